@@ -1,0 +1,109 @@
+import { Box, type Key, Text, useInput } from 'ink';
+import { type ReactElement, type ReactNode, useState } from 'react';
+import { oneLine } from '../src/system/text.js';
+import { type Line, Lines, toRows } from './Lines.js';
+import { StepBar } from './StepBar.js';
+import { useTerminal } from './terminal.js';
+
+export interface Question {
+  title: string;
+  details?: Line[];
+  help: string;
+}
+
+export type KeyHint = [keys: string, action: string];
+
+// The step bar, title, footer and the gaps between them, and one row to spare:
+// a frame as tall as the terminal would wipe its scrollback.
+const CHROME_ROWS = 8;
+
+/** Rows for a question's details, and for its widget, which would like `wanted`. */
+export function useRoom(
+  { details = [] }: Pick<Question, 'details'>,
+  wanted = Infinity,
+): { detailRows: number; room: number; width: number } {
+  const { rows, columns, glyphs } = useTerminal();
+  const free = Math.max(rows - CHROME_ROWS, 2);
+  const needed = toRows(details, columns - 2, glyphs).length;
+  const detailRows = Math.min(needed, Math.max(free - 1 - Math.min(wanted, Math.floor(free / 2)), 1));
+  return { detailRows, room: Math.max(free - (detailRows > 0 ? detailRows + 1 : 0), 1), width: columns - 2 };
+}
+
+interface FrameProps extends Question {
+  detailRows: number;
+  keys: KeyHint[];
+  /** While text is being typed, "?" is part of it. */
+  isTyping?: boolean;
+  onKey?: (input: string, key: Key) => void;
+  onBack?: () => void;
+  backLabel?: string;
+  children: ReactNode | ((hasFocus: boolean) => ReactNode);
+}
+
+/** What every screen has: the step bar, a title, help, and a footer with the keys that work. */
+export function Frame({
+  title,
+  details = [],
+  help,
+  detailRows,
+  keys,
+  isTyping,
+  onKey,
+  onBack,
+  backLabel = 'back',
+  children,
+}: FrameProps): ReactElement {
+  const { glyphs, rows, columns } = useTerminal();
+  const [isHelping, setHelping] = useState(false);
+  useInput((input, key) => {
+    if (isHelping) setHelping(false);
+    else if (input === '?' && !isTyping) setHelping(true);
+    else if (key.escape) onBack?.();
+    else onKey?.(input, key);
+  });
+
+  const hints: KeyHint[] = isHelping
+    ? [['any key', 'closes the help']]
+    : [
+        ...keys,
+        ...(onBack ? [['esc', backLabel] as KeyHint] : []),
+        ...(isTyping ? [] : [['?', 'help'] as KeyHint]),
+      ];
+  // A hint is never split between the footer's two rows.
+  const footer = toRows(
+    [hints.map((hint) => hint.join(' ').replaceAll(' ', '_')).join(` ${glyphs.dot} `)],
+    columns - 2,
+    glyphs,
+  );
+  return (
+    <Box flexDirection="column" paddingLeft={1} paddingTop={1} width={columns}>
+      <StepBar />
+      <Box marginTop={1}>
+        <Text bold wrap="truncate-end">
+          {oneLine(title)}
+        </Text>
+      </Box>
+      {isHelping && (
+        <Lines
+          lines={[help, '', 'Ctrl-C leaves at any time. Run gjp-wizard again to carry on.']}
+          most={rows - CHROME_ROWS}
+        />
+      )}
+      <Box flexDirection="column" display={isHelping ? 'none' : 'flex'}>
+        {detailRows > 0 && (
+          <Box flexDirection="column" marginBottom={1}>
+            <Lines lines={details} most={detailRows} />
+          </Box>
+        )}
+        {typeof children === 'function' ? children(!isHelping) : children}
+      </Box>
+      <Box flexDirection="column" marginTop={footer.length > 1 ? 0 : 1}>
+        {footer.slice(0, 2).map(({ text }) => (
+          <Text key={text} dimColor wrap="truncate-end">
+            {text.replaceAll('_', ' ')}
+          </Text>
+        ))}
+      </Box>
+    </Box>
+  );
+}

@@ -1,0 +1,82 @@
+import { Box, Text } from 'ink';
+import SelectInput from 'ink-select-input';
+import type { ReactElement } from 'react';
+import { oneLine } from '../src/system/text.js';
+import { Frame, type Question, useRoom } from './Frame.js';
+import { useTerminal } from './terminal.js';
+
+export interface Choice<Value> {
+  label: string;
+  value: Value;
+  /** Shown beside the label. */
+  note?: string;
+}
+
+export interface MenuProps<Value> extends Question {
+  choices: Choice<Value>[];
+  initial?: Value;
+  onSelect: (value: Value) => void;
+  onBack?: () => void;
+}
+
+function Pointer({ isSelected }: { isSelected?: boolean }): ReactElement {
+  const { glyphs } = useTerminal();
+  return (
+    <Box width={2} flexShrink={0}>
+      <Text color="cyan">{isSelected ? glyphs.pointer : ' '}</Text>
+    </Box>
+  );
+}
+
+function Item({ isSelected, label }: { isSelected?: boolean; label: string }): ReactElement {
+  const [name, note] = label.split('\t');
+  return (
+    <Text wrap="truncate-end">
+      <Text color={isSelected ? 'cyan' : undefined}>{name}</Text>
+      <Text dimColor>{note}</Text>
+    </Text>
+  );
+}
+
+export function Menu<Value>({
+  choices,
+  initial,
+  onSelect,
+  onBack,
+  ...question
+}: MenuProps<Value>): ReactElement {
+  const { glyphs } = useTerminal();
+  const { room, detailRows } = useRoom(question, choices.length);
+  const column = Math.max(0, ...choices.map(({ label, note }) => (note ? label.length + 2 : 0)));
+  const items = choices.map(({ label, note = '' }, index) => ({
+    label: `${oneLine(label).padEnd(column)}\t${oneLine(note)}`,
+    value: index,
+  }));
+  const hidden = choices.length - room;
+  return (
+    <Frame
+      {...question}
+      detailRows={detailRows}
+      onBack={onBack}
+      keys={[
+        [glyphs.upDown, hidden > 0 ? `move (${hidden} more)` : 'move'],
+        ['enter', 'choose'],
+      ]}
+    >
+      {(hasFocus) => (
+        <SelectInput
+          items={items}
+          limit={room}
+          isFocused={hasFocus}
+          initialIndex={Math.max(
+            choices.findIndex(({ value }) => value === initial),
+            0,
+          )}
+          indicatorComponent={Pointer}
+          itemComponent={Item}
+          onSelect={({ value }) => onSelect(choices[value]!.value)}
+        />
+      )}
+    </Frame>
+  );
+}

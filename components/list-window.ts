@@ -1,0 +1,26 @@
+import type { Key } from 'ink';
+
+/** Where a key moves a cursor or a view over `length` rows; undefined for other keys. */
+export function moved(
+  position: number,
+  length: number,
+  page: number,
+  input: string,
+  key: Key,
+): number | undefined {
+  const steps: [pressed: boolean, step: number][] = [
+    [key.upArrow || input === 'k', -1],
+    [key.downArrow || input === 'j', 1],
+    [key.pageUp, -page],
+    [key.pageDown, page],
+    [key.home || input === 'g', -length],
+    [key.end || input === 'G', length],
+  ];
+  const step = steps.find(([pressed]) => pressed)?.[1];
+  return step === undefined ? undefined : Math.max(Math.min(position + step, length - 1), 0);
+}
+
+/** The first row of a window that keeps the cursor near its middle. */
+export function windowStart(cursor: number, length: number, height: number): number {
+  return Math.max(Math.min(cursor - Math.floor(height / 2), length - height), 0);
+}

@@ -1,0 +1,52 @@
+import { resolve } from 'node:path';
+import { Problem } from '../../src/errors.js';
+import { chooseExample, describeFallback, newExampleFolder } from '../../src/examples.js';
+import { addSources } from '../../src/gather/add-sources.js';
+import { addInstalledTool } from '../../src/gather/add-to-kit.js';
+import { ALL_PARTS, generate } from '../../src/generate/generate.js';
+import { holdProject } from '../../src/project/hold.js';
+import { initObstacle, initProject } from '../../src/project/init.js';
+import type { Project } from '../../src/project/layout.js';
+import { scriptedDryRun } from '../../src/recorder/scripted.js';
+import { checkMachine } from '../../src/system/doctor.js';
+import { detectBuild } from '../../src/tools/detect.js';
+import type { Context } from '../context.js';
+import { describeFinished, describeGenerated } from '../summaries.js';
+import type { Handler } from './command.js';
+import { reportStep } from './next.js';
+
+async function packageUnattended(context: Context, project: Project): Promise<void> {
+  const { work } = context;
+  const example = await chooseExample(work);
+  context.tell(...describeFallback(example));
+  const { name } = await addSources(project, { source: example.path, from: '/' }, work);
+  const { folder, command, missing } = detectBuild(project, name);
+  for (const tool of missing) await addInstalledTool(project, tool, work);
+
+  context.tell(`Recording the build of ${name}: ${command}`);
+  const finished = await scriptedDryRun(
+    project,
+    { script: command!, folder: project.path(folder), output: work },
+    work,
+  );
+  const generated = await generate(project, { parts: ALL_PARTS, packages: [name] }, work);
+  await reportStep(context, project, { root: project.root, package: name, ...generated }, [
+    ...describeFinished(finished, true),
+    ...describeGenerated(generated),
+    `The example project is in ${project.root}.`,
+  ]);
+}
+
+export const demo: Handler = async (context, [dir]) => {
+  const lacking = (await checkMachine()).find(({ ok, required }) => required && !ok);
+  if (lacking) throw new Problem(`The demo needs ${lacking.name}: ${lacking.detail}.`, [lacking.remedy!]);
+  const folder = dir === undefined ? newExampleFolder() : resolve(context.cwd, dir);
+  const obstacle = initObstacle(folder);
+  if (obstacle) throw new Problem(obstacle, ['Name a new folder, or none for a scratch one.']);
+  if (context.isInteractive && !context.yes)
+    return (await import('../wizard/wizard.js')).runWizard(context, { step: 'example', folder });
+
+  const { project } = await initProject(folder, { distribution: 'opensuse' }, context.work);
+  const hold = await holdProject(project, '`gjp demo`', context.work);
+  await packageUnattended(context, project).finally(() => hold.release());
+};

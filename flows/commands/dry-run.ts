@@ -1,0 +1,77 @@
+import { realpathSync } from 'node:fs';
+import { returnToGathering } from '../../src/project/gather.js';
+import { findOpenDryRun } from '../../src/recorder/dry-run.js';
+import { abortDryRun, finishDryRun } from '../../src/recorder/finish.js';
+import { openingFor } from '../../src/recorder/opening.js';
+import { scriptedDryRun } from '../../src/recorder/scripted.js';
+import { lastFolder, openShell } from '../../src/recorder/shell.js';
+import { startDryRun } from '../../src/recorder/start.js';
+import { shellGreeting } from '../shell-greeting.js';
+import { describeChangedSources, describeFinished } from '../summaries.js';
+import type { Handler } from './command.js';
+import { changingProject } from './held.js';
+import { reportStep } from './next.js';
+
+export const dryRun: Handler<{ script?: string }> = (context, _args, { script }) =>
+  changingProject(context, 'dry-run', async (project, completed) => {
+    const folder = realpathSync(context.cwd);
+    if (script !== undefined) {
+      if (completed === 'finish') return reportStep(context, project, {}, []);
+      const finished = await scriptedDryRun(
+        project,
+        { script, folder, output: context.json ? 'stderr' : 'terminal' },
+        context.work,
+      );
+      return reportStep(context, project, finished, describeFinished(finished, true));
+    }
+    const { dryRun, isNew } = await startDryRun(project, { from: folder, driver: 'own-shell' }, context.work);
+    await reportStep(context, project, { number: dryRun.number, isNew }, [
+      isNew ? `Started dry run ${dryRun.number}.` : `Dry run ${dryRun.number} is open already.`,
+      'Build with `gjp mvn` or `gjp ant`, so that downloads go to the kit.',
+    ]);
+  });
+
+export const shell: Handler = (context) =>
+  changingProject(context, 'shell', async (project) => {
+    // Commands piped in were written for the folder that they were piped in.
+    const opening = process.stdin.isTTY
+      ? openingFor(project, context.cwd)
+      : { folder: realpathSync(context.cwd) };
+    const { dryRun } = await startDryRun(
+      project,
+      { from: opening.folder, driver: 'recorded-shell' },
+      context.work,
+    );
+    context.tell(...shellGreeting(opening, ', then run `gjp finish`'));
+    await openShell(project, dryRun, {
+      ...opening,
+      folder: (await lastFolder(project, dryRun)) ?? opening.folder,
+    });
+    await reportStep(context, project, { number: dryRun.number }, [
+      `Dry run ${dryRun.number} is still open: \`gjp shell\` goes back in.`,
+    ]);
+  });
+
+export const finish: Handler<{ abort?: boolean }> = (context, _args, { abort }) =>
+  changingProject(context, 'finish', async (project, completed) => {
+    if (completed === (abort ? 'abort' : 'finish')) return reportStep(context, project, {}, []);
+    if (!abort) {
+      const finished = await finishDryRun(project, context.work);
+      return reportStep(context, project, finished, describeFinished(finished, true));
+    }
+    const aborted = await abortDryRun(project, context.work);
+    await reportStep(context, project, aborted, [
+      `Aborted dry run ${aborted.number}: src/ and the kit are as they were before it.`,
+      ...describeChangedSources(aborted.changedSources, aborted.commit.slice(0, 10)),
+    ]);
+  });
+
+export const gather: Handler = (context) =>
+  changingProject(context, 'gather', async (project) => {
+    const finished = (await findOpenDryRun(project)) && (await finishDryRun(project, context.work));
+    await returnToGathering(project, context.work);
+    await reportStep(context, project, { finished }, [
+      ...(finished ? describeFinished(finished, true) : []),
+      'Gathering: add sources with `gjp add`, and tools or jars with `gjp kit add`.',
+    ]);
+  });

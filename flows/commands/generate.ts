@@ -1,0 +1,97 @@
+import { resolve } from 'node:path';
+import { ConflictsRemain, Problem } from '../../src/errors.js';
+import type { Part } from '../../src/generate/freshness.js';
+import { ALL_PARTS, generate } from '../../src/generate/generate.js';
+import type { Project } from '../../src/project/layout.js';
+import { locatePom, packageAt, requireOnePackage } from '../../src/project/selection.js';
+import { type Choices, parsePackager, type Settings } from '../../src/project/settings.js';
+import { findRecording } from '../../src/recorder/recording.js';
+import { LIST_CHOICES, parseFields } from '../choice-flags.js';
+import type { Context } from '../context.js';
+import { describeGenerated } from '../summaries.js';
+import type { Handler } from './command.js';
+import { changingProject } from './held.js';
+import { reportStep } from './next.js';
+
+const PARTS: Record<string, readonly Part[]> = {
+  'generate-all': ALL_PARTS,
+  'generate-kit-archive': ['kit-archive'],
+  'generate-kit-spec': ['kit-spec'],
+  'generate-package-script': ['script'],
+  'generate-package-archive': ['archive'],
+  'generate-package-spec': ['spec'],
+};
+
+interface Options extends Pick<Choices, 'filter' | 'dependencies'>, Pick<Settings, 'compression'> {
+  f?: string | true;
+  full?: boolean;
+  distro?: Settings['distribution'];
+  packager?: string;
+  set?: string[];
+}
+
+function choicesOf(options: Options): Choices {
+  const { f, set = [], dependencies } = options;
+  const filter = typeof f === 'string' ? [f, ...(options.filter ?? [])] : options.filter;
+  const lists = LIST_CHOICES.flatMap((choice) => {
+    const values = (options as Record<string, string[] | undefined>)[choice.option];
+    // An empty value forgets the choice.
+    return values ? choice.parse(values.filter(Boolean)) : [];
+  });
+  const given: Choices[] = [
+    { fields: parseFields(set) },
+    filter ? { filter: filter.filter(Boolean) } : {},
+    dependencies ? { dependencies } : {},
+    ...lists,
+  ];
+  return given.reduce((all, some) => ({ ...all, ...some }));
+}
+
+/** Outside any package: all that have been built, or else all, so that the error names one. */
+async function packagesMeant(
+  context: Context,
+  project: Project,
+  parts: readonly Part[],
+  directory?: string,
+): Promise<string[]> {
+  if (parts.every((part) => part.startsWith('kit-'))) return [];
+  const named = packageAt(project, context.cwd, directory);
+  const names = named === undefined ? project.packageNames() : [named];
+  if (names.length === 0)
+    throw new Problem('This project has no package yet.', ['Add one with `gjp add SOURCE`.']);
+  const recordings = await Promise.all(names.map((name) => findRecording(project, name)));
+  const built = names.filter((_, index) => recordings[index]);
+  if (built.length === 0 || parts.join() === 'archive') return names;
+  for (const name of names)
+    if (!built.includes(name))
+      context.tell(`Note: skipped ${name}, which has not been built in a dry run yet.`);
+  return built;
+}
+
+export function generateCommand(command: string): Handler<Options> {
+  const parts = PARTS[command]!;
+  return (context, [directory, pom], options) =>
+    changingProject(context, command, async (project) => {
+      const choices = choicesOf(options);
+      const packages = await packagesMeant(context, project, parts, directory);
+      if (pom !== undefined) {
+        choices.pom = locatePom(project, requireOnePackage(project, context.cwd, directory), pom, [
+          context.cwd,
+          resolve(context.cwd, directory!),
+        ]);
+      }
+      const amendment = {
+        distribution: options.distro,
+        packager: parsePackager(options.packager ?? ''),
+        compression: options.compression,
+        packages: Object.fromEntries(packages.map((name) => [name, choices])),
+      };
+      const generated = await generate(
+        project,
+        { parts, packages, full: options.full ?? options.f === true, amendment },
+        context.work,
+      );
+      await reportStep(context, project, generated, describeGenerated(generated));
+      if (generated.conflicts.length > 0) throw new ConflictsRemain(generated.conflicts);
+    });
+}

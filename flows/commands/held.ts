@@ -1,0 +1,29 @@
+import { Problem } from '../../src/errors.js';
+import { holdProject } from '../../src/project/hold.js';
+import { type Project, requireProject } from '../../src/project/layout.js';
+import { enclosingSession } from '../../src/recorder/enclosing.js';
+import type { Context } from '../context.js';
+
+/** Runs a command that changes the project. `completed` is the kind of step that was cut off earlier and has just been completed. */
+export async function changingProject<Result>(
+  context: Context,
+  command: string,
+  change: (project: Project, completed?: string) => Promise<Result>,
+  { worksInShell = false } = {},
+): Promise<Result> {
+  const project = requireProject(context.cwd);
+  if (enclosingSession()?.root === project.root) {
+    // The process that opened this shell holds the project for us.
+    if (worksInShell) return change(project);
+    throw new Problem(`\`gjp ${command}\` cannot run inside the recorded shell.`, [
+      'Leave the shell with `exit` first.',
+    ]);
+  }
+  const hold = await holdProject(project, `\`gjp ${command}\``, context.work);
+  try {
+    if (hold.completed) context.tell(`Completed a step that was cut off: ${hold.completed.summary}.`);
+    return await change(project, hold.completed?.kind);
+  } finally {
+    hold.release();
+  }
+}

@@ -1,0 +1,22 @@
+import { resolve } from 'node:path';
+import { initProject } from '../../src/project/init.js';
+import { guessPackager } from '../../src/project/packager.js';
+import { parsePackager } from '../../src/project/settings.js';
+import type { DistributionId } from '../../src/rpm/distributions.js';
+import type { Handler } from './command.js';
+import { reportStep } from './next.js';
+
+export const init: Handler<{ distro?: DistributionId; packager?: string }> = async (
+  context,
+  [dir = '.'],
+  options,
+) => {
+  const packager = options.packager === undefined ? await guessPackager() : parsePackager(options.packager);
+  const answers = { distribution: options.distro ?? 'opensuse', packager };
+  const { project, isNew } = await initProject(resolve(context.cwd, dir), answers, context.work);
+  await reportStep(context, project, { root: project.root, isNew }, [
+    isNew
+      ? `Made a project in ${project.root}.`
+      : `${project.root} is a project already, and stays as it is.`,
+  ]);
+};

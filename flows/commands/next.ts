@@ -1,0 +1,15 @@
+import type { Line } from '../../components/Lines.js';
+import type { Project } from '../../src/project/layout.js';
+import { readStatus } from '../../src/project/status.js';
+import type { Context } from '../context.js';
+
+/** Ends a step by saying what changed and what comes next. */
+export async function reportStep(
+  context: Context,
+  project: Project,
+  data: object,
+  lines: Line[],
+): Promise<void> {
+  const { next } = await readStatus(project, context.work);
+  context.report({ ...data, next }, [...lines, `Next: ${next}`]);
+}

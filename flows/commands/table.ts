@@ -1,0 +1,223 @@
+import { DISTRIBUTION_IDS } from '../../src/rpm/distributions.js';
+import type { CommandSpec, OptionSpec } from './command.js';
+
+export const GLOBAL_OPTIONS: OptionSpec[] = [
+  { flags: '-C <dir>', description: 'work as if started in this folder' },
+  { flags: '--json', description: 'print the result as JSON' },
+  { flags: '-y, --yes', description: 'answer yes to every confirmation' },
+  { flags: '-v, --verbose', description: 'say what is being done' },
+  { flags: '--very-verbose', description: 'the same as --verbose' },
+  { flags: '--very-very-verbose', description: 'the same as --verbose' },
+  { flags: '--large-xml', description: 'read POMs over 10 MB or 200 levels deep' },
+];
+
+const DISTRO: OptionSpec = {
+  flags: '--distro <name>',
+  description: 'the distribution to package for',
+  choices: DISTRIBUTION_IDS,
+};
+const PACKAGER: OptionSpec = {
+  flags: '--packager <name>',
+  description: '"Name <email>", for changelogs and commits',
+};
+const COMPRESSION: OptionSpec = {
+  flags: '--compression <level>',
+  description: 'fast, or smaller and much slower',
+  choices: ['fast', 'best'],
+};
+const FULL = 'write one archive of the whole kit, not an increment';
+const FILTER = 'install the produced files that match; !GLOB leaves files out';
+
+const LIMITS: OptionSpec[] = [
+  { flags: '--max-size <size>', description: 'unpack up to this much, such as 20G' },
+  { flags: '--max-entries <count>', description: 'unpack up to this many files' },
+];
+
+const SPEC_OPTIONS: OptionSpec[] = [
+  DISTRO,
+  PACKAGER,
+  {
+    flags: '--set <field=value>',
+    description: 'set version, license, summary, description or url',
+    repeats: true,
+  },
+  {
+    flags: '--dependencies <where>',
+    description: "require the distribution's jars, or install private copies",
+    choices: ['system', 'bundled'],
+  },
+  {
+    flags: '--build-requires <package>',
+    description: 'a further package that the build needs',
+    repeats: true,
+  },
+  {
+    flags: '--alias <artifacts=group:artifact>',
+    description: 'also provide artifacts under other coordinates',
+    repeats: true,
+  },
+  {
+    flags: '--jar-name <artifacts=name>',
+    description: 'also install a jar under another name',
+    repeats: true,
+  },
+  {
+    flags: '--subpackage <artifacts=name>',
+    description: 'move artifacts to a subpackage; :=@module makes one a module',
+    repeats: true,
+  },
+  { flags: '--skip-artifact <artifacts>', description: 'leave artifacts out', repeats: true },
+  {
+    flags: '--compat-version <version>',
+    description: 'make a compatibility package, with versioned jars',
+    repeats: true,
+  },
+  { flags: '--ee-api <name>', description: 'provide an EE API, such as javax.servlet', repeats: true },
+];
+
+const generating = (
+  name: string,
+  summary: string,
+  example: string,
+  options: OptionSpec[],
+  args?: string,
+): CommandSpec => ({
+  ...{ name, summary, example, options, args },
+  load: async () => (await import('./generate.js')).generateCommand(name),
+});
+
+const running = (program: string, title: string, example: string): CommandSpec => ({
+  name: program,
+  args: '[args...]',
+  summary: `run the kit's ${title} in the dry run, and record it`,
+  example: `gjp ${program} ${example}`,
+  passesThrough: true,
+  load: async () => (await import('./run-tool.js')).toolCommand(program),
+});
+
+const PACKAGE_ARGS = '[directory] [pom]';
+
+/** Help, completion and the manual are all made from this table. */
+export const COMMANDS: CommandSpec[] = [
+  {
+    name: 'init',
+    args: '[dir]',
+    summary: 'make a project',
+    example: 'gjp init galaxy --distro fedora',
+    options: [DISTRO, PACKAGER],
+    load: async () => (await import('./init.js')).init,
+  },
+  {
+    name: 'add',
+    args: '<source>',
+    summary: 'add a package from an archive, folder or URL',
+    example: 'gjp add ~/Downloads/commons-cli-1.9.0-src.tar.gz',
+    options: [{ flags: '--name <name>', description: "the package's name" }, ...LIMITS],
+    load: async () => (await import('./gather.js')).add,
+  },
+  {
+    name: 'kit add',
+    args: '[source]',
+    summary: 'put an archive, folder, file, URL or installed tool into the kit',
+    example: 'gjp kit add --system maven',
+    options: [
+      {
+        flags: '--system <tool>',
+        description: 'copy the installed tool',
+        choices: ['maven', 'ant', 'ivy', 'gradle'],
+      },
+      ...LIMITS,
+    ],
+    load: async () => (await import('./gather.js')).kitAdd,
+  },
+  {
+    name: 'status',
+    summary: 'say where the project stands and what comes next',
+    example: 'gjp status --json',
+    load: async () => (await import('./status.js')).status,
+  },
+  {
+    name: 'dry-run',
+    summary: 'start a dry run in your own shell, or run a whole one',
+    example: "gjp dry-run --script 'cd src/commons-cli/* && mvn package'",
+    options: [
+      { flags: '--script <commands>', description: 'run these in bash, then finish, or abort if they fail' },
+    ],
+    load: async () => (await import('./dry-run.js')).dryRun,
+  },
+  {
+    name: 'shell',
+    summary: 'open the recorded shell, starting a dry run if none is open',
+    example: 'gjp -C src/commons-cli shell',
+    load: async () => (await import('./dry-run.js')).shell,
+  },
+  running('mvn', 'Maven', 'package'),
+  running('ant', 'Ant', 'jar'),
+  {
+    name: 'finish',
+    summary: 'end the dry run: put src/ back and keep what the kit gained',
+    example: 'gjp finish',
+    options: [{ flags: '-f, --abort', description: 'put the kit back too, and record nothing' }],
+    load: async () => (await import('./dry-run.js')).finish,
+  },
+  {
+    name: 'gather',
+    summary: 'go back to gathering, finishing an open dry run first',
+    example: 'gjp gather',
+    load: async () => (await import('./dry-run.js')).gather,
+  },
+  generating(
+    'generate-all',
+    "write every spec, archive and build.sh; from the root, every package's",
+    'gjp generate-all --set license=MIT',
+    [
+      { flags: '--filter <glob>', description: FILTER, repeats: true },
+      { flags: '--full', description: FULL },
+      { flags: '-f [glob]', description: '--filter with a glob, and --full without' },
+      COMPRESSION,
+      ...SPEC_OPTIONS,
+    ],
+    PACKAGE_ARGS,
+  ),
+  generating('generate-kit-archive', 'archive what the kit has gained', 'gjp generate-kit-archive --full', [
+    { flags: '-f, --full', description: FULL },
+    COMPRESSION,
+  ]),
+  generating('generate-kit-spec', "write the kit's spec", 'gjp generate-kit-spec', [DISTRO, PACKAGER]),
+  generating(
+    'generate-package-script',
+    'write build.sh from the recording',
+    'gjp generate-package-script src/commons-cli',
+    [],
+    PACKAGE_ARGS,
+  ),
+  generating(
+    'generate-package-archive',
+    "archive a package's sources",
+    'gjp generate-package-archive src/commons-cli',
+    [COMPRESSION],
+    PACKAGE_ARGS,
+  ),
+  generating(
+    'generate-package-spec',
+    "write a package's spec",
+    "gjp generate-package-spec src/commons-cli --filter 'commons-*.jar'",
+    [{ flags: '-f, --filter <glob>', description: FILTER, repeats: true }, ...SPEC_OPTIONS],
+    PACKAGE_ARGS,
+  ),
+  {
+    name: 'doctor',
+    summary: 'check this machine for the tools that packaging needs',
+    example: 'gjp doctor',
+    load: async () => (await import('./doctor.js')).doctor,
+  },
+  {
+    name: 'demo',
+    args: '[dir]',
+    summary: 'package the bundled example',
+    example: 'gjp demo',
+    load: async () => (await import('./demo.js')).demo,
+  },
+];
+
+export const COMMAND_GROUPS: Record<string, string> = { kit: 'add to the kit, and know what it holds' };

@@ -1,0 +1,73 @@
+import type { Line } from '../components/Lines.js';
+import { describeProgress } from '../src/progress-text.js';
+import { oneLine, printable } from '../src/system/text.js';
+import type { Progress, Work } from '../src/work.js';
+
+const REDRAW_MS = 100;
+const CLEAR_LINE = '\r\x1b[K';
+
+/** A command's surroundings. Results go to standard output; progress, warnings and errors to standard error. */
+export class Context {
+  cwd = '.';
+  json = false;
+  yes = false;
+  verbose = false;
+  readonly cancellation = new AbortController();
+  private shown = { label: '', since: 0, drawnAt: 0 };
+
+  readonly work: Work = {
+    signal: this.cancellation.signal,
+    progress: (progress) => this.showProgress(progress),
+    log: (text) => this.verbose && process.stderr.write(printable(text)),
+  };
+
+  /** Someone is there to answer. */
+  get isInteractive(): boolean {
+    return Boolean(process.stdin.isTTY && process.stdout.isTTY) && process.env.TERM !== 'dumb' && !this.json;
+  }
+
+  private showProgress(progress: Progress): void {
+    if (!progress.label) return this.clearProgress();
+    const now = Date.now();
+    if (progress.label !== this.shown.label) {
+      this.shown = { label: progress.label, since: now, drawnAt: this.shown.drawnAt };
+      if (this.verbose) process.stderr.write(`${oneLine(progress.label)}\n`);
+    }
+    const isLive = process.stderr.isTTY && process.env.TERM !== 'dumb' && !this.verbose;
+    const hasNews =
+      progress.done === undefined || now - Math.max(this.shown.drawnAt, this.shown.since) > REDRAW_MS;
+    if (!isLive || !hasNews) return;
+    const amount =
+      progress.done === undefined ? '' : `: ${describeProgress(progress, now - this.shown.since)}`;
+    process.stderr.write(CLEAR_LINE + oneLine(progress.label + amount).slice(0, process.stderr.columns - 1));
+    this.shown.drawnAt = now;
+  }
+
+  clearProgress(): void {
+    if (this.shown.drawnAt > 0) process.stderr.write(CLEAR_LINE);
+    this.shown.drawnAt = 0;
+  }
+
+  /** For the packager's eyes, not for a script's. */
+  tell(...lines: string[]): void {
+    this.clearProgress();
+    for (const line of lines) process.stderr.write(`${printable(line)}\n`);
+  }
+
+  /** The command's result: `data` with --json, and otherwise `lines`. */
+  report(data: object, lines: Line[]): void {
+    this.clearProgress();
+    for (const line of lines) {
+      const { text, tone } = typeof line === 'string' ? { text: line, tone: undefined } : line;
+      if (tone === 'warning') this.tell(`Note: ${text}`);
+      else if (!this.json) process.stdout.write(`${printable(text)}\n`);
+    }
+    if (this.json) this.printJson(data);
+  }
+
+  printJson(data: object): void {
+    const escaped = (character: string): string =>
+      `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    process.stdout.write(`${JSON.stringify(data, null, 2).replace(/[\x7f-\x9f]/g, escaped)}\n`);
+  }
+}

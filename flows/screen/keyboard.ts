@@ -1,0 +1,57 @@
+import { PassThrough } from 'node:stream';
+import { setImmediate, setTimeout } from 'node:timers/promises';
+
+/* eslint-disable no-control-regex -- keys are control characters */
+const KEY = /^(?:\x1b\[[0-?]*[ -/]*[@-~]|\x1bO.|[^])/u;
+const TEXT = /^[^\x00-\x1f\x7f]+/u;
+/* eslint-enable no-control-regex */
+const CTRL_C = '\x03';
+
+/**
+ * Stands between the terminal and Ink, and passes keys on one at a time. Ink takes whatever arrives
+ * together, as over ssh or in a paste, for one key, or hands it all to a screen that has not redrawn yet.
+ */
+export class Keyboard {
+  /** What Ink reads. */
+  readonly stream = Object.assign(new PassThrough(), { isTTY: true, setRawMode() {}, ref() {}, unref() {} });
+  /** Where text is being typed, a run of letters may go as one. */
+  takesText = false;
+  private queue = '';
+  private isDraining = false;
+
+  constructor(private readonly onInterrupt: () => void) {}
+
+  private readonly onData = (data: Buffer): void => {
+    const typed = data.toString();
+    if (typed.includes(CTRL_C)) return this.onInterrupt();
+    this.queue += typed.replaceAll('\r\n', '\r').replaceAll('\n', '\r');
+    void this.drain();
+  };
+
+  private async drain(): Promise<void> {
+    if (this.isDraining) return;
+    this.isDraining = true;
+    while (this.queue) {
+      // React subscribes a new screen to keys a moment after it draws it.
+      await setImmediate();
+      await setTimeout(1);
+      await setImmediate();
+      const [key = ''] = (this.takesText ? TEXT.exec(this.queue) : null) ?? KEY.exec(this.queue) ?? [];
+      this.queue = this.queue.slice(key.length);
+      this.stream.write(key);
+    }
+    this.isDraining = false;
+  }
+
+  listen(): void {
+    process.stdin.setRawMode(true).on('data', this.onData).resume();
+  }
+
+  async release(): Promise<void> {
+    this.queue = '';
+    process.stdin.off('data', this.onData).pause();
+    process.stdin.setRawMode(false);
+    // Node stops reading only on a later tick, and until then would steal the next program's keys.
+    await setTimeout(1);
+  }
+}

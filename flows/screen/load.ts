@@ -1,0 +1,22 @@
+import type { Prompts } from './prompts.js';
+
+/** Ink reads these once, as it loads: with CI set it draws no prompts, and its colours ignore NO_COLOR. */
+export async function withPrompts<Result>(
+  cancellation: AbortController,
+  use: (prompts: Prompts) => Promise<Result>,
+): Promise<Result> {
+  const original = process.env;
+  process.env = {
+    ...original,
+    CI: 'false',
+    CONTINUOUS_INTEGRATION: 'false',
+    ...(original.NO_COLOR ? { FORCE_COLOR: '0' } : {}),
+  };
+  const { Prompts } = await import('./prompts.js').finally(() => (process.env = original));
+  const prompts = new Prompts(cancellation);
+  try {
+    return await use(prompts);
+  } finally {
+    await prompts.close();
+  }
+}

@@ -1,0 +1,87 @@
+// What each step says when it ends, in the wizard and on the command line alike.
+import { basename } from 'node:path';
+import type { Line } from '../components/Lines.js';
+import type { Generated } from '../src/generate/generate.js';
+import type { Finished } from '../src/recorder/finish.js';
+import type { Effects } from '../src/recorder/review.js';
+import { HOLDS_SECRET, maskSecrets } from '../src/recorder/secrets.js';
+import { count, formatBytes, listSome, oneLine, shellQuote } from '../src/system/text.js';
+import type { Build } from '../src/tools/detect.js';
+
+export const done = (text: string): Line => ({ text, tone: 'done' });
+export const warning = (text: string): Line => ({ text, tone: 'warning' });
+
+export function describeBuild({ tool, folder }: Build): string {
+  return tool ? `It builds with ${tool.title}, in ${folder}.` : 'No build file was found in it.';
+}
+
+export function describeEffects({ produced, kitGrowth }: Effects): string {
+  const jars = produced.filter((path) => path.endsWith('.jar'));
+  const what =
+    jars.length > 0
+      ? `${count(jars.length, 'jar')} (${listSome(
+          jars.map((path) => basename(path)),
+          1,
+        )})`
+      : count(produced.length, 'file');
+  return `Produced  ${what}    Kit  +${count(kitGrowth.files, 'file')}, ${formatBytes(kitGrowth.bytes)}`;
+}
+
+export const UNSEEN_COMMANDS =
+  "Commands typed in your own shell, other than `gjp mvn` and its like, could not be seen: bash's history file does not have them yet. " +
+  'Add any that the build needs to build.sh. Next time, run `history -a` before `gjp finish`, or use `gjp shell`.';
+
+export function describeChangedSources(paths: string[], revision: string): Line[] {
+  if (paths.length === 0) return [];
+  const example = shellQuote(`${revision}:${paths[0]}`);
+  return [
+    warning(
+      `The dry run changed ${count(paths.length, 'source file')}, now put back: ${listSome(paths)}. To see a changed one: git show ${example}`,
+    ),
+  ];
+}
+
+export function describeFinished(finished: Finished, listsCommands: boolean): Line[] {
+  const { number, commands, packages, changedSources, changesTag, withheld, mayLackCommands } = finished;
+  const listed = commands.map(
+    ({ text, ticked, reason }) =>
+      `  [${ticked ? 'x' : ' '}] ${oneLine(maskSecrets(text)) || '(not kept)'}${ticked ? '' : `  (${reason ?? 'unticked'})`}`,
+  );
+  const secrets = commands.filter(({ reason, ticked }) => reason === HOLDS_SECRET && !ticked).length;
+  return [
+    done(
+      `Finished dry run ${number}${packages.length > 0 ? ` of ${packages.join(', ')}` : ''}, and put src/ back.`,
+    ),
+    ...(listsCommands ? listed : []),
+    `  ${describeEffects(finished)}`,
+    ...(packages.length === 0 ? [warning('It built no package, so nothing was recorded.')] : []),
+    ...(secrets > 0
+      ? [
+          warning(
+            `Left out ${count(secrets, 'command')} that seemed to hold a secret. If the build needs it, record it again without the secret.`,
+          ),
+        ]
+      : []),
+    ...(withheld.length > 0
+      ? [warning(`Kept out of git, since they hold a secret: ${listSome(withheld)}.`)]
+      : []),
+    ...describeChangedSources(changedSources, changesTag),
+    ...(mayLackCommands ? [warning(UNSEEN_COMMANDS)] : []),
+  ];
+}
+
+const OUTCOMES = {
+  written: 'wrote',
+  unchanged: 'unchanged',
+  merged: 'merged your edits into',
+  kept: 'kept your own',
+  conflict: 'conflicts in',
+};
+
+export function describeGenerated({ files, notes }: Generated): Line[] {
+  const lines = files.map(({ path, outcome, size }): Line => {
+    const text = `${OUTCOMES[outcome]} ${path}${size !== undefined && size > 1e4 ? ` (${formatBytes(size)})` : ''}`;
+    return { text, tone: outcome === 'conflict' ? 'error' : outcome === 'unchanged' ? 'quiet' : 'done' };
+  });
+  return [...lines, ...notes.map(warning)];
+}

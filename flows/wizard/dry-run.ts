@@ -1,0 +1,86 @@
+import type { DryRun } from '../../src/recorder/dry-run.js';
+import type { Opening } from '../../src/recorder/opening.js';
+import { lastFolder, openShell, runScript } from '../../src/recorder/shell.js';
+import { startDryRun } from '../../src/recorder/start.js';
+import { detectBuild } from '../../src/tools/detect.js';
+import { shellGreeting } from '../shell-greeting.js';
+import { describeBuild } from '../summaries.js';
+import type { Place, Session } from './session.js';
+
+/** Lends the terminal to the recorded shell, where an earlier one of this dry run was left. */
+export async function enterShell({ ui, project }: Session, dryRun: DryRun, opening: Opening): Promise<void> {
+  ui.say('', ...shellGreeting(opening, ', and the wizard goes on'));
+  await ui.close();
+  await openShell(project, dryRun, {
+    ...opening,
+    folder: (await lastFolder(project, dryRun)) ?? opening.folder,
+  });
+}
+
+/** Runs commands for the packager. After a failure they can look at the log and take over in the shell. */
+export async function runForPackager(
+  session: Session,
+  dryRun: DryRun,
+  script: string,
+  folder: string,
+): Promise<Place> {
+  const { ui, project } = session;
+  const status = await ui.work('Building', (work) => {
+    work.progress({ label: script });
+    return runScript(project, dryRun, { script, folder, output: work });
+  });
+  const { log } = ui;
+  while (status !== 0) {
+    const way = await ui.choose({
+      title: `The build failed with status ${status}`,
+      details: telling(log).map((text) => ({ text, tone: 'quiet' })),
+      help: 'The dry run is still open, and what was downloaded so far is in the kit. In the shell you can try other commands; those that fail stay out of build.sh.',
+      choices: [
+        { label: 'Take over in the recorded shell', value: 'shell' },
+        { label: 'Read the log', value: 'log' },
+        { label: 'Finish or abort the dry run', value: 'finish' },
+      ],
+    });
+    if (way === 'log') {
+      await ui.page({ title: 'The build', lines: log, start: log.length });
+      continue;
+    }
+    if (way === 'shell') await enterShell(session, dryRun, { folder, suggestion: script });
+    return { step: 'finish', isResuming: way !== 'shell' };
+  }
+  return { step: 'finish' };
+}
+
+function telling(log: string[]): string[] {
+  const errors = log.filter((line) => /\berror\b\W+\w|BUILD FAILED/i.test(line));
+  return errors.length > 0 ? errors.slice(0, 4) : log.filter(Boolean).slice(-4);
+}
+
+export async function dryRun(session: Session, name: string): Promise<Place> {
+  const { ui, project } = session;
+  await session.showStep('dry-run');
+  const build = detectBuild(project, name);
+  const { command } = build;
+  const withDocs = command && build.tool?.withApiDocs?.(command);
+  const script = await ui.choose<string>({
+    title: `Build ${name} once, while gjp-wizard watches`,
+    details: [describeBuild(build)],
+    help: 'This is the dry run. What the build downloads stays in the kit, what it produces is noted, the sources are put back, and its commands become build.sh.',
+    choices: [
+      ...(command ? [{ label: `Run: ${command}`, value: command }] : []),
+      { label: 'Open the recorded shell', note: 'to type the commands yourself', value: '' },
+      ...(withDocs
+        ? [{ label: 'Run it and make API docs too', note: `for ${name}-javadoc`, value: withDocs }]
+        : []),
+    ],
+  });
+  if (script === undefined) return { step: 'overview' };
+
+  const folder = project.path(build.folder);
+  const started = await ui.work('Starting the dry run', (work) =>
+    startDryRun(project, { from: folder, driver: 'recorded-shell' }, work),
+  );
+  if (script) return runForPackager(session, started.dryRun, script, folder);
+  await enterShell(session, started.dryRun, { folder, suggestion: command });
+  return { step: 'finish' };
+}

@@ -1,0 +1,27 @@
+import { chooseExample, describeFallback, newExampleFolder } from '../../src/examples.js';
+import { addSources } from '../../src/gather/add-sources.js';
+import { initProject } from '../../src/project/init.js';
+import { done, warning } from '../summaries.js';
+import type { Place, Session } from './session.js';
+
+/** Answers the first questions, and leaves the rest of the wizard to be walked as for any project. */
+export async function example(session: Session, folder = newExampleFolder()): Promise<Place> {
+  const { ui } = session;
+  await session.showStep('init');
+  const chosen = await ui.work('Choosing the example', chooseExample);
+  ui.say(...describeFallback(chosen).map(warning));
+  if (!session.hasProject) {
+    const { project } = await ui.work('Making the project', (work) =>
+      initProject(folder, { distribution: 'opensuse' }, work),
+    );
+    await session.enter(project);
+  }
+  const { name } = await ui.work('Adding the sources', (work) =>
+    addSources(session.project, { source: chosen.path, from: '/' }, work),
+  );
+  ui.say(
+    done(`Made a project with the example, ${name}, in ${session.project.root}`),
+    '  Press Enter at each question to see it through.',
+  );
+  return { step: 'gather', name };
+}

@@ -1,0 +1,92 @@
+import { basename } from 'node:path';
+import { addSources } from '../../src/gather/add-sources.js';
+import { addInstalledTool, addToKit } from '../../src/gather/add-to-kit.js';
+import { packageFolder } from '../../src/project/layout.js';
+import { packageNameFault, proposedName } from '../../src/project/names.js';
+import { lstat } from '../../src/system/files.js';
+import { count } from '../../src/system/text.js';
+import { completePath, expandPath, isUrl } from '../../src/system/typed-paths.js';
+import type { BuildTool } from '../../src/tools/build-tool.js';
+import { detectBuild } from '../../src/tools/detect.js';
+import { describeBuild, done } from '../summaries.js';
+import type { Place, Session } from './session.js';
+
+export function askSource(
+  { ui, cwd }: Session,
+  title: string,
+  initial?: string,
+): Promise<string | undefined> {
+  return ui.text({
+    title,
+    details: ['An archive (tar, tar.gz, tar.xz, tar.bz2, zip), a folder or a URL.'],
+    help: `Paths count from ${cwd}, and Tab completes them. Downloads honour http_proxy, https_proxy and no_proxy.`,
+    initial,
+    complete: (text) => completePath(text, cwd),
+    validate: (text) =>
+      isUrl(text) || (text && lstat(expandPath(text, cwd)))
+        ? undefined
+        : text
+          ? `There is nothing at ${expandPath(text, cwd)}`
+          : 'Type a path or a URL.',
+  });
+}
+
+async function addPackage(session: Session): Promise<string | undefined> {
+  const { ui, project, cwd } = session;
+  for (let source: string | undefined; ;) {
+    source = await askSource(session, 'Where are the sources?', source);
+    if (source === undefined) return undefined;
+    const name = await ui.text({
+      title: 'What is the package called?',
+      help: "It names the RPM and the folder in src/. Upstream's name in lower case is usual. Left empty, it is taken from the sources.",
+      suggestion: proposedName([basename(source.replace(/\?.*/, ''))]),
+      validate: (text) =>
+        text
+          ? (packageNameFault(text) ??
+            (project.packageNames().includes(text) ? 'The project has a package of that name.' : undefined))
+          : undefined,
+    });
+    if (name === undefined) continue;
+    const request = { source, from: cwd, name: name || undefined };
+    const added = await ui.work('Adding the sources', (work) => addSources(project, request, work));
+    ui.say(done(`Added ${count(added.files, 'file')} to ${packageFolder(added.name)}`));
+    return added.name;
+  }
+}
+
+/** False when the packager goes back. */
+async function offerTool(session: Session, tool: BuildTool, details: string[]): Promise<boolean> {
+  const { ui, project, cwd } = session;
+  const way = await ui.choose({
+    title: `Put ${tool.title} into the kit?`,
+    details,
+    help: 'The build farm will have only a JDK and the kit, so the build tool must travel in the kit too.',
+    choices: [
+      { label: `Copy the installed ${tool.title}`, value: 'installed' },
+      { label: 'Unpack a binary distribution', note: 'an archive or a URL', value: 'archive' },
+      { label: 'Go on without it', value: 'skip' },
+    ],
+  });
+  if (way === undefined || way === 'skip') return way === 'skip';
+  const source = way === 'archive' ? await askSource(session, `Where is ${tool.title}?`) : undefined;
+  if (way === 'archive' && source === undefined) return offerTool(session, tool, details);
+  const { path } = await ui.work(`Putting ${tool.title} into the kit`, (work) =>
+    source === undefined
+      ? addInstalledTool(project, tool, work)
+      : addToKit(project, { source, from: cwd }, work),
+  );
+  ui.say(done(`Added ${path}`));
+  return true;
+}
+
+export async function gather(session: Session, name?: string): Promise<Place> {
+  await session.showStep('gather');
+  if (name === undefined) {
+    const added = await addPackage(session);
+    return added === undefined ? { step: 'overview' } : { step: 'gather', name: added };
+  }
+  const build = detectBuild(session.project, name);
+  for (const tool of build.missing)
+    if (!(await offerTool(session, tool, [describeBuild(build)]))) return { step: 'overview' };
+  return { step: 'dry-run', name };
+}

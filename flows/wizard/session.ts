@@ -1,0 +1,88 @@
+import { type Amendment, saveChoices } from '../../src/project/choices.js';
+import { type Hold, holdProject } from '../../src/project/hold.js';
+import type { Project } from '../../src/project/layout.js';
+import { type Choices, findSettings } from '../../src/project/settings.js';
+import { readStatus, type Status, type StepName } from '../../src/project/status.js';
+import { DISTRIBUTIONS } from '../../src/rpm/distributions.js';
+import type { Prompts } from '../screen/prompts.js';
+import { done } from '../summaries.js';
+
+/** Where the wizard goes next. */
+export type Place =
+  | { step: 'init' | 'overview' | 'generate' | 'verify' | 'leave' }
+  | { step: 'example'; folder?: string }
+  /** Without a package, it adds one. */
+  | { step: 'gather'; name?: string }
+  | { step: 'dry-run'; name: string }
+  | { step: 'finish'; isResuming?: boolean };
+
+export const STEP_TITLES: Record<StepName, string> = {
+  init: 'Init',
+  gather: 'Gather',
+  'dry-run': 'Dry run',
+  finish: 'Finish',
+  generate: 'Generate',
+  verify: 'Verify',
+};
+
+/** What the steps share: the terminal, and the project once there is one. */
+export class Session {
+  private held?: { project: Project; hold: Hold };
+
+  constructor(
+    readonly ui: Prompts,
+    /** Where the wizard was started, from which typed paths count. */
+    readonly cwd: string,
+  ) {}
+
+  get hasProject(): boolean {
+    return this.held !== undefined;
+  }
+
+  get project(): Project {
+    return this.held!.project;
+  }
+
+  async enter(project: Project): Promise<void> {
+    const hold = await this.ui.work('Opening the project', (work) =>
+      holdProject(project, 'the wizard', work),
+    );
+    this.held = { project, hold };
+    if (hold.completed) this.ui.say(done(`Completed a step that was cut off: ${hold.completed.summary}.`));
+  }
+
+  leave(): void {
+    this.held?.hold.release();
+  }
+
+  status(): Promise<Status> {
+    return this.ui.work('Looking at the project', (work) => readStatus(this.project, work));
+  }
+
+  saveAnswer(name: string, choices: Choices, what: string): Promise<void> {
+    return this.save({ packages: { [name]: choices } }, `Set ${what} of ${name}`);
+  }
+
+  save(amendment: Amendment, summary: string): Promise<void> {
+    return this.ui.work('Saving', (work) => saveChoices(this.project, amendment, summary, work));
+  }
+
+  /** Moves the step bar. Past the last step, all are done. */
+  async showStep(current: StepName | 'all done'): Promise<void> {
+    const settings = this.held && (await findSettings(this.project));
+    const names = Object.keys(STEP_TITLES) as StepName[];
+    const position = current === 'all done' ? names.length : names.indexOf(current);
+    this.ui.heading = {
+      context: settings ? [settings.name, DISTRIBUTIONS[settings.distribution].title] : [],
+      steps: names.map((name, at) => ({
+        title: STEP_TITLES[name],
+        state: at < position ? 'done' : at === position ? 'current' : 'todo',
+      })),
+    };
+  }
+}
+
+export function nextPlace({ nextStep: step, nextPackage: name }: Status): Place {
+  if (step === 'dry-run') return { step, name: name! };
+  return step === 'gather' ? { step, name } : step === 'finish' ? { step, isResuming: true } : { step };
+}

@@ -1,0 +1,84 @@
+import { asProblem, Cancelled } from '../../src/errors.js';
+import { findProject } from '../../src/project/layout.js';
+import type { Handler } from '../commands/command.js';
+import type { Context } from '../context.js';
+import { withPrompts } from '../screen/load.js';
+import { type Place, Session } from './session.js';
+
+/** Each step is loaded when it is reached, so that the first screen is not kept waiting. */
+async function visit(session: Session, place: Place): Promise<Place> {
+  switch (place.step) {
+    case 'init':
+      return (await import('./init.js')).init(session);
+    case 'example':
+      return (await import('./example.js')).example(session, place.folder);
+    case 'overview':
+      return (await import('./overview.js')).overview(session);
+    case 'gather':
+      return (await import('./gather.js')).gather(session, place.name);
+    case 'dry-run':
+      return (await import('./dry-run.js')).dryRun(session, place.name);
+    case 'finish':
+      return (await import('./finish.js')).finish(session, place.isResuming);
+    case 'generate':
+      return (await import('./generate.js')).generateStep(session);
+    case 'verify':
+    case 'leave':
+      return { step: 'leave' };
+  }
+}
+
+async function recover(session: Session, error: unknown, place: Place): Promise<Place> {
+  const problem = asProblem(error);
+  if (!problem || problem instanceof Cancelled) throw error;
+  const back: Place = { step: session.hasProject ? 'overview' : 'init' };
+  const chosen = await session.ui.choose<Place>({
+    title: 'That did not work',
+    details: [{ text: problem.message, tone: 'error' }, ...problem.nextSteps],
+    help: 'Nothing was lost. You can mend the cause in another terminal and then try again.',
+    choices: [
+      { label: 'Try again', value: place },
+      { label: 'Go back', value: back },
+      { label: 'Leave', value: { step: 'leave' } },
+    ],
+  });
+  return chosen ?? back;
+}
+
+export function runWizard(context: Context, start?: Place): Promise<void> {
+  return withPrompts(context.cancellation, async (ui) => {
+    const session = new Session(ui, context.cwd);
+    try {
+      const project = start ? undefined : findProject(context.cwd);
+      if (project) await session.enter(project);
+      for (let place: Place = start ?? { step: project ? 'overview' : 'init' }; place.step !== 'leave';) {
+        const from: Place = place;
+        place = await visit(session, from).catch((error: unknown) => recover(session, error, from));
+      }
+      if (session.hasProject) ui.say(`Run gjp-wizard in ${session.project.root} to carry on.`);
+    } finally {
+      session.leave();
+    }
+  });
+}
+
+const BY_COMMANDS = [
+  'The wizard needs a terminal. The same steps as commands:',
+  '  gjp init DIR && cd DIR',
+  '  gjp add ARCHIVE',
+  '  gjp kit add --system maven',
+  "  gjp dry-run --script 'cd src/NAME/FOLDER && mvn package'",
+  '  gjp generate-all',
+  '`gjp demo` packages an example, and `gjp --help` lists every command.',
+];
+
+export const wizard: Handler = async (context) => {
+  if (context.isInteractive) return runWizard(context);
+  if (!findProject(context.cwd))
+    return context.report({ project: null, next: 'gjp init DIR' }, [
+      'There is no project here yet.',
+      ...BY_COMMANDS,
+    ]);
+  await (await import('../commands/status.js')).status(context, [], {});
+  if (!context.json) context.report({}, ['', ...BY_COMMANDS]);
+};

@@ -1,0 +1,30 @@
+// Installs and builds whatever is missing or stale. It runs before any dependency exists.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)));
+
+const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+function install() {
+  console.error('Installing dependencies...');
+  // `npm install --global GIT_URL` passes its own flags down to this script.
+  const flags = ['--global=false', '--location=project', '--prefix=.', '--include=dev', '--dry-run=false'];
+  const { status } = spawnSync('npm', ['ci', '--ignore-scripts', '--no-audit', '--no-fund', ...flags], {
+    stdio: ['ignore', process.stderr, process.stderr],
+  });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+const isInstalling = process.env.npm_lifecycle_event === 'prepare';
+const lockChanged = changedAt('package-lock.json') > changedAt('node_modules/.package-lock.json');
+if (!existsSync('node_modules/esbuild') || (lockChanged && !isInstalling)) install();
+
+const inputs = ['src', 'components', 'flows', 'scripts']
+  .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`))
+  .concat('package.json', 'package-lock.json');
+const builtAt = changedAt('dist/gjp.js');
+if (process.argv.includes('--force') || inputs.some((path) => changedAt(path) > builtAt)) {
+  await import('./bundle.js');
+}

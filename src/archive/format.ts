@@ -1,0 +1,30 @@
+import { readStart } from '../system/files.js';
+
+export type ArchiveFormat = 'tar' | 'tar.gz' | 'tar.xz' | 'tar.bz2' | 'zip';
+
+export const TAR_BLOCK = 512;
+
+const SIGNATURES: [ArchiveFormat, hex: string][] = [
+  ['tar.gz', '1f8b'],
+  ['tar.xz', 'fd377a585a00'],
+  ['tar.bz2', '425a68'],
+  ['zip', '504b0304'],
+  ['zip', '504b0506'],
+];
+
+/** The sum of a tar header's bytes, its own field counted as spaces. */
+export function tarChecksum(header: Buffer): number {
+  return header.reduce((sum, byte, at) => sum + (at >= 148 && at < 156 ? 0x20 : byte), 0);
+}
+
+/** Told by content: names lie. */
+export function archiveFormat(path: string): ArchiveFormat | undefined {
+  const start = readStart(path, TAR_BLOCK);
+  if (start.length === TAR_BLOCK && parseInt(start.toString('latin1', 148, 156), 8) === tarChecksum(start))
+    return 'tar';
+  return SIGNATURES.find(([, hex]) => start.toString('hex', 0, 6).startsWith(hex))?.[0];
+}
+
+export function isWebPage(path: string): boolean {
+  return /<(!doctype html|html|head|body)\b/i.test(readStart(path, TAR_BLOCK).toString('latin1'));
+}

@@ -1,0 +1,85 @@
+import { createReadStream } from 'node:fs';
+import { type Duplex, PassThrough, pipeline, Transform, type Writable } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import { extract, type Header } from 'tar-stream';
+import { nameFromBytes } from '../system/byte-names.js';
+import type { ArchiveEntry, ReadEvents } from './entry.js';
+import { type ArchiveFormat, TAR_BLOCK } from './format.js';
+
+type TarFormat = Exclude<ArchiveFormat, 'zip'>;
+
+const KINDS: Partial<Record<Header['type'], ArchiveEntry['kind']>> = {
+  file: 'file',
+  'contiguous-file': 'file',
+  directory: 'folder',
+  symlink: 'link',
+  link: 'hard link',
+};
+
+const DECOMPRESSORS: Record<TarFormat, () => Duplex | Promise<Duplex>> = {
+  tar: () => new PassThrough(),
+  'tar.gz': () => createGunzip({ chunkSize: 2 ** 18 }),
+  'tar.xz': async () => {
+    const { default: lzma } = await import('lzma-native');
+    return lzma.createDecompressor();
+  },
+  'tar.bz2': async () => (await import('unbzip2-stream')).default() as unknown as Duplex,
+};
+
+function counting(onBytes: (bytes: number) => void): Transform {
+  return new Transform({
+    transform(chunk: Buffer, _encoding, done) {
+      try {
+        onBytes(chunk.length);
+        done(null, chunk);
+      } catch (error) {
+        done(error as Error);
+      }
+    },
+  });
+}
+
+export async function* readTar(
+  path: string,
+  format: TarFormat,
+  events: ReadEvents,
+): AsyncGenerator<ArchiveEntry> {
+  // As latin1, a name's bytes come through untouched.
+  const entries = extract({ filenameEncoding: 'latin1', allowUnknownFormat: true } as object);
+  let expanded = 0;
+  let lastEntryEnd = 0;
+  pipeline(
+    createReadStream(path),
+    counting((bytes) => events.onRead(bytes)),
+    await DECOMPRESSORS[format](),
+    counting((bytes) => {
+      expanded += bytes;
+      events.onExpanded(bytes);
+    }),
+    entries as unknown as Writable,
+    (error) => error && entries.destroy(error),
+  );
+
+  for await (const source of entries) {
+    const { header } = source;
+    // An error here also ends the loop, which reports it.
+    source.on('error', () => {});
+    const pax = (header.pax ?? {}) as Record<string, string>;
+    const decoded = (text: string, paxText?: string): string =>
+      paxText ?? nameFromBytes(Buffer.from(text, 'latin1'));
+    const isSparse = Object.keys(pax).some((key) => key.startsWith('GNU.sparse'));
+    yield {
+      name: decoded(header.name, pax.path),
+      kind: (isSparse ? undefined : KINDS[header.type]) ?? 'special',
+      mode: header.mode,
+      modified: header.mtime,
+      size: header.size,
+      target: decoded(header.linkname ?? '', pax.linkpath),
+      content: () => source as AsyncIterable<Buffer>,
+    };
+    source.resume();
+    lastEntryEnd = source.offset + TAR_BLOCK + Math.ceil(header.size / TAR_BLOCK) * TAR_BLOCK;
+  }
+  // A compressed stream proves its own end; a bare tar has only its closing blocks.
+  if (format === 'tar' && expanded <= lastEntryEnd) throw new Error('it ends too early');
+}

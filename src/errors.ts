@@ -1,0 +1,68 @@
+export const EXIT = { done: 0, failed: 1, usage: 2, conflicts: 3, cancelled: 130 } as const;
+
+/** A failure that the packager can act on. Anything else that is thrown is a bug of ours. */
+export class Problem extends Error {
+  readonly exitCode: number = EXIT.failed;
+
+  constructor(
+    message: string,
+    readonly nextSteps: readonly string[] = [],
+  ) {
+    super(message);
+  }
+}
+
+export class UsageProblem extends Problem {
+  override readonly exitCode = EXIT.usage;
+}
+
+export class ConflictsRemain extends Problem {
+  override readonly exitCode = EXIT.conflicts;
+
+  constructor(readonly paths: readonly string[]) {
+    super(`Merge conflicts remain in ${paths.join(', ')}.`, [
+      'Review them with `gjp resolve`, or remove the markers in an editor and generate again.',
+    ]);
+  }
+}
+
+export class Cancelled extends Problem {
+  override readonly exitCode = EXIT.cancelled;
+
+  constructor() {
+    super('Cancelled.');
+  }
+}
+
+export function errorCode(error: unknown): string | undefined {
+  const code = (error as { code?: unknown } | null)?.code;
+  return typeof code === 'string' ? code : undefined;
+}
+
+export function errorMessage(error: unknown): string {
+  return String((error as { message?: unknown } | null)?.message ?? error);
+}
+
+const SYSTEM_FAULTS: Record<string, [cause: string, remedy: string]> = {
+  ENOSPC: ['The disk is full', 'Free some space'],
+  EDQUOT: ['Your disk quota is used up', 'Free some space'],
+  EACCES: ['Permission denied', 'Check its owner and permissions'],
+  EPERM: ['Operation not permitted', 'Check its owner and permissions'],
+  EROFS: ['The file system is read-only', 'Work in a writable folder'],
+  ENAMETOOLONG: ['A file name is too long', 'Shorten it'],
+  ENOENT: ['A file or folder is missing', 'Put it back'],
+  ENOTDIR: ['A file is where a folder should be', 'Move it away'],
+  EEXIST: ['Something is in the way', 'Move it away'],
+  EISDIR: ['A folder is where a file should be', 'Check the path'],
+  ELOOP: ['Symbolic links run in a circle', 'Mend the link'],
+};
+
+/** The error in the packager's terms, or undefined when it is a bug. */
+export function asProblem(error: unknown): Problem | undefined {
+  if (error instanceof Problem) return error;
+  if ((error as Error | null)?.name === 'AbortError') return new Cancelled();
+  const fault = SYSTEM_FAULTS[errorCode(error) ?? ''];
+  if (!fault) return undefined;
+  const { path } = error as { path?: string };
+  return new Problem(`${fault[0]}${path ? `: ${path}` : '.'}`, [`${fault[1]}, then run the command again.`]);
+}

@@ -1,0 +1,113 @@
+import { readFileSync, realpathSync, renameSync } from 'node:fs';
+import { archiveFormat } from '../archive/format.js';
+import { Problem } from '../errors.js';
+import type { Project } from '../project/layout.js';
+import { splitReleaseName } from '../project/names.js';
+import { findOpenDryRun } from '../recorder/dry-run.js';
+import { Step } from '../snapshots/step.js';
+import {
+  copy,
+  isFolder,
+  isWithin,
+  listFolder,
+  lstat,
+  moveIntoPlace,
+  readLink,
+  walk,
+} from '../system/files.js';
+import { installHint } from '../system/system-packages.js';
+import type { BuildTool } from '../tools/build-tool.js';
+import { findHomes, KIT_TOOLS } from '../tools/tools.js';
+import type { Work } from '../work.js';
+import { stageSources } from './add-sources.js';
+import { type Limits, obtain } from './source.js';
+
+export interface KitAddition {
+  /** From the project's root. */
+  path: string;
+  wasPresent: boolean;
+}
+
+const JAVA_ARCHIVE = /\.(jar|war|ear|aar)$/i;
+const PACKED = /\.(tar|t?gz|t?xz|t?bz2?|zip)$/i;
+
+export async function addInstalledTool(project: Project, tool: BuildTool, work: Work): Promise<KitAddition> {
+  work.progress({ label: `Copying the installed ${tool.title}` });
+  const installation = await tool.inKit?.findInstalled();
+  if (!installation) {
+    throw new Problem(`No working ${tool.title} is installed on this machine.`, [
+      installHint([tool.id]),
+      'Or put a binary distribution into the kit with `gjp kit add ARCHIVE`.',
+    ]);
+  }
+  const staged = project.newScratchPath();
+  installation.copyTo(staged);
+  return place(project, staged, `kit/${installation.name}`, work);
+}
+
+export async function addToKit(
+  project: Project,
+  request: Limits & { source: string; from: string },
+  work: Work,
+): Promise<KitAddition> {
+  const source = await obtain(project, request.source, request.from, work);
+  const isJar = JAVA_ARCHIVE.test(source.name) && !source.isFolder;
+  const isPlainFile = !source.isFolder && !PACKED.test(source.name) && !archiveFormat(source.path);
+  const staged = project.newScratchPath();
+  if (isJar || isPlainFile) {
+    copy(source.path, staged);
+    return place(project, staged, `kit/${isJar ? 'jars/' : ''}${source.name}`, work);
+  }
+  if (source.isFolder) {
+    // A link that leaves the folder would dangle on the build farm.
+    copy(source.path, staged, { followLinks: true, skip: (path) => path.endsWith('/.git') });
+    return place(project, staged, `kit/${source.name}`, work);
+  }
+  const unpacked = await stageSources(project, source, request, work);
+  const [top, ...others] = listFolder(unpacked);
+  if (others.length === 0 && lstat(`${unpacked}/${top}`)?.isDirectory() && top !== '.git') {
+    renameSync(`${unpacked}/${top}`, staged);
+    return place(project, staged, `kit/${top}`, work);
+  }
+  const { name, version } = splitReleaseName(source.name);
+  return place(project, unpacked, `kit/${[name, version].filter(Boolean).join('-')}`, work);
+}
+
+function holdsTheSame(staged: string, present: string): boolean {
+  const paths = isFolder(staged) ? [...walk(staged)].map(({ path }) => `/${path}`) : [''];
+  return paths.every((path) => {
+    const [ours, theirs] = [lstat(staged + path)!, lstat(present + path)];
+    if (ours.isDirectory()) return theirs?.isDirectory();
+    if (ours.isSymbolicLink())
+      return theirs?.isSymbolicLink() && readLink(staged + path) === readLink(present + path);
+    return theirs?.isFile() && readFileSync(staged + path).equals(readFileSync(present + path));
+  });
+}
+
+async function place(project: Project, staged: string, path: string, work: Work): Promise<KitAddition> {
+  for (const tool of KIT_TOOLS) {
+    const homes = findHomes(staged, tool).filter((home) => staysInside(staged, `${home}/conf`));
+    for (const home of homes) tool.inKit?.scrub?.(home);
+  }
+  if (lstat(project.path(path))) {
+    if (holdsTheSame(staged, project.path(path))) return { path, wasPresent: true };
+    throw new Problem(`${path} exists already, with other content.`, [
+      'Remove or rename it, then add this one again.',
+    ]);
+  }
+  if (await findOpenDryRun(project)) {
+    // It counts as the dry run's own growth, which `finish` keeps and an abort takes back.
+    moveIntoPlace(staged, project.path(path));
+  } else {
+    const step = await Step.begin('kit add', project, work);
+    if (isFolder(staged)) step.moveIn(staged, path, await step.scanStaged(staged, path));
+    else await step.putFile(path, staged);
+    await step.end(`Add ${path.slice('kit/'.length)} to the kit`);
+  }
+  return { path, wasPresent: false };
+}
+
+/** An archive's links could aim the scrubbing at files outside it. */
+function staysInside(staged: string, folder: string): boolean {
+  return isFolder(folder) && isWithin(staged, realpathSync(folder));
+}

@@ -1,0 +1,108 @@
+// Whether what was generated still matches what it was generated from.
+import { statSync } from 'node:fs';
+import manifest from '../../package.json' with { type: 'json' };
+import { kitOf } from '../kit/content.js';
+import {
+  type EditableFile,
+  kitSpecFile,
+  publishedPath,
+  scriptFile,
+  specFile,
+} from '../merge/editable-file.js';
+import type { Project } from '../project/layout.js';
+import { choicesFor, kitName, type Settings } from '../project/settings.js';
+import type { Inputs, State } from '../project/state.js';
+import { digestSources, recordingPath } from '../recorder/recording.js';
+import { digestOf, digestTree, type Tree } from '../snapshots/tree.js';
+import { ifPresent, readIfPresent } from '../system/files.js';
+
+export const PACKAGE_PARTS = ['script', 'archive', 'spec'] as const;
+export const KIT_PARTS = ['kit-archive', 'kit-spec'] as const;
+export type Part = (typeof PACKAGE_PARTS)[number] | (typeof KIT_PARTS)[number];
+
+export type Staleness = keyof Inputs | 'never' | 'missing';
+
+export const recordKey = (name: string, part: Part): string => `${name}/${part}`;
+
+export class Freshness {
+  private readonly digests = new Map<string, string>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly tree: Tree,
+    private readonly settings: Settings,
+    private readonly state: State,
+  ) {}
+
+  private remembered(key: string, compute: () => string): string {
+    if (!this.digests.has(key)) this.digests.set(key, compute());
+    return this.digests.get(key)!;
+  }
+
+  get kitDigest(): string {
+    return this.remembered('', () => digestTree(kitOf(this.tree)));
+  }
+
+  sourcesDigest(name: string): string {
+    return this.remembered(name, () => digestSources(this.tree, name));
+  }
+
+  editable(name: string, part: Part): EditableFile | undefined {
+    if (part === 'kit-spec') return kitSpecFile(this.settings);
+    return part === 'script' ? scriptFile(name) : part === 'spec' ? specFile(name) : undefined;
+  }
+
+  inputs(name: string, part: Part): Inputs {
+    const { tree, settings, state } = this;
+    const { distribution, packager, compression } = settings;
+    const editable = this.editable(name, part);
+    const forText = { edits: tree.get(editable?.path ?? '')?.oid, generator: manifest.version };
+    const recording = tree.get(recordingPath(name))?.oid;
+    const choices = choicesFor(settings, name);
+    switch (part) {
+      case 'script':
+        return { recording, kit: this.kitDigest, ...forText };
+      case 'archive':
+        return { sources: this.sourcesDigest(name), choices: digestOf([compression]) };
+      case 'spec':
+        return {
+          recording,
+          sources: this.sourcesDigest(name),
+          kit: this.kitDigest,
+          choices: digestOf([choices, distribution, packager, kitName(settings)]),
+          ...forText,
+        };
+      case 'kit-archive':
+        return { kit: this.kitDigest };
+      case 'kit-spec':
+        return {
+          kit: digestOf([this.kitDigest, state.kit.archives]),
+          choices: digestOf([distribution, packager]),
+          ...forText,
+        };
+    }
+  }
+
+  hasItsFiles(name: string, part: Part): boolean {
+    const files = this.state.generated[recordKey(name, part)]?.files ?? [];
+    return files.every(
+      ({ file, size }) => ifPresent(() => statSync(this.project.path('output', name, file)))?.size === size,
+    );
+  }
+
+  /** Nothing when it is up to date. */
+  staleness(name: string, part: Part): Staleness[] {
+    const record = this.state.generated[recordKey(name, part)];
+    if (!record) return ['never'];
+    const now = this.inputs(name, part);
+    const reasons: Staleness[] = (Object.keys(now) as (keyof Inputs)[]).filter(
+      (input) => now[input] !== record.inputs[input],
+    );
+    const editable = this.editable(name, part);
+    const inOutput = editable && readIfPresent(this.project.path('output', editable.output));
+    if (!this.hasItsFiles(name, part) || (editable && !inOutput)) reasons.push('missing');
+    else if (editable && inOutput && !readIfPresent(publishedPath(this.project, editable))?.equals(inOutput))
+      reasons.push('edits');
+    return reasons;
+  }
+}

@@ -1,0 +1,66 @@
+import { putArchive } from '../kit/archives.js';
+import { packageFolder, scriptPath } from '../project/layout.js';
+import { choicesFor, kitName } from '../project/settings.js';
+import { requireRecording, sourcesOf } from '../recorder/recording.js';
+import { projectFiles } from '../rpm/project-files.js';
+import type { Generation } from './generation.js';
+
+export async function generateScript(generation: Generation, name: string): Promise<void> {
+  const { project, tree } = generation.step;
+  const { commands } = await requireRecording(project, name);
+  if (generation.skipsFresh(name, 'script')) return;
+  const isUnseen = !commands.some(({ ticked }) => ticked);
+  // Without recorded commands, the packager's own script is all there is.
+  if (isUnseen && tree.has(scriptPath(name))) return generation.merge(name, 'script', undefined);
+  const { renderBuildScript } = await import('../recorder/build-script.js');
+  const notes = isUnseen
+    ? [`No command was recorded for ${name}: add the build's commands to ${scriptPath(name)}.`]
+    : [];
+  await generation.merge(name, 'script', await renderBuildScript(project, name, commands), { notes });
+}
+
+export async function generateArchive(generation: Generation, name: string): Promise<void> {
+  const { step, settings } = generation;
+  if (generation.skipsFresh(name, 'archive')) return;
+  const { membersOf } = await import('../archive/members.js');
+  const members = await membersOf(step, sourcesOf(step.tree, name), packageFolder(name));
+  const archive = await putArchive(step, `${name}/${name}.tar.xz`, members, settings.compression ?? 'fast');
+  generation.files.push({ path: `output/${name}/${archive.file}`, outcome: 'written', size: archive.size });
+  generation.record(name, 'archive', { files: [archive] });
+}
+
+export async function generateSpec(generation: Generation, name: string, kitVersion: number): Promise<void> {
+  const { step, settings, distribution, freshness } = generation;
+  const recording = await requireRecording(step.project, name);
+  if (generation.skipsFresh(name, 'spec')) return;
+  step.work.progress({ label: `Reading what ${name} produced` });
+  const { describePackage, renderSpec } = await import('../rpm/describe.js');
+  const model = await describePackage(
+    projectFiles(step.snapshots, step.tree),
+    name,
+    recording,
+    choicesFor(settings, name),
+  );
+  const { version } = model.facts.fields;
+  const { spec, attachments } = await renderSpec(model, {
+    distribution,
+    kit: { name: kitName(settings), version: kitVersion },
+    sources: {
+      source0: '%{name}.tar.xz',
+      patches: [],
+      buildRequires: ['xz'],
+      prep: [`mkdir -p src/${name}`, `tar -xf %{SOURCE0} -C src/${name}`],
+    },
+    changelog: generation.changelog(name, version.value, recording.finishedAt),
+  });
+  const isUnproven = recording.sources !== freshness.sourcesDigest(name);
+  await generation.merge(name, 'spec', spec, {
+    files: Object.entries(attachments).map(([file, content]) => generation.attach(name, file, content)),
+    notes: [
+      ...model.notes,
+      ...(isUnproven
+        ? [`The sources of ${name} have changed since its dry run. Record it again to prove that they build.`]
+        : []),
+    ],
+  });
+}

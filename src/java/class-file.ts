@@ -1,0 +1,80 @@
+export interface ClassFacts {
+  /** The oldest Java that runs it: 8, 11, ... */
+  javaVersion: number;
+  /** Classes that it names, as "java/util/List". */
+  references: string[];
+  hasNativeMethods: boolean;
+  callsLoadLibrary: boolean;
+}
+
+const MAGIC = 0xcafebabe;
+const MAJOR_VERSION_OFFSET = 44;
+const ACC_NATIVE = 0x0100;
+const TAG = { utf8: 1, long: 5, double: 6, class: 7 };
+/** Bytes that follow the tag of each kind of constant (JVMS 4.4). */
+const CONSTANT_SIZES: Record<number, number> = {
+  3: 4,
+  4: 4,
+  5: 8,
+  6: 8,
+  7: 2,
+  8: 2,
+  9: 4,
+  10: 4,
+  11: 4,
+  12: 4,
+  15: 3,
+  16: 2,
+  17: 4,
+  18: 4,
+  19: 2,
+  20: 2,
+};
+
+/** Undefined for what is not a whole class file: jars carry those as test data. */
+export function readClassFile(bytes: Buffer): ClassFacts | undefined {
+  try {
+    return bytes.readUInt32BE(0) === MAGIC ? parse(bytes) : undefined;
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
+
+function parse(bytes: Buffer): ClassFacts {
+  let at = 8;
+  const next = (): number => bytes.readUInt16BE((at += 2) - 2);
+  const texts = new Map<number, string>();
+  const classNames: number[] = [];
+  for (let index = 1, total = next(); index < total; index++) {
+    const tag = bytes.readUInt8(at++);
+    const size = tag === TAG.utf8 ? next() : (CONSTANT_SIZES[tag] ?? bytes.length);
+    if (tag === TAG.utf8) texts.set(index, bytes.toString('utf8', at, at + size));
+    if (tag === TAG.class) classNames.push(bytes.readUInt16BE(at));
+    if (tag === TAG.long || tag === TAG.double) index++;
+    at += size;
+  }
+
+  function memberFlags(): number[] {
+    return Array.from({ length: next() }, () => {
+      const flags = next();
+      at += 4;
+      for (let attributes = next(); attributes > 0; attributes--) at += 6 + bytes.readUInt32BE(at + 2);
+      return flags;
+    });
+  }
+
+  at += 6;
+  const interfaces = next();
+  at += 2 * interfaces;
+  memberFlags();
+  const references = classNames.map((index) => texts.get(index) ?? '');
+  return {
+    javaVersion: bytes.readUInt16BE(6) - MAJOR_VERSION_OFFSET,
+    references,
+    hasNativeMethods: memberFlags().some((flags) => flags & ACC_NATIVE),
+    callsLoadLibrary:
+      [...texts.values()].includes('loadLibrary') &&
+      references.some((name) => /^java\/lang\/(System|Runtime)$/.test(name)),
+  };
+}

@@ -1,0 +1,60 @@
+export interface Coordinates {
+  groupId: string;
+  artifactId: string;
+  version: string;
+}
+
+export function formatCoordinates({ groupId, artifactId, version }: Coordinates): string {
+  return `${groupId}:${artifactId}:${version}`;
+}
+
+/** Safe as part of a path, a URL and an RPM dependency. */
+export function isPlainId(text: string): boolean {
+  return /^\w[\w.+~-]*$/.test(text) && !text.includes('..');
+}
+
+export function arePlain({ groupId, artifactId, version }: Coordinates): boolean {
+  return [groupId, artifactId, version].every(isPlainId);
+}
+
+export function repositoryFolder({ groupId, artifactId, version }: Coordinates): string {
+  return `${groupId.replaceAll('.', '/')}/${artifactId}/${version}`;
+}
+
+export function repositoryPath(coordinates: Coordinates, extension: string, classifier?: string): string {
+  const { artifactId, version } = coordinates;
+  return `${repositoryFolder(coordinates)}/${artifactId}-${version}${classifier ? `-${classifier}` : ''}.${extension}`;
+}
+
+/** The folders of a project that are laid out as Maven repositories. */
+export const REPOSITORIES = ['kit/m2', 'kit/gradle-repo'];
+
+export interface Artifact extends Coordinates {
+  classifier?: string;
+  extension: string;
+}
+
+/** The artifact that a file of the kit is, where its place says so. */
+export function artifactAt(path: string): Artifact | undefined {
+  const ivy = /^kit\/ivy\/cache\/([^/]+)\/([^/]+)\/[^/]+\/\2-([^/]+?)(?:-(sources|javadoc))?\.(jar)$/.exec(
+    path,
+  );
+  if (ivy)
+    return {
+      groupId: ivy[1]!,
+      artifactId: ivy[2]!,
+      version: ivy[3]!,
+      classifier: ivy[4],
+      extension: ivy[5]!,
+    };
+  const repository = REPOSITORIES.find((folder) => path.startsWith(`${folder}/`));
+  const [file = '', version = '', artifactId = '', ...group] = path
+    .slice(`${repository}/`.length)
+    .split('/')
+    .reverse();
+  const stem = `${artifactId}-${version}`;
+  const [, classifier, extension] =
+    (file.startsWith(stem) && /^(?:-([^.]+))?\.([\w.]+)$/.exec(file.slice(stem.length))) || [];
+  if (!repository || !extension || group.length === 0) return undefined;
+  return { groupId: group.reverse().join('.'), artifactId, version, classifier, extension };
+}

@@ -1,0 +1,115 @@
+import { buffer } from 'node:stream/consumers';
+import { readZip } from '../archive/read-zip.js';
+import { errorMessage, Problem } from '../errors.js';
+import { readClassFile } from './class-file.js';
+import type { Coordinates } from './coordinates.js';
+
+export interface EmbeddedPom extends Coordinates {
+  /** Its name in the jar, and its bytes, where the jar holds more than the coordinates. */
+  entry: string;
+  content?: Buffer;
+}
+
+export interface Jar {
+  /** The main attributes, by lower-case name. */
+  manifest: Map<string, string>;
+  /** A shaded jar has several. */
+  poms: EmbeddedPom[];
+  classes: Set<string>;
+  holdsSharedObjects: boolean;
+  /** The rest is read from the bytecode. */
+  references: Set<string>;
+  javaVersion?: number;
+  hasNativeMethods: boolean;
+  callsLoadLibrary: boolean;
+}
+
+const LARGEST_READ = 16e6;
+const POM_FILE = /^(META-INF\/maven\/[^/]+\/[^/]+)\/pom\.(xml|properties)$/;
+/** A multi-release jar runs on older Java without these. */
+const OPTIONAL_CLASS = /^META-INF\/versions\/|(^|\/)module-info\.class$/;
+
+function parseManifest(bytes: Buffer): Map<string, string> {
+  // A line may be folded in the middle of a character.
+  const unfolded = bytes.toString('latin1').replace(/\r\n?/g, '\n').replaceAll('\n ', '');
+  const [main = ''] = Buffer.from(unfolded, 'latin1').toString().split('\n\n');
+  return new Map(
+    [...main.matchAll(/^([\w-]+): ?(.*)$/gm)].map(([, name, value]) => [name!.toLowerCase(), value!.trim()]),
+  );
+}
+
+export function emptyJar(): Jar {
+  return {
+    manifest: new Map(),
+    poms: [],
+    classes: new Set(),
+    holdsSharedObjects: false,
+    references: new Set(),
+    hasNativeMethods: false,
+    callsLoadLibrary: false,
+  };
+}
+
+export async function readJar(
+  source: string | Buffer,
+  label: string,
+  { bytecode = true } = {},
+): Promise<Jar> {
+  const jar = emptyJar();
+  const pomFiles = new Map<string, Buffer>();
+  try {
+    for await (const entry of readZip(source)) {
+      const { name } = entry;
+      if (entry.kind !== 'file' || entry.size > LARGEST_READ) continue;
+      if (/\.so(\.\d+)*$/.test(name)) jar.holdsSharedObjects = true;
+      if (name.toUpperCase() === 'META-INF/MANIFEST.MF')
+        jar.manifest = parseManifest(await buffer(entry.content()));
+      if (POM_FILE.test(name)) pomFiles.set(name, await buffer(entry.content()));
+      if (!name.endsWith('.class') || OPTIONAL_CLASS.test(name)) continue;
+      jar.classes.add(name.slice(0, -'.class'.length));
+      const facts = bytecode ? readClassFile(await buffer(entry.content())) : undefined;
+      if (!facts) continue;
+      for (const reference of facts.references) jar.references.add(reference);
+      jar.javaVersion = Math.max(jar.javaVersion ?? 0, facts.javaVersion);
+      jar.hasNativeMethods ||= facts.hasNativeMethods;
+      jar.callsLoadLibrary ||= facts.callsLoadLibrary;
+    }
+  } catch (error) {
+    throw new Problem(`${label} is not a readable jar: ${errorMessage(error)}`, [
+      'Check that the file is whole.',
+    ]);
+  }
+
+  for (const [name, bytes] of pomFiles) {
+    const [, folder, kind] = POM_FILE.exec(name)!;
+    if (kind !== 'properties') continue;
+    const field = (key: string): string =>
+      new RegExp(`^${key}\\s*=(.*)$`, 'm').exec(bytes.toString())?.[1]?.trim() ?? '';
+    const entry = `${folder}/pom.xml`;
+    jar.poms.push({
+      groupId: field('groupId'),
+      artifactId: field('artifactId'),
+      version: field('version'),
+      entry,
+      content: pomFiles.get(entry),
+    });
+  }
+  return jar;
+}
+
+/** The jar's own POM, as opposed to those of the libraries shaded into it. */
+export function ownPom({ poms, manifest }: Jar, fileName: string): EmbeddedPom | undefined {
+  const named = poms
+    .filter(({ artifactId }) => fileName === `${artifactId}.jar` || fileName.startsWith(`${artifactId}-`))
+    .sort((left, right) => right.artifactId.length - left.artifactId.length);
+  const mainClass = manifest.get('main-class') ?? '';
+  const byManifest = poms.filter(
+    ({ groupId, artifactId }) =>
+      manifest.get('implementation-title') === artifactId || mainClass.startsWith(`${groupId}.`),
+  );
+  return named[0] ?? [poms, byManifest].find((candidates) => candidates.length === 1)?.[0];
+}
+
+export function needsDesktop(jar: Jar): boolean {
+  return [...jar.references].some((name) => /^(java\/awt|javax\/swing)\//.test(name));
+}

@@ -1,0 +1,143 @@
+import spdxCorrect from 'spdx-correct';
+import parseSpdx from 'spdx-expression-parse';
+import type { License } from './pom.js';
+
+/** Written where no licence is known, so that nobody takes it for one. */
+export const UNKNOWN_LICENSE = 'LicenseRef-Unknown';
+
+/** Over a licence's name and address, in lower case. A row matches only what leaves no doubt. */
+const BY_NAME: [RegExp, string][] = [
+  [
+    /^(?=.*\bcddl)(?=.*gpl)(?=.*(1[._]1|v?2 with classpath))/,
+    'CDDL-1.1 OR GPL-2.0-only WITH Classpath-exception-2.0',
+  ],
+  [/^(?=.*(gpl|general public))(?=.*(classpath|\bcpe\b))/, 'GPL-2.0-only WITH Classpath-exception-2.0'],
+  [/(apache|\basl|\basf)\D*2/, 'Apache-2.0'],
+  [/apache\D*1\.1/, 'Apache-1.1'],
+  [/mit-0|mit no attribution/, 'MIT-0'],
+  [/\bmit\b|bouncy ?castle/, 'MIT'],
+  [
+    /eclipse distribution|\bedl\b|bsd\D{0,12}3|3-clause|three-clause|(new|revised|modified) bsd|bsd new/,
+    'BSD-3-Clause',
+  ],
+  [/bsd\D{0,12}2|2-clause|two-clause|simplified bsd|freebsd/, 'BSD-2-Clause'],
+  [/(eclipse public|\bepl)\D*2/, 'EPL-2.0'],
+  [/(eclipse public|\bepl)\D*1/, 'EPL-1.0'],
+  [/(common public|\bcpl)\D*1/, 'CPL-1.0'],
+  [/(mozilla public|\bmpl)\D*2/, 'MPL-2.0'],
+  [/(mozilla public|\bmpl)\D*1\.1/, 'MPL-1.1'],
+  [/(common development|\bcddl)\D*1\.1/, 'CDDL-1.1'],
+  [/(common development|\bcddl)\D*1/, 'CDDL-1.0'],
+  [/(affero|\bagpl)\D*3/, 'AGPL-3.0'],
+  [/(lesser|\blgpl)\D*2\.1/, 'LGPL-2.1'],
+  [/(lesser|\blgpl)\D*3/, 'LGPL-3.0'],
+  [/(library general|\blgpl)\D*2/, 'LGPL-2.0'],
+  [/^(?!.*(lesser|library|affero)).*(general public|\bgpl)\D*2/, 'GPL-2.0'],
+  [/^(?!.*(lesser|library|affero)).*(general public|\bgpl)\D*3/, 'GPL-3.0'],
+  [/\bcc0|publicdomain\/zero/, 'CC0-1.0'],
+  [/\bunlicense\b/, 'Unlicense'],
+  [/\bisc\b/, 'ISC'],
+  [/universal permissive/, 'UPL-1.0'],
+  [/^public domain/, 'LicenseRef-Public-Domain'],
+];
+
+/** Over a licence's own text. A GNU licence's text cannot say whether later versions apply. */
+const BY_TEXT: [RegExp, string][] = [
+  [/^.{0,400}apache license,? version 2\.0/, 'Apache-2.0'],
+  [/^.{0,200}eclipse public license - v 2\.0/, 'EPL-2.0'],
+  [/^.{0,200}eclipse public license - v 1\.0/, 'EPL-1.0'],
+  [/^.{0,200}mozilla public license,? version 2\.0/, 'MPL-2.0'],
+  [/^.{0,200}gnu affero general public license version 3/, 'AGPL-3.0-only'],
+  [/^.{0,200}gnu lesser general public license version 2\.1/, 'LGPL-2.1-only'],
+  [/^.{0,200}gnu lesser general public license version 3/, 'LGPL-3.0-only'],
+  [/^.{0,200}gnu general public license version 2/, 'GPL-2.0-only'],
+  [/^.{0,200}gnu general public license version 3/, 'GPL-3.0-only'],
+  [
+    /^.{0,400}permission is hereby granted, free of charge, to any person obtaining a copy.*shall be included in all/,
+    'MIT',
+  ],
+  [
+    /^(?!.*advertising materials).{0,600}redistribution and use in source and binary forms.*endorse or promote/,
+    'BSD-3-Clause',
+  ],
+  [
+    /^(?!.*advertising materials).{0,600}redistribution and use in source and binary forms.*in binary form must/,
+    'BSD-2-Clause',
+  ],
+  [
+    /^.{0,400}permission to use, copy, modify, and\/or distribute this software for any purpose.*provided that/,
+    'ISC',
+  ],
+  [/^this is free and unencumbered software released into the public domain/, 'Unlicense'],
+];
+
+export function isSpdxExpression(text: string): boolean {
+  try {
+    parseSpdx(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function withGnuScope(id: string, wording: string): string {
+  if (!/^[AL]?GPL-[\d.]+\+?$/.test(id)) return id;
+  return `${id.replace('+', '')}-${/later|newer|\d\+/.test(wording) ? 'or-later' : 'only'}`;
+}
+
+/** The library guesses boldly ("BSD", "GPL"), so only a spelling of the very same identifier is taken from it. */
+function respelled(name: string): string | undefined {
+  const bare = (text: string): string =>
+    text.toLowerCase().replace(/\b(the|licen[sc]e|version)\b|[^a-z\d]/g, '');
+  const corrected = name.trim() ? spdxCorrect(name) : null;
+  return corrected && bare(corrected) === bare(name) ? corrected : undefined;
+}
+
+export function toSpdx({ name = '', url = '' }: License): string | undefined {
+  if (isSpdxExpression(name)) return withGnuScope(name, name);
+  for (const wording of [name, url.replace(/^\w+:\/\/[^/]*\bmit\.edu/, '')].map((text) =>
+    text.toLowerCase().replace(/\s+/g, ' ').slice(0, 500),
+  )) {
+    const id = BY_NAME.find(([pattern]) => pattern.test(wording))?.[1];
+    if (id) return withGnuScope(id, `${name.toLowerCase()} ${wording}`);
+  }
+  return (
+    respelled(name) ??
+    respelled(/(?:spdx|opensource)\.org\/licenses?\/([\w.-]+?)(\.html|\.php|\/)?$/.exec(url)?.[1] ?? '')
+  );
+}
+
+export function licenseOfText(text: string): string | undefined {
+  const wording = text
+    .slice(0, 4000)
+    .toLowerCase()
+    .replace(/[\s*#]+/g, ' ')
+    .trim();
+  return BY_TEXT.find(([pattern]) => pattern.test(wording))?.[1];
+}
+
+export function joinLicenses(expressions: readonly string[], operator: 'AND' | 'OR'): string {
+  const distinct = [...new Set(expressions)];
+  const isCompound = (expression: string): boolean =>
+    distinct.length > 1 && expression.includes(operator === 'AND' ? ' OR ' : ' AND ');
+  return distinct
+    .map((expression) => (isCompound(expression) ? `(${expression})` : expression))
+    .join(` ${operator} `);
+}
+
+/** Maven defines several licences as a choice among them. Undefined unless every one is known. */
+export function licenseOfPom(licenses: readonly License[]): string | undefined {
+  const known = licenses.flatMap((license) => toSpdx(license) ?? []);
+  return known.length > 0 && known.length === licenses.length ? joinLicenses(known, 'OR') : undefined;
+}
+
+/** Whether every way to comply with the expression obliges one to pass on sources. */
+export function isCopyleft(expression: string): boolean {
+  const obliges = (node: parseSpdx.Info): boolean => {
+    if ('license' in node) return /^([AL]?GPL|EPL|MPL|CDDL|CPL|EUPL|OSL)-/.test(node.license);
+    return node.conjunction === 'or'
+      ? obliges(node.left) && obliges(node.right)
+      : obliges(node.left) || obliges(node.right);
+  };
+  return isSpdxExpression(expression) && obliges(parseSpdx(expression));
+}

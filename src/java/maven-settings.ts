@@ -1,0 +1,41 @@
+import { readFileSync } from 'node:fs';
+import { packagerSettingsFiles } from '../tools/maven.js';
+import type { XmlElement } from './xml.js';
+
+type Fields = Partial<Record<string, string>>;
+
+/** The parts of the packager's settings.xml files that say how repositories are reached. */
+export interface MavenSettings {
+  mirrors: Fields[];
+  servers: Fields[];
+  proxies: Fields[];
+  /** Of the active profiles. */
+  repositories: Fields[];
+}
+
+function fieldsOf(element: XmlElement): Fields {
+  const expanded = (value: string): string =>
+    value.replace(/\$\{env\.(\w+)\}/g, (written, name: string) => process.env[name] ?? written);
+  return Object.fromEntries(element.children.map(({ name, text }) => [name, expanded(text) || undefined]));
+}
+
+export async function readMavenSettings(): Promise<MavenSettings> {
+  const { children, parseXml, text } = await import('./xml.js');
+  const { user, installation } = packagerSettingsFiles();
+  const documents: XmlElement[] = [];
+  for (const path of [user, installation]) if (path) documents.push(await parseXml(readFileSync(path), path));
+  const all = (name: string): XmlElement[] => documents.flatMap((document) => children(document, name));
+  const active = all('activeProfiles').map((profile) => profile.text);
+  const profiles = all('profiles').filter(
+    (profile) =>
+      active.includes(text(profile, 'id') ?? '') || text(profile, 'activation', 'activeByDefault') === 'true',
+  );
+  return {
+    mirrors: all('mirrors').map(fieldsOf),
+    servers: all('servers').map(fieldsOf),
+    proxies: all('proxies')
+      .map(fieldsOf)
+      .filter((proxy) => proxy.active !== 'false'),
+    repositories: profiles.flatMap((profile) => children(profile, 'repositories')).map(fieldsOf),
+  };
+}

@@ -1,0 +1,208 @@
+import { dirname, join } from 'node:path';
+import { Problem } from '../errors.js';
+import {
+  arePlain,
+  type Coordinates,
+  formatCoordinates,
+  REPOSITORIES,
+  repositoryPath,
+} from './coordinates.js';
+import { type Dependency, type Pom, type PomSection, toPom } from './pom.js';
+import { activeProfiles, type BuildContext, PLAIN_BUILD } from './pom-profiles.js';
+import { interpolator } from './pom-properties.js';
+import { parseXml } from './xml.js';
+
+/** Files by their path from the project's root. */
+export interface PomFiles {
+  tree: { has(path: string): boolean };
+  read(path: string): Promise<Buffer | undefined>;
+}
+
+export interface EffectivePom extends Pom {
+  path: string;
+  /** Parents and imported BOMs that neither the sources nor the kit hold. */
+  unresolved: string[];
+}
+
+const MOST_ANCESTORS = 100;
+
+const keyOf = ({ groupId, artifactId, type = 'jar', classifier = '' }: Dependency): string =>
+  `${groupId}:${artifactId}:${type}:${classifier}`;
+
+/** `over` wins; each key keeps its first place. */
+function overlay<T>(under: T[], over: T[], key: (item: T) => string): T[] {
+  return [...new Map([...under, ...over].map((item) => [key(item), item])).values()];
+}
+
+function mergeSections(under: PomSection, over: PomSection, ownFirst = false): PomSection {
+  const merge = (low: Dependency[], high: Dependency[]): Dependency[] =>
+    overlay(ownFirst ? [...high, ...low] : low, high, keyOf);
+  return {
+    properties: new Map([...under.properties, ...over.properties]),
+    dependencies: merge(under.dependencies, over.dependencies),
+    managed: merge(under.managed, over.managed),
+    modules: [...new Set([...under.modules, ...over.modules])],
+    plugins: overlay(under.plugins, over.plugins, ({ groupId, artifactId }) => `${groupId}:${artifactId}`),
+    finalName: over.finalName ?? under.finalName,
+  };
+}
+
+function inherit(pom: EffectivePom, parent: EffectivePom): EffectivePom {
+  const passedOn = { ...parent, modules: [], plugins: parent.plugins.filter(({ inherited }) => inherited) };
+  return {
+    ...pom,
+    ...mergeSections(passedOn, pom, true),
+    description: pom.description ?? parent.description,
+    // Maven appends the module's name to inherited addresses, which seldom gives a page that exists.
+    url: pom.url ?? parent.url,
+    scm: Object.keys(pom.scm).length > 0 ? pom.scm : parent.scm,
+    inceptionYear: pom.inceptionYear ?? parent.inceptionYear,
+    organization: pom.organization ?? parent.organization,
+    licenses: pom.licenses.length > 0 ? pom.licenses : parent.licenses,
+    unresolved: parent.unresolved,
+  };
+}
+
+/** Applies `change` to every string in plain data. */
+function mapStrings<T>(value: T, change: (text: string) => string): T {
+  if (typeof value === 'string') return change(value) as T;
+  if (Array.isArray(value)) return value.map((item: unknown) => mapStrings(item, change)) as T;
+  if (typeof value !== 'object' || value === null) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, mapStrings(item, change)])) as T;
+}
+
+function applyManagement(dependency: Dependency, managed: Dependency | undefined): Dependency {
+  return {
+    ...dependency,
+    version: dependency.version ?? managed?.version,
+    scope: dependency.scope ?? managed?.scope ?? 'compile',
+    systemPath: dependency.systemPath ?? managed?.systemPath,
+    exclusions: dependency.exclusions.length > 0 ? dependency.exclusions : (managed?.exclusions ?? []),
+  };
+}
+
+/** Reads POMs as Maven does: profiles, parents, properties, imported BOMs, then dependency management. */
+export class PomReader {
+  private readonly parsed = new Map<string, Pom | undefined>();
+  private readonly effective = new Map<string, EffectivePom>();
+  /** POMs of the sources that have been seen, by "group:artifact". */
+  private readonly inSources = new Map<string, string>();
+
+  constructor(
+    private readonly files: PomFiles,
+    private readonly context: BuildContext = PLAIN_BUILD,
+  ) {}
+
+  async parse(path: string): Promise<Pom | undefined> {
+    if (this.parsed.has(path)) return this.parsed.get(path);
+    const bytes = await this.files.read(path);
+    const pom = bytes && toPom(await parseXml(bytes, path), path);
+    if (pom) {
+      pom.groupId ||= pom.parent?.groupId ?? '';
+      pom.version ||= pom.parent?.version ?? '';
+      if (path.startsWith('src/')) this.inSources.set(`${pom.groupId}:${pom.artifactId}`, path);
+    }
+    this.parsed.set(path, pom);
+    return pom;
+  }
+
+  /** The POM with these coordinates, in the sources or the kit. */
+  async locate(wanted: Coordinates, nearby?: string): Promise<string | undefined> {
+    for (const path of [nearby, this.inSources.get(`${wanted.groupId}:${wanted.artifactId}`)]) {
+      // A neighbour that is no POM at all is simply not the one.
+      const pom = path === undefined ? undefined : await this.parse(path).catch(() => undefined);
+      if (pom?.groupId !== wanted.groupId || pom.artifactId !== wanted.artifactId) continue;
+      if (pom.version === wanted.version || /[$[(]|^$/.test(wanted.version) || pom.version.includes('${'))
+        return path;
+    }
+    if (!arePlain(wanted)) return undefined;
+    for (const path of REPOSITORIES.map((folder) => `${folder}/${repositoryPath(wanted, 'pom')}`)) {
+      if (await this.parse(path)) return path;
+    }
+    return undefined;
+  }
+
+  private async assemble(path: string, descendants: string[]): Promise<EffectivePom> {
+    if (descendants.includes(path) || descendants.length > MOST_ANCESTORS) {
+      throw new Problem(`The parents of ${descendants[0]} run in a circle, through ${path}.`, [
+        'Mend the <parent> of that POM.',
+      ]);
+    }
+    const own = await this.parse(path);
+    if (!own) throw new Problem(`There is no POM at ${path}.`, ['Check the path.']);
+    const base = dirname(descendants[0] ?? path);
+    const exists = (file: string): boolean =>
+      this.files.tree.has(join(base, file.replace(/\$\{(project\.)?basedir\}/, '.')));
+    const sections = activeProfiles(own.profiles, this.context, exists).reduce<PomSection>(
+      (sum, profile) => mergeSections(sum, profile),
+      own,
+    );
+    const pom = { ...own, ...sections, path, unresolved: [] };
+    if (!own.parent) return pom;
+
+    const relative = join(dirname(path), own.parent.relativePath.replaceAll('\\', '/'));
+    const nearby = path.startsWith('src/') && own.parent.relativePath !== '';
+    const parentPath = await this.locate(
+      own.parent,
+      nearby ? (relative.endsWith('.xml') ? relative : join(relative, 'pom.xml')) : undefined,
+    );
+    if (!parentPath) return { ...pom, unresolved: [formatCoordinates(own.parent)] };
+    return inherit(pom, await this.assemble(parentPath, [...descendants, path]));
+  }
+
+  async read(path: string, importers: string[] = []): Promise<EffectivePom> {
+    const known = this.effective.get(path);
+    if (known) return known;
+    if (importers.includes(path))
+      throw new Problem(`The BOMs that ${importers[0]} imports run in a circle.`, ['Mend the POM.']);
+    const assembled = await this.assemble(path, []);
+    const { properties, profiles, ...fields } = assembled;
+    const pom = {
+      ...mapStrings(fields, interpolator(assembled, this.context, path)),
+      path,
+      properties,
+      profiles,
+    };
+
+    const isImport = ({ scope, type }: Dependency): boolean => scope === 'import' && type === 'pom';
+    const managed = new Map(
+      pom.managed
+        .filter((entry) => !isImport(entry))
+        .toReversed()
+        .map((entry) => [keyOf(entry), entry]),
+    );
+    for (const { groupId, artifactId, version = '' } of pom.managed.filter(isImport)) {
+      const bomPath = await this.locate({ groupId, artifactId, version });
+      if (!bomPath) pom.unresolved.push(formatCoordinates({ groupId, artifactId, version }));
+      for (const entry of bomPath ? (await this.read(bomPath, [...importers, path])).managed : []) {
+        if (!managed.has(keyOf(entry))) managed.set(keyOf(entry), entry);
+      }
+    }
+    pom.managed = [...managed.values()];
+    pom.dependencies = overlay([], pom.dependencies, keyOf).map((dependency) =>
+      applyManagement(dependency, managed.get(keyOf(dependency))),
+    );
+    this.effective.set(path, pom);
+    return pom;
+  }
+
+  /** The POM and all its modules, the POM first. */
+  async readWithModules(path: string): Promise<EffectivePom[]> {
+    // Every module is parsed first, for one may be the parent or the BOM of another.
+    const paths = new Set([path]);
+    for (const next of paths) {
+      const pom = await this.assemble(next, []);
+      for (const module of pom.modules.map(interpolator(pom, this.context, next))) {
+        const modulePath = join(
+          dirname(next),
+          module.replaceAll('\\', '/'),
+          module.endsWith('.xml') ? '' : 'pom.xml',
+        );
+        if (await this.parse(modulePath)) paths.add(modulePath);
+      }
+    }
+    const poms: EffectivePom[] = [];
+    for (const next of paths) poms.push(await this.read(next));
+    return poms;
+  }
+}

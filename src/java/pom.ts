@@ -1,0 +1,127 @@
+// One POM file's own words: nothing inherited, and no property filled in.
+import { Problem } from '../errors.js';
+import type { Coordinates } from './coordinates.js';
+import { child, children, text, type XmlElement } from './xml.js';
+
+export interface Dependency {
+  groupId: string;
+  artifactId: string;
+  version?: string;
+  type?: string;
+  classifier?: string;
+  scope?: string;
+  optional?: string;
+  systemPath?: string;
+  /** As "group:artifact". */
+  exclusions: string[];
+}
+
+export interface Plugin {
+  groupId: string;
+  artifactId: string;
+  inherited: boolean;
+}
+
+/** What both a POM and a profile may hold. */
+export interface PomSection {
+  properties: Map<string, string>;
+  dependencies: Dependency[];
+  managed: Dependency[];
+  modules: string[];
+  plugins: Plugin[];
+  finalName?: string;
+}
+
+export interface Profile extends PomSection {
+  id: string;
+  activation?: XmlElement;
+}
+
+export interface License {
+  name?: string;
+  url?: string;
+}
+
+export interface Pom extends PomSection, Coordinates {
+  parent?: Coordinates & { relativePath: string };
+  packaging: string;
+  name?: string;
+  description?: string;
+  url?: string;
+  inceptionYear?: string;
+  organization?: string;
+  licenses: License[];
+  scm: { connection?: string; developerConnection?: string; url?: string; tag?: string };
+  profiles: Profile[];
+}
+
+function coordinatesOf(element: XmlElement): Coordinates {
+  const field = (name: string): string => text(element, name) ?? '';
+  return { groupId: field('groupId'), artifactId: field('artifactId'), version: field('version') };
+}
+
+function dependencyOf(element: XmlElement): Dependency {
+  const { groupId, artifactId } = coordinatesOf(element);
+  return {
+    groupId,
+    artifactId,
+    version: text(element, 'version'),
+    type: text(element, 'type'),
+    classifier: text(element, 'classifier'),
+    scope: text(element, 'scope'),
+    optional: text(element, 'optional'),
+    systemPath: text(element, 'systemPath'),
+    exclusions: children(element, 'exclusions').map(
+      (excluded) => `${text(excluded, 'groupId')}:${text(excluded, 'artifactId')}`,
+    ),
+  };
+}
+
+function sectionOf(element: XmlElement): PomSection {
+  const plugins = [...children(element, 'build', 'plugins'), ...children(element, 'build', 'extensions')];
+  return {
+    properties: new Map(children(element, 'properties').map((property) => [property.name, property.text])),
+    dependencies: children(element, 'dependencies').map(dependencyOf),
+    managed: children(element, 'dependencyManagement', 'dependencies').map(dependencyOf),
+    modules: children(element, 'modules').map((module) => module.text),
+    plugins: plugins.map((plugin) => ({
+      groupId: text(plugin, 'groupId') ?? 'org.apache.maven.plugins',
+      artifactId: text(plugin, 'artifactId') ?? '',
+      inherited: text(plugin, 'inherited') !== 'false',
+    })),
+    finalName: text(element, 'build', 'finalName'),
+  };
+}
+
+export function toPom(project: XmlElement, path: string): Pom {
+  if (project.name !== 'project' || !text(project, 'artifactId')) {
+    throw new Problem(`${path} is not a POM: it has no <project> with an <artifactId>.`, [
+      'Name the right POM.',
+    ]);
+  }
+  const parent = child(project, 'parent');
+  return {
+    ...coordinatesOf(project),
+    ...sectionOf(project),
+    parent: parent && {
+      ...coordinatesOf(parent),
+      relativePath: child(parent, 'relativePath')?.text ?? '../pom.xml',
+    },
+    packaging: text(project, 'packaging') ?? 'jar',
+    name: text(project, 'name'),
+    description: text(project, 'description'),
+    url: text(project, 'url'),
+    inceptionYear: text(project, 'inceptionYear'),
+    organization: text(project, 'organization', 'name'),
+    licenses: children(project, 'licenses').map((license) => ({
+      name: text(license, 'name'),
+      url: text(license, 'url'),
+    })),
+    scm: Object.fromEntries(children(project, 'scm').map((field) => [field.name, field.text || undefined])),
+    profiles: children(project, 'profiles').map((profile) => ({
+      ...sectionOf(profile),
+      id: text(profile, 'id') ?? 'default',
+      activation: child(profile, 'activation'),
+    })),
+  };
+}

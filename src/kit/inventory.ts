@@ -1,0 +1,80 @@
+import { basename } from 'node:path';
+import { artifactAt, type Coordinates, formatCoordinates } from '../java/coordinates.js';
+import { joinLicenses, UNKNOWN_LICENSE } from '../java/licenses.js';
+import type { ProjectFiles } from '../rpm/project-files.js';
+import { filesBelow, isBelow, type Tree } from '../snapshots/tree.js';
+import { findHomes, isInStore, KIT_TOOLS } from '../tools/tools.js';
+import { breathe, type Work } from '../work.js';
+import { KitLicenses } from './licenses.js';
+
+/** A third party's work in the kit: an artifact, a loose jar, or a whole build tool. */
+export interface KitItem {
+  /** A file, or a tool's folder. */
+  path: string;
+  kind: 'artifact' | 'jar' | 'tool';
+  /** Its coordinates, or else its name. */
+  label: string;
+  coordinates?: Coordinates;
+  classifier?: string;
+  extension?: string;
+  license?: string;
+}
+
+const NOT_A_WORK = /^(pom|module|xml)$|(^|\.)(sha1|sha256|sha512|md5|asc|lastUpdated)$/;
+
+export async function listKitItems(files: ProjectFiles, kit: Tree, work: Work): Promise<KitItem[]> {
+  const { project } = files;
+  const licenses = new KitLicenses(files);
+  const items: KitItem[] = KIT_TOOLS.flatMap((tool) =>
+    findHomes(project.path('kit'), tool).map((home): KitItem => ({
+      path: project.relative(home),
+      kind: 'tool',
+      label: basename(home),
+      license: tool.inKit!.license,
+    })),
+  );
+  const toolFolders = items.map(({ path }) => path).filter((path) => path !== 'kit');
+
+  for (const path of filesBelow(kit, 'kit')) {
+    await breathe(work);
+    const artifact = artifactAt(path);
+    if (
+      artifact &&
+      !NOT_A_WORK.test(artifact.extension) &&
+      !['sources', 'javadoc'].includes(artifact.classifier ?? '')
+    ) {
+      const { classifier, extension, ...coordinates } = artifact;
+      const label = formatCoordinates(coordinates) + (classifier ? `:${classifier}` : '');
+      items.push({
+        path,
+        kind: 'artifact',
+        label,
+        coordinates,
+        classifier,
+        extension,
+        license: await licenses.ofArtifact(artifact),
+      });
+    } else if (
+      /(?<!-sources)\.jar$/.test(path) &&
+      kit.get(path)!.kind === 'file' &&
+      !isInStore(path) &&
+      !toolFolders.some((folder) => isBelow(folder, path))
+    ) {
+      const { coordinates, license } = await licenses.ofLooseJar(path);
+      items.push({
+        path,
+        kind: 'jar',
+        label: coordinates ? formatCoordinates(coordinates) : basename(path),
+        coordinates,
+        extension: 'jar',
+        license,
+      });
+    }
+  }
+  return items;
+}
+
+/** Every licence that applies to some part of the kit. One with nothing in it has no author's work to license. */
+export function licenseOfKit(items: KitItem[]): string {
+  return joinLicenses(items.map(({ license }) => license ?? UNKNOWN_LICENSE).sort(), 'AND') || 'CC0-1.0';
+}

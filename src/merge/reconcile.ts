@@ -1,0 +1,89 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Step } from '../snapshots/step.js';
+import { nextTag, readLatest } from '../snapshots/tags.js';
+import { lstat, readIfPresent } from '../system/files.js';
+import { type EditableFile, publishedPath } from './editable-file.js';
+import { hasMarkers, toLines } from './markers.js';
+import { formatTextFile, parseTextFile, PLAIN_STYLE, sameLines, type TextFile } from './text-file.js';
+import { mergeLines } from './three-way.js';
+
+export type Reconciled =
+  | 'written'
+  | 'unchanged'
+  /** With the packager's edits. */
+  | 'merged'
+  /** The packager wrote it before we ever generated one. */
+  | 'kept'
+  | 'conflict';
+
+const parseIfPresent = async (bytes: Buffer | undefined): Promise<TextFile | undefined> =>
+  bytes && parseTextFile(bytes);
+
+/** The tracked copy, with any edit that was made to the copy in output/. */
+async function withOutputEdits(
+  step: Step,
+  file: EditableFile,
+  tracked?: TextFile,
+  base?: TextFile,
+): Promise<TextFile | undefined> {
+  const { project } = step;
+  const outputPath = project.path('output', file.output);
+  // gjp left links here, which are no second copy.
+  const outputBytes = lstat(outputPath)?.isFile() ? readIfPresent(outputPath) : undefined;
+  const published = readIfPresent(publishedPath(project, file));
+  if (!outputBytes || published?.equals(outputBytes) || (tracked && hasMarkers(tracked.lines)))
+    return tracked;
+
+  const output = await parseTextFile(outputBytes);
+  step.writeUntracked(publishedPath(project, file), outputBytes);
+  if (!tracked) return output;
+  const common = (await parseIfPresent(published)) ?? base;
+  return {
+    lines: toLines(mergeLines(tracked.lines, common?.lines ?? [], output.lines, 'your edit in output/')),
+    style: isDeepStrictEqual(output.style, PLAIN_STYLE) ? tracked.style : output.style,
+  };
+}
+
+/** Puts a file without markers into output/, as bash and rpm can read it: UTF-8 with Unix line ends. */
+export async function publish(step: Step, file: EditableFile, lines: string[]): Promise<void> {
+  const content = await formatTextFile({ lines, style: PLAIN_STYLE });
+  const copies = [step.project.path('output', file.output), publishedPath(step.project, file)];
+  if (copies.every((path) => lstat(path)?.isFile() && readIfPresent(path)?.equals(content))) return;
+  for (const path of copies) step.writeUntracked(path, content, file.mode);
+}
+
+/**
+ * Merges newly generated text with the packager's edits, and tags it as the next merge's base.
+ * Without new text it only brings the two copies together. Over an open conflict it waits.
+ */
+export async function reconcile(
+  step: Step,
+  file: EditableFile,
+  generatedText: string | undefined,
+): Promise<Reconciled> {
+  const base = await parseIfPresent(await readLatest(step.repository, file.series, file.path));
+  const before = step.tree.get(file.path);
+  const tracked = await parseIfPresent(await step.read(file.path));
+  const mine = await withOutputEdits(step, file, tracked, base);
+  const isOpen = mine !== undefined && hasMarkers(mine.lines);
+  const generated =
+    generatedText === undefined || isOpen ? undefined : await parseTextFile(Buffer.from(generatedText));
+
+  let lines = mine?.lines ?? generated?.lines ?? [];
+  if (generated && !(base && sameLines(base.lines, generated.lines))) {
+    await step.put(file.path, generatedText!, file.mode);
+    await step.tag(nextTag(step.repository, file.series), await step.commit(`Generate ${file.path}`));
+    if (mine && base) lines = toLines(mergeLines(mine.lines, base.lines, generated.lines));
+  }
+
+  const style = mine?.style ?? PLAIN_STYLE;
+  const isUnchanged = before !== undefined && tracked?.style === style && sameLines(tracked.lines, lines);
+  if (isUnchanged) step.tree.set(file.path, before);
+  else await step.put(file.path, await formatTextFile({ lines, style }), file.mode);
+  if (hasMarkers(lines)) return 'conflict';
+
+  await publish(step, file, lines);
+  const isEdited = !generated || !sameLines(lines, generated.lines);
+  if (!base && mine && isEdited) return 'kept';
+  return isUnchanged ? 'unchanged' : isEdited ? 'merged' : 'written';
+}

@@ -1,0 +1,51 @@
+import { Step } from '../snapshots/step.js';
+import { UsageProblem } from '../errors.js';
+import type { Work } from '../work.js';
+import { describeFaults } from './json-file.js';
+import { type Project, SETTINGS_FILE } from './layout.js';
+import { type Choices, choicesFor, choicesSchema, readSettings, type Settings } from './settings.js';
+
+/** What to change in gjp.json. A choice that is present and empty is forgotten. */
+export interface Amendment extends Partial<Pick<Settings, 'distribution' | 'packager' | 'compression'>> {
+  packages?: Record<string, Choices>;
+}
+
+const isEmpty = (value: unknown): boolean =>
+  value === undefined || value === '' || (typeof value === 'object' && Object.keys(value!).length === 0);
+const withoutEmpty = <T extends object>(values: T): T =>
+  Object.fromEntries(Object.entries(values).filter(([, value]) => !isEmpty(value))) as T;
+
+export function amendChoices(present: Choices, changes: Choices): Choices {
+  const amended = withoutEmpty({
+    ...present,
+    ...changes,
+    fields: withoutEmpty({ ...present.fields, ...changes.fields }),
+  });
+  const result = choicesSchema.safeParse(amended);
+  if (result.success) return result.data;
+  throw new UsageProblem(`That choice is not valid: ${describeFaults(result.error.issues)}.`, [
+    'See `gjp generate-all --help`.',
+  ]);
+}
+
+/** Drafts the amended gjp.json. One that does not change keeps the packager's own layout. */
+export async function putAmendment(step: Step, { packages = {}, ...general }: Amendment): Promise<Settings> {
+  const present = await readSettings(step.project);
+  const settings = { ...present, ...withoutEmpty(general), packages: { ...present.packages } };
+  for (const [name, changes] of Object.entries(packages))
+    settings.packages[name] = amendChoices(choicesFor(present, name), changes);
+  settings.packages = withoutEmpty(settings.packages);
+  if (JSON.stringify(settings) !== JSON.stringify(present)) await step.putJson(SETTINGS_FILE, settings);
+  return settings;
+}
+
+export async function saveChoices(
+  project: Project,
+  amendment: Amendment,
+  summary: string,
+  work: Work,
+): Promise<void> {
+  const step = await Step.begin('choices', project, work);
+  await putAmendment(step, amendment);
+  await step.end(summary);
+}

@@ -1,0 +1,76 @@
+import { realpathSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
+import { Problem } from '../errors.js';
+import { isFile, isFolder, listFolder, makeFolder, scratchPath, writeWhole } from '../system/files.js';
+
+export const SETTINGS_FILE = 'gjp.json';
+/** Tracked files that only gjp-wizard writes. */
+export const RECORDS = '.gjp';
+
+export const packageFolder = (name: string): string => `src/${name}`;
+export const scriptPath = (name: string): string => `src/${name}/build.sh`;
+export const specPath = (name: string): string => `src/${name}/${name}.spec`;
+
+/** The package that a project-relative path belongs to. */
+export function packageOf(path: string): string | undefined {
+  const [top, name] = path.split('/');
+  return top === 'src' ? name : undefined;
+}
+
+/** Where a project's files are. */
+export class Project {
+  constructor(readonly root: string) {}
+
+  path(...parts: string[]): string {
+    return join(this.root, ...parts);
+  }
+
+  /** Files that belong to this machine: git neither tracks nor clones them. */
+  local(...parts: string[]): string {
+    return this.path('.git', 'gjp', ...parts);
+  }
+
+  /** Emptied whenever a process takes the lock. */
+  get scratchFolder(): string {
+    return makeFolder(this.local('scratch'));
+  }
+
+  newScratchPath(): string {
+    return scratchPath(this.scratchFolder);
+  }
+
+  write(path: string, content: string | Uint8Array): void {
+    writeWhole(path, content, this.scratchFolder);
+  }
+
+  relative(path: string): string {
+    return relative(this.root, path) || '.';
+  }
+
+  packageNames(): string[] {
+    return listFolder(this.path('src')).filter(
+      (name) => !name.startsWith('.') && isFolder(this.path('src', name)),
+    );
+  }
+}
+
+/** A project of the Ruby tools has no gjp.json. */
+function isProjectRoot(folder: string): boolean {
+  if (!isFolder(join(folder, '.git'))) return false;
+  return isFile(join(folder, SETTINGS_FILE)) || isFile(join(folder, '.git/gjp/pending.json'));
+}
+
+export function findProject(from: string): Project | undefined {
+  for (let folder = resolve(from); ; folder = dirname(folder)) {
+    if (isProjectRoot(folder)) return new Project(realpathSync(folder));
+    if (folder === '/') return undefined;
+  }
+}
+
+export function requireProject(from: string): Project {
+  const project = findProject(from);
+  if (project) return project;
+  throw new Problem(`${from} is not inside a gjp project.`, [
+    'Go to your project, name it with -C DIR, or make one with `gjp init DIR`.',
+  ]);
+}

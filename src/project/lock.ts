@@ -1,0 +1,77 @@
+// The lock is a symbolic link whose target names its holder: made in one move, never half-written.
+// It is stale when that process is gone, so a shell may hold it for hours and a crash costs no wait.
+import { readFileSync, readlinkSync, renameSync, symlinkSync } from 'node:fs';
+import { hostname } from 'node:os';
+import { errorCode, Problem } from '../errors.js';
+import { ifPresent, makeFolder, remove } from '../system/files.js';
+import type { Project } from './layout.js';
+
+export interface Holder {
+  pid: number;
+  host: string;
+  /** Tells the process from a later one with the same id. */
+  birth?: string;
+  purpose: string;
+}
+
+function birthOf(pid: number): string | undefined {
+  try {
+    const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
+    const [state, ...fields] = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+    return state === 'Z' ? undefined : fields[18];
+  } catch {
+    return undefined;
+  }
+}
+
+function isAlive({ pid, host, birth }: Holder): boolean {
+  // A process on another machine cannot be asked.
+  return host !== hostname() || (birth !== undefined && birthOf(pid) === birth);
+}
+
+const readLock = (path: string): string | undefined => ifPresent(() => readlinkSync(path));
+
+export function lockHolder(project: Project): Holder | undefined {
+  const claim = readLock(project.local('lock'));
+  const holder = claim === undefined ? undefined : (JSON.parse(claim) as Holder);
+  return holder && isAlive(holder) ? holder : undefined;
+}
+
+export function describeHolder({ pid, host, purpose }: Holder): string {
+  return `${purpose} (process ${pid}${host === hostname() ? '' : ` on ${host}`})`;
+}
+
+/** Returns the function that releases it. */
+export function takeLock(project: Project, purpose: string): () => void {
+  makeFolder(project.local());
+  const path = project.local('lock');
+  const claim = JSON.stringify({ pid: process.pid, host: hostname(), birth: birthOf(process.pid), purpose });
+  for (;;) {
+    try {
+      symlinkSync(claim, path);
+      return () => remove(path);
+    } catch (error) {
+      if (errorCode(error) !== 'EEXIST') throw error;
+    }
+    const found = readLock(path);
+    if (found === undefined) continue;
+    const holder = JSON.parse(found) as Holder;
+    if (isAlive(holder)) {
+      throw new Problem(`This project is in use by ${describeHolder(holder)}.`, [
+        holder.host === hostname()
+          ? 'Wait for it or close it, then try again. `gjp status` works meanwhile.'
+          : `If that process is gone, delete ${path}.`,
+      ]);
+    }
+    clearStale(path, found);
+  }
+}
+
+function clearStale(path: string, stale: string): void {
+  const aside = `${path}.${process.pid}`;
+  ifPresent(() => renameSync(path, aside));
+  const taken = readLock(aside);
+  // Another process may have cleared it first, and then this was its fresh lock.
+  if (taken !== undefined && taken !== stale) renameSync(aside, path);
+  else remove(aside);
+}

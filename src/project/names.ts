@@ -1,0 +1,45 @@
+import { UsageProblem } from '../errors.js';
+
+/** Legal for an RPM, and harmless in a git tag, a path and a shell word. */
+export function isLegalName(name: string): boolean {
+  return /^[A-Za-z0-9][\w.+-]*$/.test(name) && !name.includes('..') && name.length <= 100;
+}
+
+export function toLegalName(text: string, fallback: string): string {
+  const name = text
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/[^\w.+]+|\.{2,}/g, '-')
+    .slice(0, 100)
+    .replace(/^[^A-Za-z0-9]+|[-.]+$/g, '');
+  return name || fallback;
+}
+
+export function packageNameFault(name: string): string | undefined {
+  if (!isLegalName(name)) return 'use letters, digits and . _ + -, starting with a letter or digit';
+  // Its tags and its folder in output/ would be taken for the kit's.
+  return name === 'kit' || name.endsWith('-kit')
+    ? 'only the kit may be named "kit" or end in "-kit"'
+    : undefined;
+}
+
+export function checkPackageName(name: string, remedy: string): void {
+  const fault = packageNameFault(name);
+  if (fault) throw new UsageProblem(`"${name}" cannot name a package: ${fault}.`, [remedy]);
+}
+
+const ARCHIVE_SUFFIX = /\.(tar(\.(gz|xz|bz2))?|tgz|txz|tbz2?|zip|jar)$/i;
+const SOURCE_SUFFIX = /[-_.](src|sources?(-release)?|bin|orig|all)$/i;
+
+/** "commons-cli-1.9.0-src.tar.gz" is commons-cli, version 1.9.0. */
+export function splitReleaseName(fileName: string): { name: string; version?: string } {
+  const stem = fileName.replace(ARCHIVE_SUFFIX, '').replace(SOURCE_SUFFIX, '');
+  const [, name, version] = /^(?:(.*?)[-_ ])??v?(\d+(?:[.-][\w.-]*)?)$/.exec(stem) ?? [];
+  return version ? { name: (name ?? '').replace(SOURCE_SUFFIX, ''), version } : { name: stem };
+}
+
+/** A package's name from the first file name that says one: a forge's "v1.2.tar.gz" does not. */
+export function proposedName(fileNames: string[]): string | undefined {
+  const names = fileNames.map((fileName) => toLegalName(splitReleaseName(fileName).name, ''));
+  return names.find((name) => !/^(|main|master|src|download)$/.test(name));
+}

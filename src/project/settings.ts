@@ -1,0 +1,93 @@
+import * as z from 'zod/mini';
+import { Problem } from '../errors.js';
+import { DISTRIBUTION_IDS } from '../rpm/distributions.js';
+import { readIfPresent } from '../system/files.js';
+import { checkShape, parseJson } from './json-file.js';
+import { type Project, SETTINGS_FILE } from './layout.js';
+import { isLegalName } from './names.js';
+
+export const FORMAT_VERSION = 1;
+export const FIELD_NAMES = ['version', 'license', 'summary', 'description', 'url'] as const;
+export type FieldName = (typeof FIELD_NAMES)[number];
+
+const optionalText = z.optional(z.string());
+
+const shaped = (shape: RegExp, expected: string): z.ZodMiniString<string> =>
+  z.string().check(z.regex(shape, `expected ${expected}`));
+const listOf = (
+  shape: RegExp,
+  expected: string,
+): z.ZodMiniOptional<z.ZodMiniArray<z.ZodMiniString<string>>> => z.optional(z.array(shaped(shape, expected)));
+const artifactPattern = shaped(/^[\w.*-]*:[\w.*-]*$/, 'group:artifact, where either may be empty or hold *');
+
+export const choicesSchema = z.strictObject({
+  /** Answers that outrank what the POM says. */
+  fields: z.optional(z.partialRecord(z.enum(FIELD_NAMES), z.string())),
+  /** From the package's folder. */
+  pom: optionalText,
+  /** Globs over the produced files. */
+  filter: z.optional(z.array(z.string().check(z.regex(/[^!]/, 'expected a glob')))),
+  dependencies: z.optional(z.enum(['system', 'bundled'])),
+  buildRequires: listOf(/^[\w/][\w/.+:()-]*( [<>=]+ [\w.:~+-]+)?$/, 'a package name'),
+  /** These four pick artifacts by "group:artifact" globs. */
+  aliases: z.optional(z.record(artifactPattern, z.array(shaped(/^\w[\w.-]*:\w[\w.-]*$/, 'group:artifact')))),
+  jarNames: z.optional(
+    z.record(artifactPattern, z.array(shaped(/^\w[\w.+-]*$/, 'a file name without .jar'))),
+  ),
+  subpackages: z.optional(z.record(artifactPattern, shaped(/^(@module|\w[\w.+-]*)$/, 'a name or @module'))),
+  notInstalled: z.optional(z.array(artifactPattern)),
+  compatVersions: listOf(/^\w[\w.]*$/, 'a version'),
+  eeApis: listOf(/^(javax|jakarta)(\.\w+)+$/, 'an API such as javax.servlet'),
+});
+
+const settingsSchema = z.strictObject({
+  formatVersion: z.literal(FORMAT_VERSION),
+  name: z.string().check(z.refine(isLegalName, 'use letters, digits and . _ + -')),
+  distribution: z.enum(DISTRIBUTION_IDS),
+  packager: z.optional(z.strictObject({ name: z.string(), email: optionalText })),
+  compression: z.optional(z.enum(['fast', 'best'])),
+  packages: z._default(z.record(z.string(), choicesSchema), {}),
+});
+
+export type Settings = z.output<typeof settingsSchema>;
+export type Choices = z.output<typeof choicesSchema>;
+export type Packager = NonNullable<Settings['packager']>;
+
+export async function findSettings(project: Project): Promise<Settings | undefined> {
+  const bytes = readIfPresent(project.path(SETTINGS_FILE));
+  if (!bytes) return undefined;
+  const value = await parseJson(bytes, SETTINGS_FILE);
+  const version = (value as Partial<Record<string, unknown>> | null)?.formatVersion;
+  if (typeof version === 'number' && version > FORMAT_VERSION) {
+    throw new Problem(
+      `${SETTINGS_FILE} has formatVersion ${version}, and this gjp-wizard reads up to ${FORMAT_VERSION}.`,
+      ['Upgrade gjp-wizard to open this project.'],
+    );
+  }
+  return checkShape(settingsSchema, value, SETTINGS_FILE);
+}
+
+export async function readSettings(project: Project): Promise<Settings> {
+  const settings = await findSettings(project);
+  if (settings) return settings;
+  throw new Problem(`${project.root} has no ${SETTINGS_FILE}.`, [
+    'Run `gjp init` there to complete the project.',
+  ]);
+}
+
+export function choicesFor(settings: Settings, name: string): Choices {
+  return Object.hasOwn(settings.packages, name) ? settings.packages[name]! : {};
+}
+
+export const kitName = (settings: Settings): string => `${settings.name}-kit`;
+export const kitSpecPath = (settings: Settings): string => `kit/${kitName(settings)}.spec`;
+
+/** "Ada Lovelace <ada@example.org>" */
+export function parsePackager(text: string): Packager | undefined {
+  const [, name = '', email] = /^([^<]*)(?:<([^>]*)>?)?/.exec(text) ?? [];
+  return name.trim() ? { name: name.trim(), email: email?.trim() || undefined } : undefined;
+}
+
+export function formatPackager({ name, email }: Packager): string {
+  return email ? `${name} <${email}>` : name;
+}

@@ -1,0 +1,71 @@
+import * as z from 'zod/mini';
+import type { Step } from '../snapshots/step.js';
+import { readIfPresent } from '../system/files.js';
+import { checkShape, parseJson } from './json-file.js';
+import { type Project, RECORDS } from './layout.js';
+
+const STATE_FILE = `${RECORDS}/state.json`;
+
+const archiveSchema = z.object({ file: z.string(), sha256: z.string(), size: z.number() });
+
+/** Digests of what a file was generated from. When one differs today, the file is stale. */
+const inputsSchema = z.partialRecord(
+  z.enum(['recording', 'sources', 'choices', 'kit', 'edits', 'generator']),
+  z.string(),
+);
+
+const changelogEntrySchema = z.object({
+  version: z.string(),
+  date: z.string(),
+  author: z.string(),
+  text: z.string(),
+});
+
+const stateSchema = z.object({
+  /** The packager has gone back to gathering since the last dry run. */
+  gathering: z._default(z.boolean(), false),
+  kit: z.prefault(
+    z.object({
+      version: z._default(z.number(), 0),
+      /** Digests of the kit that has this version: as it lay in the project, and as it is shipped. */
+      digest: z.optional(z.string()),
+      shippedDigest: z.optional(z.string()),
+      archives: z._default(z.array(z.extend(archiveSchema, { removes: z.boolean() })), []),
+    }),
+    {},
+  ),
+  /** By "NAME/PART". */
+  generated: z._default(
+    z.record(
+      z.string(),
+      z.object({
+        inputs: inputsSchema,
+        /** What it put into output/NAME besides the editable files, with their sizes. */
+        files: z._default(z.array(z.object({ file: z.string(), size: z.number() })), []),
+        notes: z._default(z.array(z.string()), []),
+      }),
+    ),
+    {},
+  ),
+  /** By package, newest first. */
+  changelogs: z._default(z.record(z.string(), z.array(changelogEntrySchema)), {}),
+});
+
+export type State = z.output<typeof stateSchema>;
+export type Inputs = z.output<typeof inputsSchema>;
+export type GeneratedRecord = State['generated'][string];
+export type ArchiveRecord = z.output<typeof archiveSchema>;
+export type ChangelogEntry = z.output<typeof changelogEntrySchema>;
+
+export async function readState(project: Project): Promise<State> {
+  const bytes = readIfPresent(project.path(STATE_FILE));
+  return checkShape(stateSchema, bytes ? await parseJson(bytes, STATE_FILE) : {}, STATE_FILE);
+}
+
+export function putState(step: Step, state: State): Promise<void> {
+  return step.putJson(STATE_FILE, state);
+}
+
+export async function putGathering(step: Step, gathering: boolean): Promise<void> {
+  await putState(step, { ...(await readState(step.project)), gathering });
+}

@@ -1,0 +1,160 @@
+import { Freshness, KIT_PARTS, PACKAGE_PARTS, type Staleness } from '../generate/freshness.js';
+import { conflictedFiles } from '../merge/editable-file.js';
+import { findOpenDryRun } from '../recorder/dry-run.js';
+import { findRecording } from '../recorder/recording.js';
+import type { DistributionId } from '../rpm/distributions.js';
+import { readPending } from '../snapshots/pending.js';
+import { Snapshots } from '../snapshots/snapshots.js';
+import { shellQuote } from '../system/text.js';
+import { detectBuild } from '../tools/detect.js';
+import type { Work } from '../work.js';
+import { packageFolder, type Project } from './layout.js';
+import { describeHolder, lockHolder } from './lock.js';
+import { kitName, readSettings } from './settings.js';
+import { readState } from './state.js';
+
+export type Phase = 'gathering' | 'dry-running' | 'finished' | 'generated' | 'verified';
+
+/** The steps of the work, which are the wizard's too. */
+export type StepName = 'init' | 'gather' | 'dry-run' | 'finish' | 'generate' | 'verify';
+
+export interface PackageStatus {
+  name: string;
+  phase: Phase;
+  buildSystem?: string;
+  /** The number of its latest dry run. */
+  dryRun?: number;
+  /** What has changed since a step was done, and so which step is due again. */
+  stale: { step: StepName; reason: string }[];
+}
+
+export interface Status {
+  project: string;
+  root: string;
+  distribution: DistributionId;
+  phase: Phase;
+  packages: PackageStatus[];
+  kit: { name: string; version: number; stale: PackageStatus['stale'] };
+  conflicts: string[];
+  /** Another process that holds the project. */
+  heldBy?: string;
+  /** A step that was cut off. The next command that changes the project completes it. */
+  interrupted?: string;
+  next: string;
+  nextStep: StepName;
+  /** The package that the next step is for, where it is for one. */
+  nextPackage?: string;
+}
+
+const REASONS: Record<Staleness, string> = {
+  never: 'not all of its files are generated',
+  missing: 'files are missing from output/',
+  recording: 'its build was recorded again',
+  sources: 'the sources changed',
+  choices: 'choices in gjp.json changed',
+  kit: 'the kit changed',
+  edits: 'a generated file was edited',
+  generator: 'gjp-wizard was upgraded',
+};
+
+const dueForGenerating = (reasons: Staleness[]): PackageStatus['stale'] =>
+  [...new Set(reasons)].map((reason) => ({ step: 'generate', reason: REASONS[reason] }));
+
+async function packageStatus(
+  project: Project,
+  name: string,
+  freshness: Freshness,
+  isBuilding: boolean,
+): Promise<PackageStatus> {
+  const buildSystem = detectBuild(project, name).tool?.id;
+  const recording = await findRecording(project, name);
+  const known = { name, buildSystem, dryRun: recording?.dryRun };
+  // While a build is under way, every file that it writes would count as a change.
+  if (isBuilding || !recording)
+    return { ...known, phase: isBuilding ? 'dry-running' : 'gathering', stale: [] };
+  const byPart = PACKAGE_PARTS.map((part) => freshness.staleness(name, part));
+  const reasons = byPart.flat();
+  const isEdited = recording.sources !== freshness.sourcesDigest(name);
+  const wasGenerated = byPart.some((part) => !part.includes('never'));
+  return {
+    ...known,
+    phase: reasons.includes('never') || reasons.includes('recording') ? 'finished' : 'generated',
+    stale: [
+      ...(isEdited ? [{ step: 'dry-run' as const, reason: 'the sources changed after the dry run' }] : []),
+      ...(wasGenerated
+        ? dueForGenerating(reasons.filter((reason) => !isEdited || reason !== 'sources'))
+        : []),
+    ],
+  };
+}
+
+type Standing = Omit<Status, 'next' | 'nextStep' | 'nextPackage'>;
+
+function whatComesNext(
+  project: Project,
+  { phase, packages, kit, conflicts }: Standing,
+): Pick<Status, 'next' | 'nextStep' | 'nextPackage'> {
+  if (phase === 'dry-running') return { next: 'gjp finish', nextStep: 'finish' };
+  if (conflicts.length > 0) return { next: 'gjp resolve', nextStep: 'generate' };
+  if (packages.length === 0) return { next: 'gjp add SOURCE', nextStep: 'gather' };
+  const unbuilt =
+    packages.find(
+      ({ phase, stale }) => phase === 'gathering' || stale.some(({ step }) => step === 'dry-run'),
+    ) ?? (phase === 'gathering' ? packages[0] : undefined);
+  if (unbuilt) {
+    const [missing] = detectBuild(project, unbuilt.name).missing;
+    const next = missing
+      ? `gjp kit add --system ${missing.id}`
+      : `gjp -C ${shellQuote(packageFolder(unbuilt.name))} shell`;
+    const isGathering = missing !== undefined || (phase === 'gathering' && unbuilt.phase !== 'gathering');
+    return { next, nextStep: isGathering ? 'gather' : 'dry-run', nextPackage: unbuilt.name };
+  }
+  const isDue = phase === 'finished' || [kit, ...packages].some(({ stale }) => stale.length > 0);
+  return isDue
+    ? { next: 'gjp generate-all', nextStep: 'generate' }
+    : { next: 'gjp verify', nextStep: 'verify' };
+}
+
+/** Only reads, and so works while another process holds the project. */
+export async function readStatus(project: Project, work: Work): Promise<Status> {
+  const [settings, state] = [await readSettings(project), await readState(project)];
+  const snapshots = new Snapshots(project);
+  const isBuilding = (await findOpenDryRun(project, snapshots.repository)) !== undefined;
+  const freshness = new Freshness(
+    project,
+    isBuilding ? new Map<string, never>() : (await snapshots.look(work)).tree,
+    settings,
+    state,
+  );
+  const packages: PackageStatus[] = [];
+  for (const name of project.packageNames())
+    packages.push(await packageStatus(project, name, freshness, isBuilding));
+
+  const name = kitName(settings);
+  const kitReasons = isBuilding ? [] : KIT_PARTS.flatMap((part) => freshness.staleness(name, part));
+  const built = packages.filter(({ phase }) => phase !== 'gathering');
+  const isGenerated = built.every(({ phase }) => phase === 'generated') && !kitReasons.includes('never');
+  const holder = lockHolder(project);
+  const standing: Standing = {
+    project: settings.name,
+    root: project.root,
+    distribution: settings.distribution,
+    phase: isBuilding
+      ? 'dry-running'
+      : state.gathering || built.length === 0
+        ? 'gathering'
+        : isGenerated
+          ? 'generated'
+          : 'finished',
+    packages,
+    kit: {
+      name,
+      version: state.kit.version,
+      stale: state.kit.version > 0 ? dueForGenerating(kitReasons) : [],
+    },
+    conflicts: (await conflictedFiles(project, settings)).map(({ path }) => path),
+    heldBy: holder && holder.pid !== process.pid ? describeHolder(holder) : undefined,
+    interrupted: holder ? undefined : readPending(project)?.summary,
+  };
+  return { ...standing, ...whatComesNext(project, standing) };
+}

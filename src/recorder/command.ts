@@ -1,0 +1,17 @@
+import * as z from 'zod/mini';
+
+export const commandSchema = z.object({
+  text: z.string(),
+  /** Where it began and ended: from the project's root, or absolute outside it. */
+  folder: z.string(),
+  endFolder: z.string(),
+  /** 'unknown' when taken from bash's history, 'cut off' when its shell died. */
+  status: z.union([z.number(), z.enum(['unknown', 'cut off'])]),
+  /** It belongs in build.sh. */
+  ticked: z.boolean(),
+  /** Why it started unticked. */
+  reason: z.optional(z.string()),
+});
+
+export type RecordedCommand = z.output<typeof commandSchema>;
+export type JournalledCommand = Omit<RecordedCommand, 'ticked' | 'reason'>;

@@ -1,0 +1,51 @@
+import * as z from 'zod/mini';
+import { Problem } from '../errors.js';
+import { checkShape, parseJson } from '../project/json-file.js';
+import { packageFolder, type Project, RECORDS, scriptPath, specPath } from '../project/layout.js';
+import { digestTree, isBelow, selectPaths, type Tree } from '../snapshots/tree.js';
+import { readIfPresent } from '../system/files.js';
+import { commandSchema } from './command.js';
+
+/** A package's latest dry run. */
+const recordingSchema = z.object({
+  dryRun: z.number(),
+  finishedAt: z.string(),
+  javaVersion: z.optional(z.string()),
+  /** A digest of the sources that were built. */
+  sources: z.string(),
+  commands: z.array(commandSchema),
+  /** The git blob of each produced file, by its path from the package's folder. Classes are left out. */
+  produced: z.record(z.string(), z.string()),
+});
+
+export type Recording = z.output<typeof recordingSchema>;
+
+export const recordingPath = (name: string): string => `${RECORDS}/recordings/${name}.json`;
+
+export async function findRecording(project: Project, name: string): Promise<Recording | undefined> {
+  const path = recordingPath(name);
+  const bytes = readIfPresent(project.path(path));
+  return bytes && checkShape(recordingSchema, await parseJson(bytes, path), path);
+}
+
+export async function requireRecording(project: Project, name: string): Promise<Recording> {
+  const recording = await findRecording(project, name);
+  if (recording) return recording;
+  throw new Problem(`${name} has not been built in a dry run yet.`, [
+    `Build it with \`gjp -C ${packageFolder(name)} shell\`, then run \`gjp finish\`.`,
+  ]);
+}
+
+/** The files in a package's folder that we generate and the packager edits, as opposed to upstream's. */
+export function packagingFiles(name: string): string[] {
+  return [scriptPath(name), specPath(name)];
+}
+
+export function sourcesOf(tree: Tree, name: string): Tree {
+  const ours = packagingFiles(name);
+  return selectPaths(tree, (path) => isBelow(packageFolder(name), path) && !ours.includes(path));
+}
+
+export function digestSources(tree: Tree, name: string): string {
+  return digestTree(sourcesOf(tree, name));
+}

@@ -1,0 +1,78 @@
+import * as z from 'zod/mini';
+import { checkShape, parseJson } from '../project/json-file.js';
+import { packageOf, type Project, RECORDS } from '../project/layout.js';
+import { type Scan, totalSize } from '../snapshots/scan.js';
+import { Snapshots } from '../snapshots/snapshots.js';
+import { diffTrees, isBelow, type Tree } from '../snapshots/tree.js';
+import { readIfPresent } from '../system/files.js';
+import { isLitter } from '../tools/tools.js';
+import type { Work } from '../work.js';
+import { withHistory } from './bash-history.js';
+import { commandSchema, type RecordedCommand } from './command.js';
+import { type DryRun, requireOpenDryRun } from './dry-run.js';
+import { readJournal } from './journal.js';
+import { makePortable } from './portable.js';
+import { packagingFiles } from './recording.js';
+import { triage } from './triage.js';
+
+/** The commands of a dry run, in the commit that ends it. Undoing that end brings them back with it. */
+export const COMMANDS_FILE = `${RECORDS}/dry-run.json`;
+
+/** What a dry run did to the files. Paths are from the project's root. */
+export interface Effects {
+  produced: string[];
+  /** Source files that it changed or deleted. */
+  changedSources: string[];
+  kitGrowth: { files: number; bytes: number };
+}
+
+export interface Commands {
+  commands: RecordedCommand[];
+  /** Commands typed in the packager's own shell may be missing. */
+  mayLackCommands: boolean;
+}
+
+export async function collectCommands(project: Project, dryRun: DryRun): Promise<Commands> {
+  const kept = readIfPresent(project.path(COMMANDS_FILE));
+  const earlier = kept
+    ? checkShape(z.array(commandSchema), await parseJson(kept, COMMANDS_FILE), COMMANDS_FILE)
+    : [];
+  const { entries, isWhole } = await withHistory(dryRun, await readJournal(dryRun), project.root);
+  const commands = entries
+    .filter(({ text }) => !/^\s*(#.*|exit( \d+)?|logout)?\s*$/.test(text))
+    .map(({ text, folder, endFolder, status, root }) =>
+      triage({ text: makePortable(text, root), folder, endFolder, status }),
+    );
+  return { commands: [...earlier, ...commands], mayLackCommands: !isWhole };
+}
+
+/** Edits to build.sh and the spec are the packager's work even during a dry run, and stay. */
+export function isSourcePath(path: string): boolean {
+  return path === 'src' || (isBelow('src', path) && !packagingFiles(packageOf(path)!).includes(path));
+}
+
+export function effectsOf(started: Tree, scan: Scan): Effects {
+  const changes = diffTrees(started, scan.tree);
+  const inSources = changes.filter(({ path }) => isSourcePath(path));
+  const grown = changes
+    .filter(
+      ({ path, from, to }) =>
+        isBelow('kit', path) && to && to.kind !== 'folder' && from?.oid !== to.oid && !isLitter(path),
+    )
+    .map(({ path }) => path);
+  return {
+    produced: inSources
+      .filter(({ from, to }) => to?.kind === 'file' && from?.oid !== to.oid)
+      .map(({ path }) => path),
+    changedSources: inSources.filter(({ from }) => from && from.kind !== 'folder').map(({ path }) => path),
+    kitGrowth: { files: grown.length, bytes: totalSize(scan, grown) },
+  };
+}
+
+/** What finishing would keep. It changes nothing. */
+export async function reviewDryRun(project: Project, work: Work): Promise<Commands & Effects> {
+  const dryRun = await requireOpenDryRun(project);
+  const snapshots = new Snapshots(project);
+  const effects = effectsOf(await snapshots.read(dryRun.commit), await snapshots.look(work));
+  return { ...(await collectCommands(project, dryRun)), ...effects };
+}

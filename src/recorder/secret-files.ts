@@ -1,0 +1,37 @@
+import { readFileSync } from 'node:fs';
+import { readMavenSettings } from '../java/maven-settings.js';
+import type { Project } from '../project/layout.js';
+import { hashObject } from '../snapshots/objects.js';
+import type { Refuse } from '../snapshots/scan.js';
+import type { Tree } from '../snapshots/tree.js';
+import { onDisk } from '../system/byte-names.js';
+import type { RecordedCommand } from './command.js';
+import { secretsIn } from './secrets.js';
+
+const LARGEST_SEARCHED = 4e6;
+/** Anything shorter, or a plain short word, turns up in innocent files. */
+const isDistinctive = (secret: string): boolean => secret.length >= 6 && !/^[a-z]{0,10}$/.test(secret);
+const DOWNLOADED = /^kit\/.*\.(jar|pom|module|sha1|md5)$/;
+
+/** Finds the files into which a dry run wrote a secret: test reports, for one, list every -D option. */
+export async function secretHolder(
+  project: Project,
+  started: Tree,
+  commands: RecordedCommand[],
+): Promise<Refuse> {
+  const typed = commands.flatMap(({ text, ticked }) => (ticked ? [] : secretsIn(text)));
+  const settings = await readMavenSettings().catch(() => undefined);
+  const configured = [...(settings?.servers ?? []), ...(settings?.proxies ?? [])].flatMap(
+    ({ password }) => password ?? [],
+  );
+  const secrets = [...typed, ...configured].filter(isDistinctive);
+  return (path, size) => {
+    if (secrets.length === 0 || size === undefined || size > LARGEST_SEARCHED) return false;
+    if (!/^(src|kit)\//.test(path) || DOWNLOADED.test(path)) return false;
+    const content = readFileSync(onDisk(project.path(path)));
+    return (
+      secrets.some((secret) => content.includes(secret)) &&
+      hashObject('blob', content) !== started.get(path)?.oid
+    );
+  };
+}

@@ -1,0 +1,85 @@
+import { resolve } from 'node:path';
+import { templatePath } from '../installation.js';
+import type { Project } from '../project/layout.js';
+import { readSettings } from '../project/settings.js';
+import { isFolder } from '../system/files.js';
+import { requireProgram, run, runAttached } from '../system/programs.js';
+import { shellQuote } from '../system/text.js';
+import { renderTemplate } from '../templates.js';
+import type { Work } from '../work.js';
+import { splitScript, stoppingOnError } from './bash-syntax.js';
+import type { DryRun } from './dry-run.js';
+import { appendRecord, journalPath, readJournal } from './journal.js';
+import { asEnvironment, asExports, inSession, LAUNCHED_PROGRAMS } from './session.js';
+
+/** Where an earlier shell of this dry run was left, if there was one. */
+export async function lastFolder(project: Project, dryRun: DryRun): Promise<string | undefined> {
+  const folder = (await readJournal(dryRun)).at(-1)?.endFolder;
+  return [folder].flatMap((path) => (path === undefined ? [] : resolve(project.root, path))).find(isFolder);
+}
+
+function journalValues(dryRun: DryRun): object {
+  return { journal: shellQuote(journalPath(dryRun)), savedExports: shellQuote(dryRun.local('exports')) };
+}
+
+/** Hands the terminal to an interactive bash that journals each command. */
+export function openShell(
+  project: Project,
+  dryRun: DryRun,
+  { folder, suggestion }: { folder: string; suggestion?: string },
+): Promise<number> {
+  return inSession(project, async (variables) => {
+    const bashrc = await renderTemplate('bashrc', {
+      ...journalValues(dryRun),
+      name: (await readSettings(project)).name,
+      folder: shellQuote(folder),
+      exports: asExports(variables),
+      programs: ['gjp', ...LAUNCHED_PROGRAMS].join(' '),
+      suggestion: suggestion && shellQuote(suggestion),
+      colour: !process.env.NO_COLOR && process.env.TERM !== 'dumb',
+    });
+    project.write(dryRun.local('bashrc'), bashrc);
+    appendRecord(dryRun, 'open', 0, folder, project.root);
+    // Bash may cut its history file to size before it has read a line of ours.
+    const env = { ...process.env, HISTFILE: '/dev/null' };
+    return runAttached([requireProgram('bash'), templatePath('keep-terminal.sh'), dryRun.local('bashrc')], {
+      cwd: folder,
+      env,
+    });
+  });
+}
+
+export interface ScriptRun {
+  script: string;
+  folder: string;
+  /** Where its output goes: the terminal, only standard error, or whoever watches the work. */
+  output: 'terminal' | 'stderr' | Work;
+}
+
+/** Runs commands as build.sh will, stopping at the first that fails, and journals each. */
+export function runScript(
+  project: Project,
+  dryRun: DryRun,
+  { script, folder, output }: ScriptRun,
+): Promise<number> {
+  return inSession(project, async (variables) => {
+    const commands = splitScript(script.replaceAll('\r\n', '\n')).map((text) => ({
+      quoted: shellQuote(text),
+      text: stoppingOnError(text),
+    }));
+    project.write(
+      dryRun.local('script'),
+      await renderTemplate('dry-run-script', {
+        ...journalValues(dryRun),
+        commands,
+        toStderr: output === 'stderr',
+      }),
+    );
+    appendRecord(dryRun, 'open', 0, folder, project.root);
+    const command = [requireProgram('bash'), dryRun.local('script')];
+    const options = { cwd: folder, env: asEnvironment(variables) };
+    return typeof output === 'string'
+      ? runAttached(command, options)
+      : (await run(command, { ...options, work: output })).status;
+  });
+}

@@ -1,0 +1,37 @@
+import { chmodSync, writeFileSync } from 'node:fs';
+import type { Project } from '../project/layout.js';
+import { Step } from '../snapshots/step.js';
+import { latestNumber, SERIES, tagName } from '../snapshots/tags.js';
+import { makeFolder } from '../system/files.js';
+import type { Work } from '../work.js';
+import { markHistory } from './bash-history.js';
+import { type DryRun, dryRunsFolder, findOpenDryRun, requireOpenDryRun, startingFolder } from './dry-run.js';
+import { saveNestedGits } from './nested-git.js';
+
+/** Who runs the build: the packager in their own shell or in ours, or we alone. */
+export type Driver = 'own-shell' | 'recorded-shell' | 'script';
+
+export async function startDryRun(
+  project: Project,
+  { from, driver }: { from: string; driver: Driver },
+  work: Work,
+): Promise<{ dryRun: DryRun; isNew: boolean }> {
+  const open = await findOpenDryRun(project);
+  if (open) return { dryRun: open, isNew: false };
+
+  const step = await Step.begin('dry-run', project, work);
+  const number =
+    Math.max(...[SERIES.started, SERIES.finished].map((series) => latestNumber(step.repository, series))) + 1;
+  const local = makeFolder(project.newScratchPath());
+  chmodSync(local, 0o700);
+  writeFileSync(`${local}/driver`, driver);
+  if (driver === 'own-shell') writeFileSync(`${local}/history-mark`, markHistory());
+  saveNestedGits(project, step.found, local);
+  step.removeUntracked(dryRunsFolder(project));
+  step.move(local, `${dryRunsFolder(project)}/${number}`);
+  await step.end(`Start dry run ${number}`, {
+    tag: tagName(SERIES.started, number),
+    tagMessage: startingFolder(project, from),
+  });
+  return { dryRun: await requireOpenDryRun(project), isNew: true };
+}

@@ -1,0 +1,126 @@
+import { basename } from 'node:path';
+import { Problem } from '../errors.js';
+import { artifactAt } from '../java/coordinates.js';
+import { emptyJar, readJar } from '../java/jar.js';
+import { type EffectivePom, PomReader } from '../java/pom-reader.js';
+import { packageFolder } from '../project/layout.js';
+import type { Choices } from '../project/settings.js';
+import type { Recording } from '../recorder/recording.js';
+import { filesBelow, isBelow, parentOf } from '../snapshots/tree.js';
+import { sourceRoot } from '../tools/detect.js';
+import { type Fields, resolveFields } from './fields.js';
+import { chooseProduced, FAT_JAR, findJavadoc, type ProducedFile, type ProducedJar } from './produced.js';
+import type { ProjectFiles } from './project-files.js';
+import * as upstream from './upstream.js';
+
+/** Everything known about a package, before any distribution's rules are applied. */
+export interface Facts {
+  name: string;
+  files: ProjectFiles;
+  choices: Choices;
+  recording: Recording;
+  reader: PomReader;
+  /** The main POM first. */
+  poms: EffectivePom[];
+  statements: upstream.Statement[];
+  fields: Fields;
+  produced: ProducedFile[];
+  /** The jars and WARs to install. */
+  jars: ProducedJar[];
+  /** Left out, but their manifests may name the main class. */
+  fatJars: ProducedJar[];
+  javadocFolders: string[];
+  licenseFiles: string[];
+  docFiles: string[];
+}
+
+/** Blobs that the build did not make. What it installed into the kit itself is its own. */
+function foreignBlobs({ tree }: ProjectFiles, name: string, poms: EffectivePom[]): Set<string> {
+  const foreign = new Set<string>();
+  for (const [path, { oid }] of tree) {
+    const artifact = artifactAt(path);
+    const isOwn =
+      artifact &&
+      poms.some(
+        ({ groupId, artifactId }) => groupId === artifact.groupId && artifactId === artifact.artifactId,
+      );
+    if (
+      (isBelow('kit', path) && !isOwn && !isBelow('kit/ivy/local', path)) ||
+      isBelow(packageFolder(name), path)
+    )
+      foreign.add(oid);
+  }
+  return foreign;
+}
+
+async function readJars(
+  files: ProjectFiles,
+  produced: ProducedFile[],
+  bytecode: boolean,
+): Promise<ProducedJar[]> {
+  const jars: ProducedJar[] = [];
+  for (const file of produced.filter(({ path }) => /\.[jwe]ar$/.test(path))) {
+    const bytes = await files.readBlob(file.oid).catch(() => {
+      throw new Problem(`Git no longer has ${file.path} as the dry run produced it.`, [
+        'Record the build again with `gjp dry-run`.',
+      ]);
+    });
+    // Whatever the packager's build calls a jar is installed, readable or not.
+    const jar = await readJar(bytes, file.path, { bytecode }).catch(() => undefined);
+    jars.push({ ...file, jar: jar ?? emptyJar() });
+  }
+  return jars;
+}
+
+export async function gatherFacts(
+  files: ProjectFiles,
+  name: string,
+  recording: Recording,
+  choices: Choices,
+): Promise<Facts> {
+  const folder = packageFolder(name);
+  const pomPath = upstream.findPom(files, name, recording, choices.pom);
+  const reader = new PomReader(files, await upstream.buildContext(files, recording, pomPath));
+  const poms = pomPath === undefined ? [] : await reader.readWithModules(pomPath);
+
+  const produced = chooseProduced(recording.produced, choices.filter, {
+    folder,
+    foreign: foreignBlobs(files, name, poms),
+    modules: poms,
+  });
+  const jars = await readJars(
+    files,
+    produced.filter(({ isInstalled }) => isInstalled),
+    true,
+  );
+  const fatJars = await readJars(
+    files,
+    produced.filter(({ reason, isInstalled }) => reason === FAT_JAR && !isInstalled),
+    false,
+  );
+
+  const root = sourceRoot(files.project, name);
+  const atTop = (fileName: RegExp): string[] => {
+    const found = filesBelow(files.tree, folder).filter(
+      (path) => fileName.test(basename(path)) && files.tree.get(path)!.kind === 'file',
+    );
+    const levels = [root, parentOf(pomPath ?? '')].map((level) =>
+      found.filter((path) => parentOf(path) === level),
+    );
+    return levels.find((level) => level.length > 0) ?? [];
+  };
+  const licenseFiles = atTop(upstream.LICENSE_FILE);
+  const statements = [
+    ...poms.slice(0, 1).map((pom) => upstream.statementOfPom(pom)),
+    ...(poms.length > 0 ? [] : await upstream.statementOfIvy(files, name)),
+    ...(await upstream.statementOfGradle(files, name)),
+    ...jars.slice(0, 1).flatMap(upstream.statementsOfJar),
+    ...(await upstream.statementsOfFolder(files, root, licenseFiles)),
+  ];
+  return {
+    ...{ name, files, choices, recording, reader, poms, statements, produced, jars, fatJars, licenseFiles },
+    fields: resolveFields(name, statements, choices.fields),
+    javadocFolders: findJavadoc(recording.produced, folder),
+    docFiles: atTop(upstream.DOC_FILE),
+  };
+}

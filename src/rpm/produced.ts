@@ -1,0 +1,126 @@
+import { basename } from 'node:path';
+import picomatch from 'picomatch';
+import type { Jar } from '../java/jar.js';
+import type { EffectivePom } from '../java/pom-reader.js';
+import { isBelow, parentOf } from '../snapshots/tree.js';
+
+export interface ProducedFile {
+  /** From the project's root. */
+  path: string;
+  oid: string;
+  /** Why it is not installed unless asked for. */
+  reason?: string;
+  isInstalled: boolean;
+}
+
+export interface ProducedJar extends ProducedFile {
+  jar: Jar;
+}
+
+export const SHARED_OBJECT = /\.so(\.\d+)*$/;
+export const INSTALLABLE = /\.(jar|war|ear|so(\.\d+)*)$/;
+export const COPIED = 'a copied dependency';
+export const FAT_JAR = 'holds its dependencies too';
+
+const FAT_SUFFIX = /-(jar-with-dependencies|all|shaded|standalone|uber|fat)(?=\.jar$)/;
+
+const LEFT_OUT: [RegExp, string][] = [
+  [/[-_.](test-)?(sources?|src)([-.][^/]*)?\.jar$/, 'sources'],
+  [/[-_.]javadocs?([-.][^/]*)?\.jar$/, 'API documentation'],
+  [/[-_.](tests?|test-fixtures)\.jar$|[-_.]tests-\d[^/]*\.jar$|\/(test-classes|surefire[^/]*)\//, 'tests'],
+  [/\/original-[^/]*$/, 'the jar before shading'],
+  [/\/(\.[^/]+|buildSrc|build\/tmp)\//, "the build tool's own"],
+];
+
+interface Surroundings {
+  /** From the project's root to the package's folder. */
+  folder: string;
+  /** Blobs that were there before the build: the kit's, and the sources'. */
+  foreign: Set<string>;
+  /** Those that Maven built. */
+  modules: EffectivePom[];
+}
+
+function reasonToLeaveOut(
+  path: string,
+  oid: string,
+  all: Map<string, string>,
+  { folder, foreign, modules }: Surroundings,
+): string | undefined {
+  if (!INSTALLABLE.test(path)) return 'not a jar';
+  if (foreign.has(oid)) return COPIED;
+  const named = LEFT_OUT.find(([pattern]) => pattern.test(path.slice(folder.length)))?.[1];
+  if (named) return named;
+  const isNested = modules.some((pom) => isBelow(`${parentOf(pom.path)}/target`, parentOf(path)));
+  if (isNested && !SHARED_OBJECT.test(path)) return 'a working file of the build';
+  if (FAT_SUFFIX.test(path) && all.has(path.replace(FAT_SUFFIX, ''))) return FAT_JAR;
+  const [first] = [...all]
+    .filter(([, other]) => other === oid)
+    .sort(([left], [right]) => left.length - right.length)[0]!;
+  return first === path ? undefined : `a copy of ${basename(first)}`;
+}
+
+/** A glob without a slash is matched against the file's name, as in gjp; one that starts with "!" takes files away. */
+export function matchesFilter(filter: readonly string[], path: string): boolean {
+  const matches = (glob: string): boolean =>
+    picomatch(glob, { dot: true })(glob.includes('/') ? path : basename(path));
+  const excluding = filter.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
+  const including = filter.filter((glob) => !glob.startsWith('!'));
+  return (including.length === 0 || including.some(matches)) && !excluding.some(matches);
+}
+
+/** The produced files that could be installed, and whether each is. */
+export function chooseProduced(
+  produced: Record<string, string>,
+  filter: string[] | undefined,
+  around: Surroundings,
+): ProducedFile[] {
+  const replacesDefault = filter?.some((glob) => !glob.startsWith('!')) ?? false;
+  const isAskedFor = (path: string): boolean => filter === undefined || matchesFilter(filter, path);
+  const all = new Map(
+    Object.entries(produced)
+      .filter(([path]) => INSTALLABLE.test(path) || (replacesDefault && isAskedFor(path)))
+      .map(([path, oid]) => [`${around.folder}/${path}`, oid]),
+  );
+  return [...all].map(([path, oid]) => {
+    const reason = reasonToLeaveOut(path, oid, all, around);
+    return {
+      path,
+      oid,
+      reason,
+      isInstalled: isAskedFor(path.slice(around.folder.length + 1)) && (replacesDefault || !reason),
+    };
+  });
+}
+
+/** The filter that installs just these files, in the next release too. Undefined where that is the default. */
+export function filterFor(
+  files: ProducedFile[],
+  wanted: string[],
+  folder: string,
+  version: string,
+): string[] | undefined {
+  if (files.every(({ path, reason }) => wanted.includes(path) === !reason)) return undefined;
+  const inPackage = (path: string): string => path.slice(folder.length + 1);
+  const literal = (text: string): string => text.replace(/[\\*?[\]{}()!@+|]/g, '\\$&');
+  const exact = (path: string): string => `**/${literal(inPackage(path))}`;
+  const anyVersion = (path: string): string =>
+    version ? exact(path).replaceAll(literal(version), '*') : exact(path);
+  const globs = wanted.map(anyVersion);
+  const strays = files.filter(({ path }) => !wanted.includes(path) && matchesFilter(globs, inPackage(path)));
+  const lasting = [...globs, ...strays.map(({ path }) => `!${anyVersion(path)}`)];
+  return wanted.every((path) => matchesFilter(lasting, inPackage(path))) ? lasting : wanted.map(exact);
+}
+
+/** The folders of API documentation that the build made. */
+export function findJavadoc(produced: Record<string, string>, folder: string): string[] {
+  const paths = Object.keys(produced);
+  const indexes = paths.filter(
+    (path) =>
+      /\/(element|package)-list$/.test(path) &&
+      !/test|javadoc-bundle-options/i.test(basename(parentOf(path))),
+  );
+  return [...new Set(indexes.map(parentOf))]
+    .filter((docs) => `${docs}/index.html` in produced)
+    .map((docs) => `${folder}/${docs}`);
+}

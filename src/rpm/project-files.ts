@@ -1,0 +1,23 @@
+import type { Project } from '../project/layout.js';
+import type { Snapshots } from '../snapshots/snapshots.js';
+import type { Tree } from '../snapshots/tree.js';
+import { readIfPresent } from '../system/files.js';
+
+/** A project's files, for reading. A link is never followed, for upstream's could lead anywhere. */
+export interface ProjectFiles {
+  project: Project;
+  tree: Tree;
+  read(path: string): Promise<Buffer | undefined>;
+  /** For what a dry run produced, which only git still has. */
+  readBlob(oid: string): Promise<Buffer>;
+}
+
+export function projectFiles({ project, store }: Snapshots, tree: Tree): ProjectFiles {
+  return {
+    project,
+    tree,
+    read: (path) =>
+      Promise.resolve(tree.get(path)?.kind === 'file' ? readIfPresent(project.path(path)) : undefined),
+    readBlob: (oid) => store.read(oid),
+  };
+}

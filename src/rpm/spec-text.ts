@@ -1,0 +1,57 @@
+// Upstream's text must stay text in a spec: rpm runs %(...) and %{lua:...} wherever it meets them.
+import { oneLine, printable, shellQuote, wrap } from '../system/text.js';
+import { nameToBytes } from '../system/byte-names.js';
+
+/** rpmlint's limit, for summaries and description lines. */
+export const LONGEST_LINE = 79;
+
+export const escapeMacros = (text: string): string => text.replaceAll('%', '%%');
+
+/** A closing backslash would join the next line to this one. */
+const endingSafely = (line: string): string => line.replace(/\\+$/, (slashes) => `${slashes}.`);
+
+export function tagValue(text: string): string {
+  return escapeMacros(endingSafely(oneLine(text)));
+}
+
+/** A path as one word of a scriptlet. */
+export function scriptWord(path: string): string {
+  if (path.isWellFormed() && !/\p{Cc}/u.test(path)) return escapeMacros(shellQuote(path));
+  // A spec must be UTF-8, and a new line in it could open a section.
+  const octal = [...nameToBytes(path)].map((byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
+  return `"$(printf '${octal}')"`;
+}
+
+/** Even escaped, a line that opens with % can be a directive, and one that opens with # is a comment. */
+export function descriptionLines(text: string): string[] {
+  const paragraphs = printable(text)
+    .split(/\n\s*\n/)
+    .filter((paragraph) => paragraph.trim());
+  const longWord = new RegExp(`\\S{${LONGEST_LINE - 4}}(?=\\S)`, 'gu');
+  return paragraphs
+    .flatMap((paragraph, index) => [
+      ...(index > 0 ? [''] : []),
+      ...wrap(paragraph.replace(longWord, '$& '), LONGEST_LINE - 3),
+    ])
+    .map((line) => escapeMacros(endingSafely(line.replace(/^[%#]/, '- $&'))));
+}
+
+/** One line as rpmlint wants it: short, capitalised, with no full stop. */
+export function toSummary(text: string): string {
+  const [sentence = ''] = oneLine(text).split(/(?<=[\p{Ll})]{2})\. (?=\p{Lu})/u);
+  const [fitting = ''] = wrap(sentence, LONGEST_LINE);
+  const isCut = fitting.length < sentence.length;
+  const whole = isCut
+    ? fitting.replace(/( (a|an|and|the|of|to|for|in|on|or|with|that|which|by|is|are|as))+$/, '')
+    : fitting;
+  const summary = [...whole]
+    .slice(0, LONGEST_LINE)
+    .join('')
+    .replace(/[\s.,;:\\]+$/, '');
+  return summary.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase());
+}
+
+/** A file name that needs no quoting in %files, a class path or XML. */
+export function plainFileName(name: string): string {
+  return name.replace(/[^\w.+-]+/g, '-').replace(/^[.-]+/, '') || 'file';
+}

@@ -1,0 +1,143 @@
+import * as fs from 'node:fs';
+import * as git from 'isomorphic-git';
+import { errorCode } from '../errors.js';
+import type { Project } from '../project/layout.js';
+import { listFolder, readIfPresent } from '../system/files.js';
+
+/** The library writes in place, and would never repair what a crash left half-written. */
+function renamingFileSystem(project: Project): git.PromiseFsClient {
+  const calls = {
+    readFile: fs.readFileSync,
+    writeFile: (path: string, content: string | Uint8Array) => project.write(path, content),
+    unlink: fs.unlinkSync,
+    readdir: fs.readdirSync,
+    mkdir: fs.mkdirSync,
+    rmdir: fs.rmdirSync,
+    stat: fs.statSync,
+    lstat: fs.lstatSync,
+    readlink: fs.readlinkSync,
+    symlink: fs.symlinkSync,
+  };
+  // For thousands of small files, a synchronous call costs a fraction of a trip to the thread pool.
+  const promised = Object.entries(calls).map(([name, call]) => [
+    name,
+    (...args: unknown[]) =>
+      new Promise((resolve) => resolve((call as (...args: unknown[]) => unknown)(...args))),
+  ]);
+  return { promises: Object.fromEntries(promised) as git.PromiseFsClient['promises'] };
+}
+
+export interface Identity {
+  name: string;
+  email: string;
+}
+
+export async function unlessNotFound<T>(lookUp: Promise<T>): Promise<T | undefined> {
+  try {
+    return await lookUp;
+  } catch (error) {
+    if (errorCode(error) === 'NotFoundError') return undefined;
+    throw error;
+  }
+}
+
+/** The project's commits, tags and branch. */
+export class Repository {
+  readonly options: { fs: git.PromiseFsClient; dir: string; gitdir: string; cache: object };
+
+  constructor(readonly project: Project) {
+    this.options = {
+      fs: renamingFileSystem(project),
+      dir: project.root,
+      gitdir: project.path('.git'),
+      cache: {},
+    };
+  }
+
+  async create(): Promise<void> {
+    await git.init({ ...this.options, defaultBranch: 'main' });
+    // The library's defaults are for browsers; git itself must see modes and links.
+    await git.setConfig({ ...this.options, path: 'core.filemode', value: true });
+    await git.setConfig({ ...this.options, path: 'core.symlinks', value: true });
+    await git.setConfig({ ...this.options, path: 'core.ignorecase', value: false });
+  }
+
+  head(): Promise<string | undefined> {
+    return unlessNotFound(git.resolveRef({ ...this.options, ref: 'HEAD' }));
+  }
+
+  /** The ref that a commit moves: the branch, or HEAD itself when detached. */
+  async currentRef(): Promise<string> {
+    return (await git.currentBranch({ ...this.options, fullname: true })) ?? 'HEAD';
+  }
+
+  async setRef(ref: string, oid: string | null): Promise<void> {
+    if (oid) await git.writeRef({ ...this.options, ref, value: oid, force: true });
+    else await git.deleteRef({ ...this.options, ref });
+  }
+
+  async readCommit(oid: string): Promise<git.CommitObject> {
+    return (await git.readCommit({ ...this.options, oid })).commit;
+  }
+
+  writeCommit(
+    tree: string,
+    parent: string | undefined,
+    message: string,
+    identity: Identity,
+  ): Promise<string> {
+    const author = signature(identity);
+    const commit = {
+      tree,
+      parent: parent ? [parent] : [],
+      message: `${message}\n`,
+      author,
+      committer: author,
+    };
+    return git.writeCommit({ ...this.options, commit });
+  }
+
+  writeAnnotatedTag(tag: string, commit: string, message: string, identity: Identity): Promise<string> {
+    return git.writeTag({
+      ...this.options,
+      tag: { object: commit, type: 'commit', tag, tagger: signature(identity), message },
+    });
+  }
+
+  tagNames(): string[] {
+    const packed = readIfPresent(this.project.path('.git/packed-refs'))?.toString() ?? '';
+    const packedNames = [...packed.matchAll(/ refs\/tags\/(.+)$/gm)].map((match) => match[1]!);
+    return [...new Set([...listFolder(this.project.path('.git/refs/tags')), ...packedNames])];
+  }
+
+  async readTag(name: string): Promise<{ commit: string; message?: string }> {
+    const oid = await git.resolveRef({ ...this.options, ref: `refs/tags/${name}` });
+    const tagged = await git.readObject({ ...this.options, oid, format: 'parsed' });
+    if (tagged.type !== 'tag') return { commit: oid };
+    const { object, message } = tagged.object as git.TagObject;
+    return { commit: object, message: message.trim() };
+  }
+
+  async readFile(commit: string, path: string): Promise<Buffer | undefined> {
+    const found = await unlessNotFound(git.readBlob({ ...this.options, oid: commit, filepath: path }));
+    return found && Buffer.from(found.blob);
+  }
+
+  /** Ignored by the packager's .gitignore, and not tracked in spite of it. */
+  async isIgnored(path: string, isFolder: boolean): Promise<boolean> {
+    if (!(await git.isIgnored({ ...this.options, filepath: isFolder ? `${path}/` : path }))) return false;
+    const oid = await this.head();
+    return !oid || !(await unlessNotFound(git.readObject({ ...this.options, oid, filepath: path })));
+  }
+}
+
+function signature({ name, email }: Identity): git.CommitObject['author'] {
+  const now = new Date();
+  const plain = (text: string): string => text.replace(/[<>\p{Cc}]/gu, '');
+  return {
+    name: plain(name),
+    email: plain(email),
+    timestamp: Math.floor(now.getTime() / 1000),
+    timezoneOffset: now.getTimezoneOffset(),
+  };
+}

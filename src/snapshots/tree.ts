@@ -1,0 +1,93 @@
+import { createHash } from 'node:crypto';
+import { byCodeUnits } from '../system/text.js';
+
+export interface Entry {
+  kind: 'file' | 'link' | 'folder';
+  /** Permission bits. */
+  mode: number;
+  /** The git blob; empty for a folder. */
+  oid: string;
+}
+
+/** Every file, link and folder of a snapshot, by its path from the project's root. */
+export type Tree = Map<string, Entry>;
+
+export interface Change {
+  path: string;
+  from?: Entry;
+  to?: Entry;
+}
+
+export const FOLDER: Entry = { kind: 'folder', mode: 0o755, oid: '' };
+
+export function parentOf(path: string): string {
+  return path.slice(0, Math.max(path.lastIndexOf('/'), 0));
+}
+
+export function isBelow(folder: string, path: string): boolean {
+  return path.startsWith(`${folder}/`);
+}
+
+export function isAtOrBelow(folder: string, path: string): boolean {
+  return path === folder || isBelow(folder, path);
+}
+
+export function isExecutable(entry: Entry): boolean {
+  return entry.kind === 'file' && (entry.mode & 0o100) !== 0;
+}
+
+export function gitMode(entry: Entry): string {
+  if (entry.kind === 'file') return isExecutable(entry) ? '100755' : '100644';
+  return entry.kind === 'link' ? '120000' : '40000';
+}
+
+export function sameEntry(left?: Entry, right?: Entry): boolean {
+  return left?.kind === right?.kind && left?.oid === right?.oid && left?.mode === right?.mode;
+}
+
+/** Sorted, so a folder comes before what it holds. */
+export function diffTrees(from: Tree, to: Tree): Change[] {
+  const changes: Change[] = [];
+  for (const [path, entry] of from) {
+    if (!sameEntry(entry, to.get(path))) changes.push({ path, from: entry, to: to.get(path) });
+  }
+  for (const [path, entry] of to) if (!from.has(path)) changes.push({ path, to: entry });
+  return changes.sort((left, right) => byCodeUnits(left.path, right.path));
+}
+
+export function selectPaths(tree: Tree, wanted: (path: string) => boolean): Tree {
+  const selected: Tree = new Map();
+  for (const [path, entry] of tree) if (wanted(path)) selected.set(path, entry);
+  return selected;
+}
+
+export function filesBelow(tree: Tree, folder: string): string[] {
+  const paths: string[] = [];
+  for (const [path, { kind }] of tree) if (kind !== 'folder' && isBelow(folder, path)) paths.push(path);
+  return paths.sort(byCodeUnits);
+}
+
+/** Sets an entry, with the folders above it. */
+export function setEntry(tree: Tree, path: string, entry: Entry): void {
+  tree.set(path, entry);
+  for (let folder = parentOf(path); folder && !tree.has(folder); folder = parentOf(folder))
+    tree.set(folder, FOLDER);
+}
+
+export function deleteEntry(tree: Tree, path: string): void {
+  if (tree.get(path)?.kind === 'folder') {
+    for (const held of tree.keys()) if (isBelow(path, held)) tree.delete(held);
+  }
+  tree.delete(path);
+}
+
+export function digestOf(value: unknown): string {
+  return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 32);
+}
+
+/** Changes with what an archive of the tree would hold, and not with the umask. */
+export function digestTree(tree: Tree): string {
+  const lines: string[] = [];
+  for (const [path, entry] of tree) lines.push(`${path}\0${gitMode(entry)}${entry.oid}`);
+  return digestOf(lines.sort());
+}

@@ -1,0 +1,60 @@
+import { isUtf8 } from 'node:buffer';
+
+export interface TextEncoding {
+  name: string;
+  hasMark: boolean;
+}
+
+export const UTF8: TextEncoding = { name: 'utf-8', hasMark: false };
+
+const BYTE_ORDER_MARKS: [name: string, hex: string][] = [
+  ['utf-8', 'efbbbf'],
+  ['utf-32le', 'fffe0000'],
+  ['utf-32be', '0000feff'],
+  ['utf-16le', 'fffe'],
+  ['utf-16be', 'feff'],
+];
+
+// Without a mark, an ASCII first character gives a wide encoding away by its zero bytes.
+const WIDE_STARTS: [name: string, hex: RegExp][] = [
+  ['utf-32le', /^..000000/],
+  ['utf-32be', /^000000/],
+  ['utf-16le', /^..00..00/],
+  ['utf-16be', /^00..00/],
+];
+
+/** Bytes that prove an encoding outrank a declaration, which editors rarely update. */
+function detectEncoding(bytes: Buffer, declared?: string): TextEncoding {
+  const start = bytes.toString('hex', 0, 4);
+  const marked = BYTE_ORDER_MARKS.find(([, hex]) => start.startsWith(hex));
+  if (marked) return { name: marked[0], hasMark: true };
+  const wide = WIDE_STARTS.find(([, hex]) => hex.test(start));
+  if (wide) return { name: wide[0], hasMark: false };
+  if (isUtf8(bytes)) return UTF8;
+  const isNarrow = declared !== undefined && !/^(utf|iso-?8859-1$|us-ascii|latin-?1$)/i.test(declared);
+  return { name: isNarrow ? declared : 'windows-1252', hasMark: false };
+}
+
+/** The one place where a user's file becomes text. */
+export async function decode(
+  bytes: Buffer,
+  declared?: string,
+): Promise<{ text: string; encoding: TextEncoding }> {
+  const encoding = detectEncoding(bytes, declared);
+  if (encoding.name === 'utf-8') return { text: bytes.toString().replace(/^\ufeff/, ''), encoding };
+  const { default: iconv } = await import('iconv-lite');
+  if (!iconv.encodingExists(encoding.name)) return decode(bytes);
+  return { text: iconv.decode(bytes, encoding.name), encoding };
+}
+
+/** Falls back to UTF-8 where the encoding cannot hold the text. */
+export async function encode(text: string, { name, hasMark }: TextEncoding): Promise<Buffer> {
+  if (name === 'utf-8') return Buffer.from(hasMark ? `\ufeff${text}` : text);
+  const { default: iconv } = await import('iconv-lite');
+  const bytes = iconv.encode(text, name, { addBOM: hasMark });
+  return iconv.decode(bytes, name) === text ? bytes : Buffer.from(text);
+}
+
+export async function decodeText(bytes: Buffer): Promise<string> {
+  return (await decode(bytes)).text;
+}

@@ -1,0 +1,140 @@
+import { randomUUID } from 'node:crypto';
+import * as fs from 'node:fs';
+import { basename, dirname, join, relative } from 'node:path';
+import { errorCode } from '../errors.js';
+import { nameFromBytes, onDisk } from './byte-names.js';
+import { byCodeUnits } from './text.js';
+
+/** Undefined where the path, or a folder on the way to it, does not exist. */
+export function ifPresent<T>(access: () => T): T | undefined {
+  try {
+    return access();
+  } catch (error) {
+    if (['ENOENT', 'ENOTDIR'].includes(errorCode(error) ?? '')) return undefined;
+    throw error;
+  }
+}
+
+export function readIfPresent(path: string): Buffer | undefined {
+  return ifPresent(() => fs.readFileSync(onDisk(path)));
+}
+
+export function readStart(path: string, length: number): Buffer {
+  const start = Buffer.alloc(length);
+  const file = fs.openSync(onDisk(path), 'r');
+  try {
+    return start.subarray(0, fs.readSync(file, start));
+  } finally {
+    fs.closeSync(file);
+  }
+}
+
+export function lstat(path: string): fs.Stats | undefined {
+  return ifPresent(() => fs.lstatSync(onDisk(path)));
+}
+
+export function isFolder(path: string): boolean {
+  return ifPresent(() => fs.statSync(onDisk(path)))?.isDirectory() ?? false;
+}
+
+export function isFile(path: string): boolean {
+  return ifPresent(() => fs.statSync(onDisk(path)))?.isFile() ?? false;
+}
+
+export function fileSize(path: string): number {
+  return lstat(path)?.size ?? 0;
+}
+
+/** Sorted names; none where the folder does not exist. */
+export function listFolder(path: string): string[] {
+  const names = ifPresent(() => fs.readdirSync(onDisk(path), 'buffer')) ?? [];
+  return names.map(nameFromBytes).sort(byCodeUnits);
+}
+
+/** Paths below `root`, each folder before what it holds. Links are not followed. */
+export function* walk(root: string, below = ''): Generator<{ path: string; stats: fs.Stats }> {
+  for (const name of listFolder(join(root, below))) {
+    const path = join(below, name);
+    const stats = lstat(join(root, path));
+    if (!stats) continue;
+    yield { path, stats };
+    if (stats.isDirectory()) yield* walk(root, path);
+  }
+}
+
+export function makeFolder(path: string): string {
+  fs.mkdirSync(onDisk(path), { recursive: true });
+  return path;
+}
+
+export function readLink(path: string): string {
+  return nameFromBytes(fs.readlinkSync(onDisk(path), 'buffer'));
+}
+
+/** Removes a file or a whole folder, read-only parts too. */
+export function remove(path: string): void {
+  const stats = lstat(path);
+  if (!stats) return;
+  if (!stats.isDirectory()) return fs.unlinkSync(onDisk(path));
+  if ((stats.mode & 0o700) !== 0o700) fs.chmodSync(onDisk(path), 0o700);
+  for (const name of listFolder(path)) remove(join(path, name));
+  fs.rmdirSync(onDisk(path));
+}
+
+export function scratchPath(scratchFolder: string): string {
+  return join(scratchFolder, randomUUID());
+}
+
+/** Puts a finished file in place in one move, across file systems too. */
+export function moveIntoPlace(from: string, to: string): void {
+  makeFolder(dirname(to));
+  try {
+    fs.renameSync(onDisk(from), onDisk(to));
+  } catch (error) {
+    if (errorCode(error) !== 'EXDEV') throw error;
+    const beside = join(dirname(to), `.${basename(to)}.part`);
+    try {
+      remove(beside);
+      copy(from, beside);
+      fs.renameSync(onDisk(beside), onDisk(to));
+    } finally {
+      remove(beside);
+    }
+    remove(from);
+  }
+}
+
+/** A reader sees the old content or the new, never a part. */
+export function writeWhole(path: string, content: string | Uint8Array, scratchFolder: string): void {
+  const draft = scratchPath(scratchFolder);
+  fs.writeFileSync(draft, content);
+  moveIntoPlace(draft, path);
+}
+
+interface CopyOptions {
+  followLinks?: boolean;
+  skip?: (path: string) => boolean;
+}
+
+/** Copies a file or folder with its modes, times and links. Devices, pipes and sockets stay behind. */
+export function copy(from: string, to: string, options: CopyOptions = {}, ancestors: number[] = []): void {
+  const stats = options.followLinks ? ifPresent(() => fs.statSync(onDisk(from))) : lstat(from);
+  if (!stats || options.skip?.(from)) return;
+  if (stats.isSymbolicLink()) return fs.symlinkSync(onDisk(readLink(from)), onDisk(to));
+  if (stats.isFile()) {
+    fs.copyFileSync(onDisk(from), onDisk(to), fs.constants.COPYFILE_FICLONE);
+  } else if (stats.isDirectory() && !ancestors.includes(stats.ino)) {
+    makeFolder(to);
+    for (const name of listFolder(from))
+      copy(join(from, name), join(to, name), options, [...ancestors, stats.ino]);
+  } else {
+    return;
+  }
+  fs.chmodSync(onDisk(to), stats.mode & 0o777);
+  fs.utimesSync(onDisk(to), stats.atime, stats.mtime);
+}
+
+/** Whether `path` is `folder` or lies below it. Both are absolute, or both relative. */
+export function isWithin(folder: string, path: string): boolean {
+  return !/^\.\.(\/|$)/.test(relative(folder, path));
+}

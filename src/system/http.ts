@@ -1,0 +1,126 @@
+import { createWriteStream } from 'node:fs';
+import { pipeline } from 'node:stream/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Dispatcher, EnvHttpProxyAgent, ProxyAgent, request } from 'undici';
+import { Cancelled, errorCode, errorMessage, Problem } from '../errors.js';
+import { meter, type Work } from '../work.js';
+
+const TIMEOUT_MS = 30_000;
+const MOST_REDIRECTS = 10;
+const RETRY_DELAYS_MS = [500, 1500, 4000];
+const LONGEST_RETRY_AFTER_MS = 30_000;
+
+export class NotFound extends Problem {}
+export class Unreachable extends Problem {}
+
+export interface Access {
+  headers?: Record<string, string>;
+  /** Without one, the proxy variables decide. */
+  proxy?: string;
+}
+
+/** The address without its user, password and query, which may be credentials. */
+export function publicUrl(address: string): string {
+  if (!URL.canParse(address)) return address.replace(/\/\/[^/]*@/, '//');
+  const { origin, pathname } = new URL(address);
+  return origin + pathname;
+}
+
+export function basicAuthorization(user: string, password: string): string {
+  return `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`;
+}
+
+const dispatchers = new Map<string | undefined, Dispatcher>();
+
+function dispatcherFor(proxy?: string): Dispatcher {
+  // Many proxies refuse to tunnel plain HTTP.
+  const options = { proxyTunnel: false, connectTimeout: TIMEOUT_MS };
+  if (!dispatchers.has(proxy)) {
+    dispatchers.set(
+      proxy,
+      proxy ? new ProxyAgent({ ...options, uri: proxy }) : new EnvHttpProxyAgent(options),
+    );
+  }
+  return dispatchers.get(proxy)!;
+}
+
+async function follow(start: URL, access: Access, work: Work): Promise<Dispatcher.ResponseData> {
+  const credentials = { ...access.headers };
+  if (start.username) {
+    credentials.authorization = basicAuthorization(
+      decodeURIComponent(start.username),
+      decodeURIComponent(start.password),
+    );
+  }
+  for (let url = start, hops = 0; ; hops++) {
+    const response = await request(url.origin + url.pathname + url.search, {
+      dispatcher: dispatcherFor(access.proxy),
+      headers: { 'user-agent': 'gjp-wizard', ...(url.origin === start.origin ? credentials : {}) },
+      headersTimeout: TIMEOUT_MS,
+      bodyTimeout: TIMEOUT_MS,
+      signal: work.signal,
+    });
+    const { location } = response.headers;
+    const isRedirect = Math.floor(response.statusCode / 100) === 3 && typeof location === 'string';
+    if (!isRedirect || hops === MOST_REDIRECTS) return response;
+    await response.body.dump();
+    url = new URL(location, url);
+  }
+}
+
+/** Gets an address and hands the answer to `read`. Backs off and tries again while the server is busy. */
+export async function get<T>(
+  address: string,
+  access: Access,
+  work: Work,
+  read: (response: Dispatcher.ResponseData) => Promise<T>,
+): Promise<T> {
+  const shown = publicUrl(address);
+  if (!URL.canParse(address)) throw new Problem(`${shown} is not a valid address.`, ['Check its spelling.']);
+  const unreachable = (cause: string): Unreachable =>
+    new Unreachable(`Could not reach ${shown}: ${cause}.`, [
+      'Check the address, your network and your proxy settings.',
+    ]);
+
+  try {
+    for (let attempt = 0; ; attempt++) {
+      const response = await follow(new URL(address), access, work);
+      const status = response.statusCode;
+      if (status === 200) return await read(response);
+      await response.body.dump();
+      if (status === 404 || status === 410)
+        throw new NotFound(`${shown} was not found (HTTP ${status}).`, ['Check the address.']);
+      if ([401, 403, 407].includes(status)) {
+        throw new Unreachable(`${shown} refused access (HTTP ${status}).`, [
+          'Check your credentials for it or for your proxy.',
+        ]);
+      }
+      const delay = RETRY_DELAYS_MS[attempt];
+      if (delay === undefined || (status !== 429 && status < 500))
+        throw unreachable(`it answers HTTP ${status}`);
+      const asked = Number(response.headers['retry-after']) * 1000;
+      await sleep(Math.min(asked || delay, LONGEST_RETRY_AFTER_MS), undefined, { signal: work.signal });
+    }
+  } catch (error) {
+    if (work.signal.aborted) throw new Cancelled();
+    if (error instanceof Problem || ['ENOSPC', 'EDQUOT'].includes(errorCode(error) ?? '')) throw error;
+    throw unreachable(errorMessage(error) || (errorCode(error) ?? 'no answer'));
+  }
+}
+
+export function download(address: string, path: string, work: Work, access: Access = {}): Promise<void> {
+  return get(address, access, work, async ({ headers, body }) => {
+    const total = Number(headers['content-length']) || undefined;
+    const advance = meter(work, { label: 'Downloading', total, unit: 'bytes' });
+    await pipeline(
+      body,
+      async function* metered(chunks: AsyncIterable<Buffer>) {
+        for await (const chunk of chunks) {
+          advance(chunk.length);
+          yield chunk;
+        }
+      },
+      createWriteStream(path),
+    );
+  });
+}

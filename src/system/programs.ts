@@ -1,0 +1,102 @@
+import { accessSync, constants } from 'node:fs';
+import { constants as os } from 'node:os';
+import { delimiter, resolve } from 'node:path';
+import type { Shell } from 'zx/core';
+import { Cancelled, Problem } from '../errors.js';
+import type { Work } from '../work.js';
+import { isFile } from './files.js';
+import { installHint } from './system-packages.js';
+
+const ADMIN_FOLDERS = ['/usr/sbin', '/sbin'];
+
+export function findProgram(name: string): string | undefined {
+  // Inside the recorded shell, our own launchers stand in front of the installed tools.
+  const folders = (process.env.PATH ?? '')
+    .split(delimiter)
+    .filter((folder) => folder && folder !== process.env.GJP_TOOLS);
+  return [...folders, ...ADMIN_FOLDERS]
+    .map((folder) => resolve(folder, name))
+    .find((path) => isFile(path) && isExecutable(path));
+}
+
+function isExecutable(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+export function requireProgram(name: string): string {
+  const path = findProgram(name);
+  if (!path) throw new Problem(`${name} is not installed.`, [installHint([name])]);
+  return path;
+}
+
+export interface RunOptions {
+  cwd?: string;
+  env?: NodeJS.ProcessEnv;
+  /** Gets the output as it comes, and can cancel the run. */
+  work?: Work;
+  input?: string;
+  timeoutMs?: number;
+}
+
+export interface Outcome {
+  status: number;
+  stdout: string;
+  /** Both streams, in order. */
+  output: string;
+}
+
+function statusOf(code: number | null, signal: NodeJS.Signals | null): number {
+  return code ?? 128 + (signal ? os.signals[signal] : 0);
+}
+
+async function shell(cwd?: string, env = process.env): Promise<Shell> {
+  const { $ } = await import('zx/core');
+  return $({ cwd, env, nothrow: true, quiet: true, shell: requireProgram('bash'), prefix: '' });
+}
+
+/** Runs a program unattended. A failure is a status, not an exception. */
+export async function run(
+  command: string[],
+  { cwd, env, work, input, timeoutMs }: RunOptions = {},
+): Promise<Outcome> {
+  const $ = await shell(cwd, env);
+  if (work?.signal.aborted) throw new Cancelled();
+  const cancellable = work !== undefined || timeoutMs !== undefined;
+  const child = $({
+    input,
+    stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
+    // Its own process group, so that stopping a build also stops the JVMs it started.
+    detached: cancellable,
+  })`exec ${command}`;
+  const stop = (): void => stopGroup(child.pid);
+  const timer = timeoutMs === undefined ? undefined : setTimeout(stop, timeoutMs);
+  work?.signal.addEventListener('abort', stop);
+  if (work) {
+    for (const stream of [child.stdout, child.stderr])
+      stream.on('data', (data: Buffer) => work.log(data.toString()));
+  }
+  const result = await child;
+  clearTimeout(timer);
+  work?.signal.removeEventListener('abort', stop);
+  if (work?.signal.aborted) throw new Cancelled();
+  return { status: statusOf(result.exitCode, result.signal), stdout: result.stdout, output: result.stdall };
+}
+
+function stopGroup(pid: number | undefined): void {
+  try {
+    if (pid) process.kill(-pid, 'SIGKILL');
+  } catch {
+    // It has just ended by itself.
+  }
+}
+
+/** Hands the terminal to a program and waits for it. */
+export async function runAttached(command: string[], { cwd, env }: RunOptions = {}): Promise<number> {
+  const result = (await shell(cwd, env))({ stdio: 'inherit', sync: true })`exec ${command}`;
+  return statusOf(result.exitCode, result.signal);
+}

@@ -1,0 +1,24 @@
+import { existsSync } from 'node:fs';
+
+const MANAGERS = ['zypper', 'dnf', 'apt'] as const;
+type Manager = (typeof MANAGERS)[number];
+
+/** Programs whose package has another name. */
+const PACKAGES: Record<string, string | Record<Manager, string>> = {
+  javac: { zypper: 'java-devel', dnf: 'java-devel', apt: 'default-jdk-headless' },
+  rpmbuild: { zypper: 'rpm-build', dnf: 'rpm-build', apt: 'rpm' },
+  xz: { zypper: 'xz', dnf: 'xz', apt: 'xz-utils' },
+  ip: { zypper: 'iproute2', dnf: 'iproute', apt: 'iproute2' },
+  mvn: 'maven',
+  svn: 'subversion',
+  unshare: 'util-linux',
+};
+
+export function installHint(programs: readonly string[]): string {
+  const manager = MANAGERS.find((name) => existsSync(`/usr/bin/${name}`)) ?? 'zypper';
+  const packages = programs.map((program) => {
+    const known = PACKAGES[program] ?? program;
+    return typeof known === 'string' ? known : known[manager];
+  });
+  return `Install it with: sudo ${manager} install ${packages.join(' ')}`;
+}

@@ -1,0 +1,42 @@
+import { copy, listFolder, lstat } from '../system/files.js';
+import { findProgram, run } from '../system/programs.js';
+import type { BuildTool } from './build-tool.js';
+
+/** Where openSUSE and Fedora keep the optional tasks that their start script adds. */
+const OPTIONAL_TASKS = '/usr/share/java/ant';
+
+export const ant: BuildTool = {
+  id: 'ant',
+  title: 'Ant',
+  buildFiles: ['build.xml'],
+  suggest: () => 'ant',
+
+  inKit: {
+    marker: 'bin/ant',
+    license: 'Apache-2.0',
+    async findInstalled() {
+      const program = findProgram('ant');
+      const output = program ? (await run([program, '-diagnostics'], { cwd: '/' })).stdout : '';
+      const home = /^ant\.home ?: (.+)$/m.exec(output)?.[1];
+      if (!home) return undefined;
+      return {
+        name: `apache-ant-${/Ant\S* version ([\w.]+)/.exec(output)?.[1] ?? 'installed'}`,
+        copyTo(folder) {
+          copy(home, folder, { followLinks: true, skip: (path) => path === `${home}/manual` });
+          const missing = listFolder(OPTIONAL_TASKS).filter((jar) => !lstat(`${folder}/lib/${jar}`));
+          for (const jar of missing)
+            copy(`${OPTIONAL_TASKS}/${jar}`, `${folder}/lib/${jar}`, { followLinks: true });
+        },
+      };
+    },
+  },
+
+  launcher: {
+    program: 'ant',
+    // Jars in ~/.ant/lib would serve the dry run and be missing on the farm; kit/ant-lib takes their place.
+    invoke: (home, { kit, mode }) => ({
+      before: [...(mode === 'offline' ? ['--noconfig'] : []), '-nouserlib', '-lib', `${kit}/ant-lib`],
+      environment: { ANT_HOME: home },
+    }),
+  },
+};

@@ -1,0 +1,55 @@
+import { packageFolder, type Project } from '../project/layout.js';
+import { listFolder, lstat, walk } from '../system/files.js';
+import { shellQuote } from '../system/text.js';
+import type { BuildTool } from './build-tool.js';
+import { javac } from './javac.js';
+import { findInKit, toolById, TOOLS } from './tools.js';
+
+const DEEPEST = 3;
+
+export interface Build {
+  tool?: BuildTool;
+  /** Where the build is run, from the project's root. */
+  folder: string;
+  command?: string;
+  /** Tools that the command needs and the kit lacks. */
+  missing: BuildTool[];
+}
+
+function subfolders(project: Project, folder: string): string[] {
+  return listFolder(project.path(folder))
+    .filter((name) => !name.startsWith('.') && name !== '__MACOSX')
+    .map((name) => `${folder}/${name}`)
+    .filter((path) => lstat(project.path(path))?.isDirectory());
+}
+
+/** The folder that upstream's archive unpacked to: the package's own where it has no single top folder. */
+export function sourceRoot(project: Project, name: string): string {
+  const folder = packageFolder(name);
+  const isOurs = (file: string): boolean => [`${name}.spec`, `${name}.changes`, 'build.sh'].includes(file);
+  const held = listFolder(project.path(folder)).filter((file) => !isOurs(file) && file !== '__MACOSX');
+  const [only] = subfolders(project, folder);
+  return held.length === 1 && only && held[0] !== 'src' ? only : folder;
+}
+
+/** Takes the build file nearest to the top of the package. */
+export function detectBuild(project: Project, name: string): Build {
+  let level = [packageFolder(name)];
+  for (let depth = 0; depth <= DEEPEST; depth++) {
+    for (const tool of TOOLS) {
+      const folder = level.find((path) => tool.buildFiles.some((file) => lstat(project.path(path, file))));
+      if (folder) return describe(project, name, tool, folder);
+    }
+    level = level.flatMap((folder) => subfolders(project, folder));
+  }
+  const root = sourceRoot(project, name);
+  for (const { path } of walk(project.path(root)))
+    if (path.endsWith('.java')) return describe(project, name, javac, root);
+  return { folder: root, missing: [] };
+}
+
+function describe(project: Project, name: string, tool: BuildTool, folder: string): Build {
+  const command = tool.suggest(listFolder(project.path(folder)), shellQuote(name));
+  const needed = command.startsWith(`./${tool.wrapper}`) ? [] : (tool.needs ?? [tool.id]).map(toolById);
+  return { tool, folder, command, missing: needed.filter((need) => need.inKit && !findInKit(project, need)) };
+}

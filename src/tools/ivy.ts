@@ -1,0 +1,29 @@
+import { copy, isFile, makeFolder } from '../system/files.js';
+import type { BuildTool } from './build-tool.js';
+
+const INSTALLED_JARS = ['/usr/share/java/ivy.jar', '/usr/share/java/apache-ivy/ivy.jar'];
+
+export const ivy: BuildTool = {
+  id: 'ivy',
+  title: 'Ant with Ivy',
+  buildFiles: ['ivy.xml'],
+  suggest: () => 'ant',
+  needs: ['ant', 'ivy'],
+
+  inKit: {
+    marker: 'ivy.jar',
+    license: 'Apache-2.0',
+    findInstalled() {
+      const jar = INSTALLED_JARS.find(isFile);
+      const copyTo = (folder: string): void =>
+        copy(jar!, `${makeFolder(folder)}/ivy.jar`, { followLinks: true });
+      return Promise.resolve(jar ? { name: 'ant-lib', copyTo } : undefined);
+    },
+  },
+
+  environment: ({ kit, mode }) => ({
+    ANT_OPTS: `-Divy.default.ivy.user.dir=${kit}/ivy${mode === 'offline' ? ' -Divy.cache.ttl.default=eternal' : ''}`,
+  }),
+
+  stores: ['ivy'],
+};

@@ -1,0 +1,101 @@
+import { realpathSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { copy, isFile, isFolder, readIfPresent, remove } from '../system/files.js';
+import { findProgram, run } from '../system/programs.js';
+import { readTemplate } from '../templates.js';
+import type { BuildTool, Setting } from './build-tool.js';
+
+const PRIVATE_CONFIGURATION = /\/(settings[^/]*|toolchains)\.xml[^/]*$/;
+
+/** The packager's own settings files, the one that outranks first. */
+export function packagerSettingsFiles(): { user?: string; installation?: string } {
+  const program = findProgram('mvn');
+  const candidates = [
+    ...(program ? [join(realpathSync(program), '../../conf/settings.xml')] : []),
+    '/etc/maven/settings.xml',
+  ];
+  return { user: [join(homedir(), '.m2/settings.xml')].find(isFile), installation: candidates.find(isFile) };
+}
+
+function holdsSettings(path: string): boolean {
+  const xml =
+    readIfPresent(path)
+      ?.toString()
+      .replace(/<!--[^]*?-->/g, '') ?? '';
+  return /<settings[^>]*>\s*<[^/]/.test(xml);
+}
+
+function settingsOptions({ kit, mode }: Setting): [flag: string, path: string][] {
+  const kitSettings = `${kit}/m2/settings.xml`;
+  if (mode === 'offline') return [['--settings', kitSettings]];
+  // Maven has two places for three files. The installation's goes without only when both others exist.
+  const { user, installation } = packagerSettingsFiles();
+  const [outranking, other] = holdsSettings(kitSettings)
+    ? [user ?? installation, kitSettings]
+    : [user, installation];
+  const options: [string, string | undefined][] = [
+    ['--settings', outranking],
+    ['--global-settings', other],
+  ];
+  return options.filter((option): option is [string, string] => option[1] !== undefined);
+}
+
+function repositoryOptions({ kit, mode }: Setting): string[] {
+  return [...(mode === 'offline' ? ['--offline', '--batch-mode'] : []), `-Dmaven.repo.local=${kit}/m2`];
+}
+
+export const maven: BuildTool = {
+  id: 'maven',
+  title: 'Maven',
+  buildFiles: ['pom.xml'],
+  wrapper: 'mvnw',
+  suggest: () => 'mvn package',
+  withApiDocs: (command) => `${command} javadoc:aggregate -Ddoclint=none`,
+
+  inKit: {
+    marker: 'bin/mvn',
+    license: 'Apache-2.0',
+    async findInstalled() {
+      const program = findProgram('mvn');
+      const output = program ? (await run([program, '--batch-mode', '--version'], { cwd: '/' })).stdout : '';
+      const home = /^Maven home: (.+)$/m.exec(output)?.[1];
+      if (!home) return undefined;
+      return {
+        name: `apache-maven-${/Apache Maven ([\w.-]+)/.exec(output)?.[1] ?? 'installed'}`,
+        copyTo: (folder) =>
+          copy(home, folder, { followLinks: true, skip: (path) => PRIVATE_CONFIGURATION.test(path) }),
+      };
+    },
+    scrub(home) {
+      if (!isFolder(`${home}/conf`)) return;
+      for (const name of ['settings.xml', 'settings-security.xml', 'toolchains.xml'])
+        remove(`${home}/conf/${name}`);
+      writeFileSync(`${home}/conf/settings.xml`, readTemplate('maven-settings.xml'));
+    },
+  },
+
+  launcher: {
+    program: 'mvn',
+    // Ours come last: Maven takes the first --settings, the packager's, and the last -D, the kit's.
+    invoke: (_home, setting) => ({
+      after: [...repositoryOptions(setting), ...settingsOptions(setting).flat()],
+    }),
+  },
+
+  environment: (setting) => ({
+    MAVEN_USER_HOME: `${setting.kit}/maven-home`,
+    MAVEN_OPTS: `-Dmaven.repo.local=${setting.kit}/m2`,
+    // Read from 3.9 on. It still holds after an `export MAVEN_OPTS=...`.
+    MAVEN_ARGS: repositoryOptions(setting).join(' '),
+  }),
+
+  stores: ['m2', 'maven-home'],
+  litter:
+    /^m2\/(\.locks|(.*\/)?(_(remote|maven)\.repositories|resolver-status\.properties|[^/]*\.(lastUpdated|part|part\.lock)))$/,
+
+  async prepareForArchive(kit, step) {
+    const { prepareRepository } = await import('./maven-repository.js');
+    await prepareRepository(kit, step);
+  },
+};

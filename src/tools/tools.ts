@@ -1,0 +1,43 @@
+import type { Project } from '../project/layout.js';
+import { isFile, isFolder, listFolder } from '../system/files.js';
+import { byVersion } from '../system/text.js';
+import { ant } from './ant.js';
+import type { BuildTool } from './build-tool.js';
+import { gradle } from './gradle.js';
+import { ivy } from './ivy.js';
+import { javac } from './javac.js';
+import { make } from './make.js';
+import { maven } from './maven.js';
+
+/** Where a folder has the build files of several, the earlier one wins. */
+export const TOOLS: readonly BuildTool[] = [maven, gradle, ivy, ant, make, javac];
+
+export const KIT_TOOLS = TOOLS.filter((tool) => tool.inKit);
+
+export function toolById(id: string): BuildTool {
+  return TOOLS.find((tool) => tool.id === id)!;
+}
+
+const STORES = TOOLS.flatMap((tool) => tool.stores ?? []);
+
+export function isInStore(path: string): boolean {
+  return STORES.some((store) => path.startsWith(`kit/${store}/`));
+}
+
+export function isLitter(path: string): boolean {
+  return path.startsWith('kit/') && TOOLS.some((tool) => tool.litter?.test(path.slice('kit/'.length)));
+}
+
+/** The folders at or below `folder` that hold the tool, oldest version first. */
+export function findHomes(folder: string, tool: BuildTool, depth = 3): string[] {
+  if (!tool.inKit || !isFolder(folder)) return [];
+  if (isFile(`${folder}/${tool.inKit.marker}`)) return [folder];
+  const below = depth === 0 ? [] : listFolder(folder).filter((name) => !STORES.includes(name));
+  return below.flatMap((name) => findHomes(`${folder}/${name}`, tool, depth - 1)).sort(byVersion);
+}
+
+/** The newest copy of the tool in the kit, as a path from the kit. */
+export function findInKit(project: Project, tool: BuildTool): string | undefined {
+  const home = findHomes(project.path('kit'), tool).at(-1);
+  return home === undefined ? undefined : home.slice(project.path('kit/').length) || '.';
+}
