@@ -21,7 +21,8 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20',
-  external: ['lzma-native'],
+  // One is native code; the other assigns to undeclared variables, which a module may not.
+  external: ['lzma-native', 'diff3'],
   define: { 'process.env.NODE_ENV': '"production"' },
   banner: {
     js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",

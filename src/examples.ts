@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { templatePath } from './installation.js';
 import { copy, remove } from './system/files.js';
 import { findProgram, run } from './system/programs.js';
+import { packagerSettingsFiles } from './tools/maven.js';
 import type { Work } from './work.js';
 
 export interface Example {
@@ -21,7 +22,14 @@ async function reachesRepository(maven: string, work: Work): Promise<boolean> {
   const folder = mkdtempSync(join(tmpdir(), 'gjp-probe-'));
   try {
     copy(join(MAVEN_EXAMPLE, 'pom.xml'), join(folder, 'pom.xml'));
-    const command = [maven, '--batch-mode', '--quiet', `-Dmaven.repo.local=${folder}/repository`, 'clean'];
+    const { user } = packagerSettingsFiles();
+    const command = [
+      maven,
+      '--batch-mode',
+      ...(user ? ['--settings', user] : []),
+      `-Dmaven.repo.local=${folder}/repository`,
+      'clean',
+    ];
     return (
       (await run(command, { cwd: folder, work: { ...work, log() {} }, timeoutMs: PROBE_TIMEOUT_MS }))
         .status === 0

@@ -26,7 +26,7 @@ async function packageUnattended(context: Context, project: Project): Promise<vo
   context.tell(`Recording the build of ${name}: ${command}`);
   const finished = await scriptedDryRun(
     project,
-    { script: command!, folder: project.path(folder), output: work },
+    { script: command!, folder: project.path(folder), output: 'stderr' },
     work,
   );
   const generated = await generate(project, { parts: ALL_PARTS, packages: [name] }, work);

@@ -1,7 +1,7 @@
 import { UsageProblem } from '../../src/errors.js';
 import { addSources } from '../../src/gather/add-sources.js';
-import { addInstalledTool, addToKit } from '../../src/gather/add-to-kit.js';
-import { packageFolder } from '../../src/project/layout.js';
+import { addInstalledTool, addToKit, type KitAddition } from '../../src/gather/add-to-kit.js';
+import { packageFolder, type Project } from '../../src/project/layout.js';
 import { count } from '../../src/system/text.js';
 import { detectBuild } from '../../src/tools/detect.js';
 import { toolById } from '../../src/tools/tools.js';
@@ -33,19 +33,32 @@ export const add: Handler<LimitOptions & { name?: string }> = (context, [source]
     );
   });
 
-export const kitAdd: Handler<LimitOptions & { system?: string }> = (context, [source], options) => {
-  if ((source === undefined) === (options.system === undefined)) {
-    throw new UsageProblem('Name either a source or an installed tool.', [
+export const kitAdd: Handler<LimitOptions & { system?: string; maven?: string | true }> = (
+  context,
+  [source],
+  options,
+) => {
+  const { system, maven } = options;
+  const { cwd, work } = context;
+  if ([source, system, maven].filter((given) => given !== undefined).length !== 1) {
+    throw new UsageProblem('Name one thing to add: a source, --system or --maven.', [
       'For example: `gjp kit add FILE`, or `gjp kit add --system maven`.',
     ]);
+  }
+  async function addIt(project: Project): Promise<KitAddition> {
+    if (source !== undefined) return addToKit(project, { source, from: cwd, ...limitsOf(options) }, work);
+    if (system !== undefined) return addInstalledTool(project, toolById(system), work);
+    return (await import('../../src/gather/fetch-maven.js')).fetchMaven(
+      project,
+      work,
+      maven === true ? undefined : maven,
+    );
   }
   return changingProject(
     context,
     'kit add',
     async (project) => {
-      const added = await (source === undefined
-        ? addInstalledTool(project, toolById(options.system!), context.work)
-        : addToKit(project, { source, from: context.cwd, ...limitsOf(options) }, context.work));
+      const added = await addIt(project);
       await reportStep(context, project, added, [
         added.wasPresent ? `The kit holds ${added.path} already.` : `Added ${added.path}.`,
       ]);

@@ -126,6 +126,10 @@ export const COMMANDS: CommandSpec[] = [
         description: 'copy the installed tool',
         choices: ['maven', 'ant', 'ivy', 'gradle'],
       },
+      {
+        flags: '--maven [version]',
+        description: 'fetch this Maven, or the newest Maven 3, from your Maven repository',
+      },
       ...LIMITS,
     ],
     load: async () => (await import('./gather.js')).kitAdd,

@@ -1,20 +1,24 @@
+import { demandedMaven, fetchMaven } from '../../src/gather/fetch-maven.js';
 import type { DryRun } from '../../src/recorder/dry-run.js';
 import type { Opening } from '../../src/recorder/opening.js';
 import { lastFolder, openShell, runScript } from '../../src/recorder/shell.js';
 import { startDryRun } from '../../src/recorder/start.js';
 import { detectBuild } from '../../src/tools/detect.js';
 import { shellGreeting } from '../shell-greeting.js';
-import { describeBuild } from '../summaries.js';
+import { describeBuild, done } from '../summaries.js';
 import type { Place, Session } from './session.js';
 
+const KILLED = 137;
+
 /** Lends the terminal to the recorded shell, where an earlier one of this dry run was left. */
-export async function enterShell({ ui, project }: Session, dryRun: DryRun, opening: Opening): Promise<void> {
+export async function enterShell({ ui, project }: Session, dryRun: DryRun, opening: Opening): Promise<Place> {
   ui.say('', ...shellGreeting(opening, ', and the wizard goes on'));
   await ui.close();
-  await openShell(project, dryRun, {
+  const status = await openShell(project, dryRun, {
     ...opening,
     folder: (await lastFolder(project, dryRun)) ?? opening.folder,
   });
+  return { step: 'finish', isResuming: status === KILLED };
 }
 
 /** Runs commands for the packager. After a failure they can look at the log and take over in the shell. */
@@ -29,26 +33,30 @@ export async function runForPackager(
     work.progress({ label: script });
     return runScript(project, dryRun, { script, folder, output: work });
   });
+  if (status === 0) return { step: 'finish' };
   const { log } = ui;
-  while (status !== 0) {
+  const mavenRange = demandedMaven(log.join('\n'));
+  for (;;) {
     const way = await ui.choose({
       title: `The build failed with status ${status}`,
       details: telling(log).map((text) => ({ text, tone: 'quiet' })),
       help: 'The dry run is still open, and what was downloaded so far is in the kit. In the shell you can try other commands; those that fail stay out of build.sh.',
       choices: [
+        ...(mavenRange ? [{ label: 'Fetch the Maven that it needs, and run it again', value: 'maven' }] : []),
         { label: 'Take over in the recorded shell', value: 'shell' },
         { label: 'Read the log', value: 'log' },
         { label: 'Finish or abort the dry run', value: 'finish' },
       ],
     });
-    if (way === 'log') {
-      await ui.page({ title: 'The build', lines: log, start: log.length });
-      continue;
+    if (way === 'shell') return enterShell(session, dryRun, { folder, suggestion: script });
+    if (way === 'maven') {
+      const { path } = await ui.work('Fetching Maven', (work) => fetchMaven(project, work, mavenRange));
+      ui.say(done(`Added ${path}`));
+      return runForPackager(session, dryRun, script, folder);
     }
-    if (way === 'shell') await enterShell(session, dryRun, { folder, suggestion: script });
-    return { step: 'finish', isResuming: way !== 'shell' };
+    if (way !== 'log') return { step: 'finish', isResuming: true };
+    await ui.page({ title: 'The build', lines: log, start: log.length });
   }
-  return { step: 'finish' };
 }
 
 function telling(log: string[]): string[] {
@@ -81,6 +89,5 @@ export async function dryRun(session: Session, name: string): Promise<Place> {
     startDryRun(project, { from: folder, driver: 'recorded-shell' }, work),
   );
   if (script) return runForPackager(session, started.dryRun, script, folder);
-  await enterShell(session, started.dryRun, { folder, suggestion: command });
-  return { step: 'finish' };
+  return enterShell(session, started.dryRun, { folder, suggestion: command });
 }

@@ -111,10 +111,7 @@ export async function finish(session: Session, isResuming = false): Promise<Plac
   }
 
   if (way === 'leave') return { step: 'leave' };
-  if (way === 'shell') {
-    await enterShell(session, dryRun, openingFor(project, project.path(dryRun.folder)));
-    return { step: 'finish' };
-  }
+  if (way === 'shell') return enterShell(session, dryRun, openingFor(project, project.path(dryRun.folder)));
   if (
     !(await ui.confirm(
       'Abort the dry run?',

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { addSources } from '../../src/gather/add-sources.js';
 import { addInstalledTool, addToKit } from '../../src/gather/add-to-kit.js';
+import { fetchMaven } from '../../src/gather/fetch-maven.js';
 import { packageFolder } from '../../src/project/layout.js';
 import { packageNameFault, proposedName } from '../../src/project/names.js';
 import { lstat } from '../../src/system/files.js';
@@ -57,26 +58,30 @@ async function addPackage(session: Session): Promise<string | undefined> {
 /** False when the packager goes back. */
 async function offerTool(session: Session, tool: BuildTool, details: string[]): Promise<boolean> {
   const { ui, project, cwd } = session;
-  const way = await ui.choose({
-    title: `Put ${tool.title} into the kit?`,
-    details,
-    help: 'The build farm will have only a JDK and the kit, so the build tool must travel in the kit too.',
-    choices: [
-      { label: `Copy the installed ${tool.title}`, value: 'installed' },
-      { label: 'Unpack a binary distribution', note: 'an archive or a URL', value: 'archive' },
-      { label: 'Go on without it', value: 'skip' },
-    ],
-  });
-  if (way === undefined || way === 'skip') return way === 'skip';
-  const source = way === 'archive' ? await askSource(session, `Where is ${tool.title}?`) : undefined;
-  if (way === 'archive' && source === undefined) return offerTool(session, tool, details);
-  const { path } = await ui.work(`Putting ${tool.title} into the kit`, (work) =>
-    source === undefined
-      ? addInstalledTool(project, tool, work)
-      : addToKit(project, { source, from: cwd }, work),
-  );
-  ui.say(done(`Added ${path}`));
-  return true;
+  for (;;) {
+    const way = await ui.choose({
+      title: `Put ${tool.title} into the kit?`,
+      details,
+      help: 'The build farm will have only a JDK and the kit, so the build tool must travel in the kit too.',
+      choices: [
+        { label: `Copy the installed ${tool.title}`, value: 'installed' },
+        ...(tool.id === 'maven'
+          ? [{ label: 'Fetch the newest Maven 3', note: 'from your Maven repository', value: 'fetch' }]
+          : []),
+        { label: 'Unpack a binary distribution', note: 'an archive or a URL', value: 'archive' },
+        { label: 'Go on without it', value: 'skip' },
+      ],
+    });
+    if (way === undefined || way === 'skip') return way === 'skip';
+    const source = way === 'archive' ? await askSource(session, `Where is ${tool.title}?`) : '';
+    if (source === undefined) continue;
+    const { path } = await ui.work(`Putting ${tool.title} into the kit`, (work) => {
+      if (way === 'fetch') return fetchMaven(project, work);
+      return source ? addToKit(project, { source, from: cwd }, work) : addInstalledTool(project, tool, work);
+    });
+    ui.say(done(`Added ${path}`));
+    return true;
+  }
 }
 
 export async function gather(session: Session, name?: string): Promise<Place> {

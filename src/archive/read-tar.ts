@@ -1,10 +1,12 @@
 import { createReadStream } from 'node:fs';
-import { type Duplex, PassThrough, pipeline, Transform, type Writable } from 'node:stream';
+import { type Duplex, PassThrough, pipeline, type Writable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { extract, type Header } from 'tar-stream';
 import { nameFromBytes } from '../system/byte-names.js';
+import { watching } from '../system/streams.js';
 import type { ArchiveEntry, ReadEvents } from './entry.js';
 import { type ArchiveFormat, TAR_BLOCK } from './format.js';
+import { PaxNames } from './pax-names.js';
 
 type TarFormat = Exclude<ArchiveFormat, 'zip'>;
 
@@ -23,21 +25,8 @@ const DECOMPRESSORS: Record<TarFormat, () => Duplex | Promise<Duplex>> = {
     const { default: lzma } = await import('lzma-native');
     return lzma.createDecompressor();
   },
-  'tar.bz2': async () => (await import('unbzip2-stream')).default() as unknown as Duplex,
+  'tar.bz2': async () => (await import('unbzip2-stream')).default(),
 };
-
-function counting(onBytes: (bytes: number) => void): Transform {
-  return new Transform({
-    transform(chunk: Buffer, _encoding, done) {
-      try {
-        onBytes(chunk.length);
-        done(null, chunk);
-      } catch (error) {
-        done(error as Error);
-      }
-    },
-  });
-}
 
 export async function* readTar(
   path: string,
@@ -46,15 +35,17 @@ export async function* readTar(
 ): AsyncGenerator<ArchiveEntry> {
   // As latin1, a name's bytes come through untouched.
   const entries = extract({ filenameEncoding: 'latin1', allowUnknownFormat: true } as object);
+  const paxNames = new PaxNames();
   let expanded = 0;
   let lastEntryEnd = 0;
   pipeline(
     createReadStream(path),
-    counting((bytes) => events.onRead(bytes)),
+    watching((chunk) => events.onRead(chunk.length)),
     await DECOMPRESSORS[format](),
-    counting((bytes) => {
-      expanded += bytes;
-      events.onExpanded(bytes);
+    watching((chunk) => {
+      expanded += chunk.length;
+      events.onExpanded(chunk.length);
+      paxNames.see(chunk);
     }),
     entries as unknown as Writable,
     (error) => error && entries.destroy(error),
@@ -66,7 +57,7 @@ export async function* readTar(
     source.on('error', () => {});
     const pax = (header.pax ?? {}) as Record<string, string>;
     const decoded = (text: string, paxText?: string): string =>
-      paxText ?? nameFromBytes(Buffer.from(text, 'latin1'));
+      paxText ? paxNames.restore(paxText) : nameFromBytes(Buffer.from(text, 'latin1'));
     const isSparse = Object.keys(pax).some((key) => key.startsWith('GNU.sparse'));
     yield {
       name: decoded(header.name, pax.path),

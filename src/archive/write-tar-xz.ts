@@ -2,11 +2,12 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { Readable, Transform } from 'node:stream';
+import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import lzma from 'lzma-native';
 import { type Header, type Pack, pack } from 'tar-stream';
 import { nameToBytes, onDisk } from '../system/byte-names.js';
+import { watching } from '../system/streams.js';
 import { byCodeUnits } from '../system/text.js';
 import { meter, type Work } from '../work.js';
 import { TAR_BLOCK, tarChecksum } from './format.js';
@@ -119,13 +120,6 @@ export async function writeTarXz(
   );
   const advance = meter(work, { label, total, unit: 'bytes' });
   const hash = createHash('sha256');
-  const watching = (see: (chunk: Buffer) => unknown): Transform =>
-    new Transform({
-      transform(chunk: Buffer, _encoding, done) {
-        see(chunk);
-        done(null, chunk);
-      },
-    });
 
   const tar = pack();
   async function fill(): Promise<void> {

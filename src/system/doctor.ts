@@ -33,11 +33,11 @@ function checkJdk(): Check {
   };
 }
 
-export async function checkMachine(): Promise<Check[]> {
+export function checkMachine(): Promise<Check[]> {
   const programs = PROGRAMS.map(([name, required, neededTo]): Check => {
     const path = findProgram(name);
     if (path) return { name, ok: true, required, detail: path };
     return { name, ok: false, required, detail: `needed to ${neededTo}`, remedy: installHint([name]) };
   });
-  return [checkJdk(), ...programs];
+  return Promise.resolve([checkJdk(), ...programs]);
 }

@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Dispatcher, EnvHttpProxyAgent, ProxyAgent, request } from 'undici';
 import { Cancelled, errorCode, errorMessage, Problem } from '../errors.js';
 import { meter, type Work } from '../work.js';
+import { watching } from './streams.js';
 
 const TIMEOUT_MS = 30_000;
 const MOST_REDIRECTS = 10;
@@ -69,7 +70,7 @@ async function follow(start: URL, access: Access, work: Work): Promise<Dispatche
 }
 
 /** Gets an address and hands the answer to `read`. Backs off and tries again while the server is busy. */
-export async function get<T>(
+async function get<T>(
   address: string,
   access: Access,
   work: Work,
@@ -114,13 +115,22 @@ export function download(address: string, path: string, work: Work, access: Acce
     const advance = meter(work, { label: 'Downloading', total, unit: 'bytes' });
     await pipeline(
       body,
-      async function* metered(chunks: AsyncIterable<Buffer>) {
-        for await (const chunk of chunks) {
-          advance(chunk.length);
-          yield chunk;
-        }
-      },
+      watching((chunk) => advance(chunk.length)),
       createWriteStream(path),
     );
+  });
+}
+
+const LARGEST_IN_MEMORY = 50e6;
+
+export function getBytes(address: string, access: Access, work: Work): Promise<Buffer> {
+  return get(address, access, work, async ({ body }) => {
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of body as AsyncIterable<Buffer>) {
+      if ((size += chunk.length) > LARGEST_IN_MEMORY) throw new Error('its answer does not end');
+      chunks.push(chunk);
+    }
+    return Buffer.concat(chunks);
   });
 }

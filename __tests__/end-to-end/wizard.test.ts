@@ -1,0 +1,137 @@
+import { homedir } from 'node:os';
+import { expectToBuild } from '../helpers/farm';
+import { generatedProject, MAVEN_APP, QUICK, QUICK_BUILD } from '../helpers/projects';
+import { Terminal } from '../helpers/terminal';
+import { Workspace } from '../helpers/workspace';
+
+test('a Maven project goes through the wizard by keys, builds offline, and runs out of its RPM', async () => {
+  const space = new Workspace();
+  await space.release('app-1.0', MAVEN_APP);
+  // The machine's own Maven settings: this build downloads from a real repository.
+  const terminal = new Terminal(space, { env: { HOME: homedir(), CI: 'true' } });
+  terminal.type('gjp');
+  await terminal.answer('Start a project');
+  await terminal.answer('Which folder', 'galaxy', 'Enter');
+  await terminal.answer('Which distribution');
+  await terminal.answer('Who is the packager', 'Test Packager <packager@example.org>', 'Enter');
+  await terminal.answer('Where are the sources', 'ap', 'Tab');
+  await terminal.answer('app-1.0.tar.gz');
+  await terminal.answer('What is the package called');
+  await terminal.answer('Copy the installed Maven');
+  await terminal.answer('Run: mvn package', 'Down', 'Enter');
+  await terminal.command('ls');
+  await terminal.command('mvn -q pakage');
+  expect(await terminal.command('mvn -B package | grep -E "Tests run|BUILD"')).toMatch(
+    /Tests run: 1, Failures: 0[^]*BUILD SUCCESS/,
+  );
+  terminal.type('exit');
+
+  const finish = await terminal.answer('Which commands belong in build.sh?');
+  expect(finish).toMatch(/✔ Dry run {2}● Finish/);
+  expect(finish).toMatch(
+    /\[ \] ls +only looks around\n.*\[ \] mvn -q pakage +failed, status 1\n.*\[x\] mvn -B package/,
+  );
+  expect(finish).toMatch(/Produced {2}1 jar.*Kit {2}\+\d{3} files/);
+  expect(await terminal.answer('Is this right for app?')).toMatch(/Version +1\.0\n +License +MIT/);
+  await terminal.answer('[x] app-1.0/target/app-1.0.jar');
+  await terminal.answer('The specs and archives are in output/', 'Down', 'Down', 'Enter');
+  await terminal.answer(/Name: +app/);
+  await terminal.answer('The specs and archives are in output/');
+  await terminal.sees(/outer> *\n*$/);
+
+  space.cwd = space.path('galaxy');
+  const { root } = await expectToBuild(space);
+  expect(await space.sh(`${root}/usr/bin/app`)).toBe('options: 1');
+  await space.expectSoundRepository();
+});
+
+test('Esc goes back, ? helps, and a wrong answer is explained in place', async () => {
+  const space = new Workspace();
+  const terminal = new Terminal(space);
+  terminal.type('gjp');
+  await terminal.answer('Start a project', '?');
+  await terminal.answer('You build the project once', 'x');
+  await terminal.answer('Start a project');
+  await terminal.answer('Which folder', '.', 'Enter');
+  await terminal.answer('already holds other work', 'BSpace', 'mine', 'Enter');
+  await terminal.answer('Which distribution', 'Escape');
+  await terminal.answer(/Which folder[^]*❯ mine/, 'Escape');
+  await terminal.sees('Start a project');
+  expect(space.exists('mine')).toBe(false);
+});
+
+test('a failure is shown with its next step, and the wizard goes on', async () => {
+  const space = await new Workspace().project();
+  space.write({ '../page.tar.gz': '<!DOCTYPE html><html>Not found</html>' });
+  const terminal = new Terminal(space);
+  terminal.type('gjp');
+  await terminal.answer('Continue: Gather');
+  await terminal.answer('Where are the sources', '../page.tar.gz', 'Enter');
+  await terminal.answer('What is the package called');
+  await terminal.answer(/is a web page, not an archive[^]*Try again/);
+  await terminal.sees('Where are the sources');
+});
+
+test('a command can be edited and unticked on the Finish screen', async () => {
+  const space = await new Workspace().project({ quick: QUICK });
+  await space.run(['gjp', '-C', 'src/quick', 'shell'], { input: `touch unwanted\n${QUICK_BUILD}\n` });
+  const terminal = new Terminal(space);
+  terminal.type('gjp');
+  await terminal.answer('❯ Finish it');
+  await terminal.answer('Which commands', 'k', 'Space', 'j', 'e');
+  await terminal.answer('Edit the command', ' pom.xml', 'Enter');
+  await terminal.answer(/\[ \] touch unwanted[^]*\[x\] mkdir.*pom\.xml/);
+  await terminal.answer('Is this right', 'C-c');
+  await terminal.sees(/outer> *\n*$/);
+  await space.gjp('generate-package-script');
+  expect(space.read('src/quick/build.sh')).toMatch(/cd src\/quick\nmkdir .* data.txt pom.xml \|\| exit\n$/);
+});
+
+test.each([
+  ['at a question', async () => {}],
+  [
+    'during a build',
+    async (terminal: Terminal) => {
+      await terminal.answer('Continue: Dry run');
+      await terminal.answer('Run: make');
+      await terminal.sees('build is running');
+    },
+  ],
+])('Ctrl-C %s leaves a working terminal, and nothing running', async (_when, reach) => {
+  const space = await new Workspace().project({
+    slow: { Makefile: 'all:\n\t@echo $$$$ >../../../pid; echo build is running; exec sleep 600\n' },
+  });
+  const terminal = new Terminal(space);
+  await terminal.command('stty -g >../before');
+  terminal.type('gjp');
+  await terminal.sees('Where galaxy stands');
+  await reach(terminal);
+  terminal.keys('C-c');
+  expect(await terminal.command('echo "status $?"; stty -g >../after')).toContain('status 130');
+  expect(space.read('../after')).toBe(space.read('../before'));
+  expect(terminal.tmux('display', '-p', '#{cursor_flag}')).toBe('1\n');
+  expect(
+    await space.sh('grep -s "^State:.*sleeping" "/proc/$(cat ../pid 2>/dev/null || echo 0)/status" || true'),
+  ).toBe('');
+  expect((await space.json('status')).heldBy).toBeUndefined();
+});
+
+test('it opens on what is stale, with no colour under NO_COLOR and ASCII in the C locale', async () => {
+  const space = await generatedProject();
+  space.write({ 'kit/jars/new.txt': 'new' });
+  const terminal = new Terminal(space, { env: { NO_COLOR: '1', LC_ALL: 'C' } });
+  terminal.type('gjp');
+  expect(await terminal.sees('> Continue: Generate')).toMatch(
+    /\+ Finish {2}\* Generate[^]*stale: the kit changed/,
+  );
+  expect(terminal.tmux('capture-pane', '-pe')).toMatch(/^[\n -~]*$/);
+});
+
+test('with no terminal it prints the status and the commands', async () => {
+  const space = new Workspace();
+  expect((await space.gjp()).stdout).toMatch(/no project here[^]*gjp init DIR/);
+  await space.project({ quick: QUICK });
+  expect((await space.gjp()).stdout).toMatch(
+    /galaxy \(openSUSE\): gathering[^]*Next: gjp kit add --system maven[^]*gjp generate-all/,
+  );
+});

@@ -1,0 +1,27 @@
+import { mkdtempSync } from 'node:fs';
+import { REPO, type Workspace } from './workspace';
+
+/** Builds output/ as a build farm would, with none of the product's code, and unpacks the RPMs. */
+export async function buildOnFarm(space: Workspace) {
+  const farm = mkdtempSync(`${space.root}/farm-`);
+  await space.sh(`cp -RL output '${farm}/sources'`);
+  const result = await space.run(
+    ['unshare', '-rmn', 'bash', `${REPO}/__tests__/helpers/farm.sh`, space.cwd],
+    { cwd: farm },
+  );
+  return {
+    ...result,
+    /** Holds the files of every RPM but the kit's. */
+    root: `${farm}/root`,
+    kit: `${farm}/upper/gjp`,
+    rpms: `${farm}/rpms`,
+    query: async (name: string, what: string) =>
+      (await space.sh(`rpm -qp ${what} ${farm}/rpms/*/${name}-[0-9]*.rpm`)).split('\n'),
+  };
+}
+
+export async function expectToBuild(space: Workspace) {
+  const built = await buildOnFarm(space);
+  if (built.status !== 0) throw new Error(`rpmbuild failed:\n${built.stdout.slice(-5000)}`);
+  return built;
+}

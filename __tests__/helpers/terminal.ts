@@ -1,0 +1,93 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { setTimeout } from 'node:timers/promises';
+import type { Workspace } from './workspace';
+
+const open: Terminal[] = [];
+let opened = 0;
+
+afterEach(() => open.splice(0).forEach((terminal) => terminal.close()));
+
+/** A real terminal with bash in it. Tests wait for what it shows, never for a time. */
+export class Terminal {
+  private readonly socket: string;
+
+  constructor(
+    private readonly space: Workspace,
+    { columns = 80, rows = 24, env = {} } = {},
+  ) {
+    this.socket = `${space.root}/tmux-${opened++}`;
+    space.env = { ...space.env, ...env };
+    this.tmux(
+      '-u',
+      '-f',
+      '/dev/null',
+      'new-session',
+      '-d',
+      '-x',
+      `${columns}`,
+      '-y',
+      `${rows}`,
+      '-c',
+      space.cwd,
+      "env PS1='outer> ' HISTFILE= bash --norc",
+    );
+    open.push(this);
+  }
+
+  tmux(...args: string[]) {
+    return execFileSync('tmux', ['-S', this.socket, ...args], { env: this.space.env, encoding: 'utf8' });
+  }
+
+  get screen() {
+    return this.tmux('capture-pane', '-p');
+  }
+
+  keys(...keys: string[]) {
+    this.tmux('send-keys', ...keys);
+  }
+
+  /** Types a line and Enter. */
+  type(line: string) {
+    this.tmux('send-keys', '-l', '--', `${line}\r`);
+  }
+
+  paste(text: string) {
+    this.tmux('set-buffer', '--', text);
+    this.tmux('paste-buffer', '-p');
+  }
+
+  async sees(wanted: string | RegExp) {
+    for (
+      const deadline = Date.now() + Number(process.env.GJP_TEST_PATIENCE_MS ?? 200_000);
+      Date.now() < deadline;
+      await setTimeout(40)
+    ) {
+      const { screen } = this;
+      if (typeof wanted === 'string' ? screen.includes(wanted) : wanted.test(screen)) return screen;
+      if (/went wrong inside/.test(screen)) break;
+    }
+    throw new Error(`The terminal never showed ${wanted}:\n${this.screen}`);
+  }
+
+  /** Waits for a screen, then presses keys on it: Enter unless told. */
+  async answer(wanted: string | RegExp, ...keys: string[]) {
+    const screen = await this.sees(wanted);
+    this.keys(...(keys.length > 0 ? keys : ['Enter']));
+    return screen;
+  }
+
+  /** Types a command at a shell prompt and waits until the next prompt. */
+  async command(line: string) {
+    const prompt = /(outer>|\[dry run: .*[$#])\s*$/;
+    await this.sees(prompt);
+    this.keys('C-l');
+    await this.sees(new RegExp(`^[^\\n]*${prompt.source}`));
+    this.type(line);
+    return this.sees(new RegExp(`\\n[^\\n]*${prompt.source}`));
+  }
+
+  /** As when the window is closed, or the ssh connection is lost. */
+  close() {
+    spawnSync('tmux', ['-S', this.socket, 'kill-server']);
+  }
+}

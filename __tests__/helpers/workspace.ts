@@ -1,0 +1,154 @@
+import { spawn } from 'node:child_process';
+import * as fs from 'node:fs';
+import { constants } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const REPO = fileURLToPath(new URL('../..', import.meta.url));
+export const GJP = join(REPO, 'dist/gjp.js');
+
+export type Files = Record<string, string | Buffer>;
+
+export interface RunOptions {
+  cwd?: string;
+  env?: Record<string, string | undefined>;
+  input?: string;
+}
+
+/** A scratch folder with its own home, in which commands run as a packager would type them. */
+export class Workspace {
+  root = fs.mkdtempSync(join(process.env.GJP_TEST_SCRATCH, 'w-'));
+  /** Where commands run, and relative paths count from. */
+  cwd = this.root;
+  home = join(this.root, 'home');
+  env: Record<string, string | undefined> = {
+    PATH: `${this.root}/bin:${dirname(process.execPath)}:/usr/bin:/bin:/usr/sbin:/sbin`,
+    HOME: this.home,
+    TMPDIR: join(this.root, 'tmp'),
+    LANG: 'C.UTF-8',
+    JAVA_HOME: process.env.JAVA_HOME,
+    // Short builds spend most of their time in the optimising compiler.
+    JAVA_TOOL_OPTIONS: '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC',
+  };
+
+  constructor() {
+    for (const folder of ['home', 'tmp', 'bin']) fs.mkdirSync(join(this.root, folder));
+    fs.symlinkSync(GJP, join(this.root, 'bin/gjp'));
+  }
+
+  path(...parts: string[]) {
+    return resolve(this.cwd, ...parts);
+  }
+
+  /** A file that starts with #! is made executable. */
+  write(files: Files, folder = '.') {
+    for (const [name, content] of Object.entries(files)) {
+      const path = this.path(folder, name);
+      fs.mkdirSync(dirname(path), { recursive: true });
+      fs.writeFileSync(path, content, { mode: content.slice(0, 2).toString() === '#!' ? 0o755 : 0o644 });
+    }
+  }
+
+  read(path: string) {
+    return fs.readFileSync(this.path(path), 'utf8');
+  }
+
+  edit(path: string, from: string | RegExp, to: string) {
+    const edited = this.read(path).replace(from, to);
+    expect(edited).not.toBe(this.read(path));
+    this.write({ [path]: edited });
+  }
+
+  exists(path: string) {
+    return fs.lstatSync(this.path(path), { throwIfNoEntry: false }) !== undefined;
+  }
+
+  list(path: string) {
+    return fs.readdirSync(this.path(path)).sort();
+  }
+
+  run(command: string[], { cwd = '.', env, input }: RunOptions = {}) {
+    const child = spawn(command[0], command.slice(1), {
+      cwd: this.path(cwd),
+      env: { ...this.env, ...env },
+      stdio: [input === undefined ? 'ignore' : 'pipe', 'pipe', 'pipe'],
+    });
+    child.stdin?.end(input);
+    const result = { status: 0, stdout: '', stderr: '' };
+    child.stdout.setEncoding('utf8').on('data', (text) => (result.stdout += text));
+    child.stderr.setEncoding('utf8').on('data', (text) => (result.stderr += text));
+    return new Promise<typeof result>((done, fail) => {
+      child
+        .on('error', fail)
+        .on('close', (code, signal) => done({ ...result, status: code ?? 128 + constants.signals[signal] }));
+    });
+  }
+
+  private async succeed(command: string[], options?: RunOptions) {
+    const result = await this.run(command, options);
+    if (result.status !== 0)
+      throw new Error(
+        `${command.join(' ')} exited ${result.status}\n${result.stdout.slice(-4000)}\n${result.stderr.slice(-4000)}`,
+      );
+    return result;
+  }
+
+  /** Runs a script that must succeed, and returns what it printed. */
+  async sh(script: string, options?: RunOptions) {
+    return (await this.succeed(['bash', '--norc', '-ec', script], options)).stdout.trimEnd();
+  }
+
+  /** Runs a gjp command that must succeed. */
+  gjp(...args: string[]) {
+    return this.succeed([process.execPath, GJP, ...args]);
+  }
+
+  tryGjp(...args: string[]) {
+    return this.run([process.execPath, GJP, ...args]);
+  }
+
+  async json(...args: string[]) {
+    return JSON.parse((await this.tryGjp('--json', ...args)).stdout);
+  }
+
+  /** Every path below a folder, with its kind, mode, and content or target. */
+  fingerprint(folder: string) {
+    return this.sh(
+      `cd '${folder}' && { find . -printf '%p %y %m %l\\n'; find . -type f -exec sha1sum {} +; } | LC_ALL=C sort | cat -v`,
+    );
+  }
+
+  async expectSoundRepository() {
+    expect(await this.sh('git fsck --strict --no-dangling 2>&1; git status --porcelain')).toBe('');
+  }
+
+  /** Makes the project "galaxy" with these packages, each added from a folder, and goes into it. */
+  async project(packages: Record<string, Files> = {}, folder = 'galaxy') {
+    await this.gjp('init', join(this.root, folder), '--packager', 'Test Packager <packager@example.org>');
+    this.cwd = join(this.root, folder);
+    for (const [name, files] of Object.entries(packages)) {
+      this.write(files, join(this.root, 'upstream', name));
+      await this.gjp('add', join(this.root, 'upstream', name));
+    }
+    return this;
+  }
+
+  record(name: string, script: string) {
+    return this.gjp('-C', `src/${name}`, 'dry-run', '--script', script);
+  }
+
+  /** Packs files as upstream would, and returns the archive's path. */
+  async release(top: string, files: Files) {
+    this.write(files, join(this.root, 'releases', top));
+    await this.sh(`tar -czf '../${top}.tar.gz' '${top}'`, { cwd: join(this.root, 'releases') });
+    return join(this.root, `${top}.tar.gz`);
+  }
+}
+
+/** A refusal as a packager should get it: the status, the cause, a next step, and no stack trace. */
+export function expectRefusal(result: { status: number; stderr: string }, cause: RegExp, status = 1) {
+  expect(result.stderr).toMatch(cause);
+  expect(result.stderr).toMatch(/\n {2}\S/);
+  expect(result.stderr).not.toMatch(/\n\s+at |went wrong inside/);
+  expect(result.status).toBe(status);
+}

@@ -1,0 +1,113 @@
+// Which repositories Maven would ask on this machine, and how it would reach them.
+import { realpathSync } from 'node:fs';
+import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import picomatch from 'picomatch';
+import { readZip } from '../archive/read-zip.js';
+import { Problem } from '../errors.js';
+import { type MavenSettings, readMavenSettings } from '../java/maven-settings.js';
+import { children, parseXml, text } from '../java/xml.js';
+import type { Project } from '../project/layout.js';
+import { listFolder } from '../system/files.js';
+import { type Access, basicAuthorization } from '../system/http.js';
+import { findProgram } from '../system/programs.js';
+import { installHint } from '../system/system-packages.js';
+import { maven } from '../tools/maven.js';
+import { findHomes } from '../tools/tools.js';
+import { plainPassword } from './passwords.js';
+
+export interface RemoteRepository {
+  url: string;
+  access: Access;
+}
+
+type Declared = Partial<Record<'id' | 'url', string>>;
+
+/** The repositories that every POM inherits, from inside Maven itself. */
+async function builtInRepositories(project?: Project): Promise<Declared[]> {
+  const program = findProgram('mvn');
+  const homes = [
+    ...(project ? findHomes(project.path('kit'), maven) : []),
+    ...(program ? [join(realpathSync(program), '../..')] : []),
+    '/usr/share/maven',
+  ];
+  const jars = homes.flatMap((home) =>
+    listFolder(`${home}/lib`).flatMap((file) =>
+      file.startsWith('maven-model-builder') ? `${home}/lib/${file}` : [],
+    ),
+  );
+  for (const jar of jars) {
+    for await (const entry of readZip(jar)) {
+      if (!entry.name.endsWith('/pom-4.0.0.xml')) continue;
+      const declared = children(await parseXml(await buffer(entry.content()), entry.name), 'repositories');
+      if (declared.length > 0)
+        return declared.map((repository) => ({ id: text(repository, 'id'), url: text(repository, 'url') }));
+    }
+  }
+  return [];
+}
+
+function isMirrored({ id, url = '' }: Declared, mirrorOf = ''): boolean {
+  const patterns = mirrorOf.split(',').map((pattern) => pattern.trim());
+  const isExternal = !/^file:|\/\/(localhost|127\.0\.0\.1)\b/.test(url);
+  const matching = [
+    '*',
+    id,
+    ...(isExternal ? ['external:*'] : []),
+    ...(isExternal && url.startsWith('http:') ? ['external:http:*'] : []),
+  ];
+  return !patterns.includes(`!${id}`) && patterns.some((pattern) => matching.includes(pattern));
+}
+
+/** The proxy of Maven's settings for an address, if there is one. */
+export async function proxyFor(url: string, { proxies }: MavenSettings): Promise<string | undefined> {
+  if (!URL.canParse(url)) return undefined;
+  const { protocol, hostname } = new URL(url);
+  const usable = proxies.filter(
+    ({ nonProxyHosts = '' }) =>
+      !nonProxyHosts.split(/[|,]/).some((glob) => glob.trim() && picomatch(glob.trim())(hostname)),
+  );
+  // Maven lets an http proxy serve https too.
+  const proxy = [protocol, 'http:'].flatMap((wanted) =>
+    usable.filter((candidate) => `${candidate.protocol ?? 'http'}:` === wanted),
+  )[0];
+  if (!proxy) return undefined;
+  const { host, port = '8080', username, password = '' } = proxy;
+  const user = username
+    ? `${encodeURIComponent(username)}:${encodeURIComponent(await plainPassword(password))}@`
+    : '';
+  return `http://${user}${host}:${port}`;
+}
+
+export async function remoteRepositories(project?: Project): Promise<RemoteRepository[]> {
+  const settings = await readMavenSettings();
+  const builtIn = await builtInRepositories(project);
+  // Even with no Maven here, a mirror of "central" says where that is.
+  const declared: Declared[] = [
+    ...settings.repositories,
+    ...(builtIn.length > 0 ? builtIn : [{ id: 'central' }]),
+  ];
+  const repositories = new Map<string, RemoteRepository>();
+  for (const repository of declared.filter(
+    ({ id }, at) => declared.findIndex((other) => other.id === id) === at,
+  )) {
+    const mirror =
+      settings.mirrors.find(({ mirrorOf }) => mirrorOf === repository.id) ??
+      settings.mirrors.find(({ mirrorOf }) => isMirrored(repository, mirrorOf));
+    const { id, url } = mirror ?? repository;
+    if (!url || mirror?.blocked === 'true') continue;
+    const { username, password = '' } = settings.servers.find((server) => server.id === id) ?? {};
+    const headers = username
+      ? { authorization: basicAuthorization(username, await plainPassword(password)) }
+      : undefined;
+    repositories.set(url, {
+      url: url.replace(/\/+$/, ''),
+      access: { headers, proxy: await proxyFor(url, settings) },
+    });
+  }
+  if (repositories.size > 0) return [...repositories.values()];
+  throw new Problem("No Maven repository is known: their addresses come from Maven's own configuration.", [
+    installHint(['mvn']),
+    'Or name a mirror in ~/.m2/settings.xml.',
+  ]);
+}

@@ -1,0 +1,94 @@
+import { createHash } from 'node:crypto';
+import { copyFileSync, createReadStream } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { Problem } from '../errors.js';
+import { type Coordinates, repositoryFolder } from '../java/coordinates.js';
+import { children, parseXml } from '../java/xml.js';
+import type { Project } from '../project/layout.js';
+import { isFile, readIfPresent, remove } from '../system/files.js';
+import { download, getBytes, NotFound, Unreachable } from '../system/http.js';
+import type { Work } from '../work.js';
+import { type RemoteRepository, remoteRepositories } from './configuration.js';
+
+export async function hashOfFile(path: string, algorithm: string): Promise<string> {
+  const hash = createHash(algorithm);
+  for await (const chunk of createReadStream(path)) hash.update(chunk as Buffer);
+  return hash.digest('hex');
+}
+
+function localFile({ url }: RemoteRepository, path: string): string | undefined {
+  if (!url.startsWith('file:')) return undefined;
+  const file = `${fileURLToPath(url)}/${path}`;
+  if (isFile(file)) return file;
+  throw new NotFound(`${file} does not exist.`);
+}
+
+async function readFrom(repository: RemoteRepository, path: string, work: Work): Promise<Buffer> {
+  const file = localFile(repository, path);
+  return file ? readIfPresent(file)! : getBytes(`${repository.url}/${path}`, repository.access, work);
+}
+
+export function unlessAbsent(error: unknown): undefined {
+  if (error instanceof NotFound) return undefined;
+  throw error;
+}
+
+/** The packager's Maven repositories, asked in Maven's order. */
+export class Repositories {
+  private constructor(private readonly all: RemoteRepository[]) {}
+
+  static async open(project?: Project): Promise<Repositories> {
+    return new Repositories(await remoteRepositories(project));
+  }
+
+  /** "Not found" is said only when every repository has said so. */
+  private async fromFirst<T>(
+    path: string,
+    attempt: (repository: RemoteRepository) => Promise<T>,
+  ): Promise<T> {
+    let unreachable: Unreachable | undefined;
+    for (const repository of this.all) {
+      try {
+        return await attempt(repository);
+      } catch (error) {
+        if (error instanceof Unreachable) unreachable ??= error;
+        else unlessAbsent(error);
+      }
+    }
+    throw (
+      unreachable ??
+      new NotFound(`No Maven repository has ${path}.`, [
+        'Check the coordinates, or add the repository to ~/.m2/settings.xml.',
+      ])
+    );
+  }
+
+  read(path: string, work: Work): Promise<Buffer> {
+    return this.fromFirst(path, (repository) => readFrom(repository, path, work));
+  }
+
+  /** Checked against the repository's SHA-1, where it has one. */
+  download(path: string, to: string, work: Work): Promise<void> {
+    return this.fromFirst(path, async (repository) => {
+      const file = localFile(repository, path);
+      if (file) copyFileSync(file, to);
+      else await download(`${repository.url}/${path}`, to, work, repository.access);
+      const stated = /\b[\da-f]{40}\b/i.exec(
+        (await readFrom(repository, `${path}.sha1`, work).catch(unlessAbsent))?.toString() ?? '',
+      )?.[0];
+      if (stated && stated.toLowerCase() !== (await hashOfFile(to, 'sha1'))) {
+        remove(to);
+        throw new Problem(`${path} does not match its checksum.`, [
+          "Try again. If it stays so, the repository's copy is damaged.",
+        ]);
+      }
+    });
+  }
+
+  async versions({ groupId, artifactId }: Omit<Coordinates, 'version'>, work: Work): Promise<string[]> {
+    const path = `${repositoryFolder({ groupId, artifactId, version: '' })}maven-metadata.xml`;
+    return children(await parseXml(await this.read(path, work), path), 'versioning', 'versions').map(
+      ({ text }) => text,
+    );
+  }
+}
