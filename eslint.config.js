@@ -15,7 +15,15 @@ export default typescript.config(
   typescript.configs.recommended,
   {
     files: ['**/*.js', '**/*.cjs'],
-    languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly' } },
+    languageOptions: {
+      globals: {
+        process: 'readonly',
+        console: 'readonly',
+        URL: 'readonly',
+        Buffer: 'readonly',
+        module: 'readonly',
+      },
+    },
   },
   {
     files: ['{src,components,flows}/**/*.{ts,tsx}'],

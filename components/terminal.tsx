@@ -47,6 +47,7 @@ export interface Terminal {
   columns: number;
   rows: number;
   glyphs: Glyphs;
+  hasColour: boolean;
   heading: Heading;
 }
 
@@ -54,6 +55,7 @@ export const TerminalContext = createContext<Terminal>({
   columns: 80,
   rows: 24,
   glyphs: UNICODE,
+  hasColour: false,
   heading: { context: [], steps: [] },
 });
 

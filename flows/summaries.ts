@@ -15,16 +15,12 @@ export function describeBuild({ tool, folder }: Build): string {
   return tool ? `It builds with ${tool.title}, in ${folder}.` : 'No build file was found in it.';
 }
 
-export function describeEffects({ produced, kitGrowth }: Effects): string {
-  const jars = produced.filter((path) => path.endsWith('.jar'));
-  const what =
-    jars.length > 0
-      ? `${count(jars.length, 'jar')} (${listSome(
-          jars.map((path) => basename(path)),
-          1,
-        )})`
-      : count(produced.length, 'file');
-  return `Produced  ${what}    Kit  +${count(kitGrowth.files, 'file')}, ${formatBytes(kitGrowth.bytes)}`;
+export function describeEffects({ produced, kitGrowth }: Effects): string[] {
+  const jars = produced.flatMap((path) => (path.endsWith('.jar') ? basename(path) : [])).sort((left, right) => left.length - right.length);
+  return [
+    `Produced  ${jars.length > 0 ? `${count(jars.length, 'jar')}: ${listSome(jars, 1)}` : `${count(produced.length, 'file')}, no jar`}`,
+    `Kit       +${count(kitGrowth.files, 'file')}, ${formatBytes(kitGrowth.bytes)}`,
+  ];
 }
 
 export const UNSEEN_COMMANDS =
@@ -53,7 +49,7 @@ export function describeFinished(finished: Finished, listsCommands: boolean): Li
       `Finished dry run ${number}${packages.length > 0 ? ` of ${packages.join(', ')}` : ''}, and put src/ back.`,
     ),
     ...(listsCommands ? listed : []),
-    `  ${describeEffects(finished)}`,
+    ...describeEffects(finished).map((line) => `  ${line}`),
     ...(packages.length === 0 ? [warning('It built no package, so nothing was recorded.')] : []),
     ...(secrets > 0
       ? [

@@ -21,7 +21,7 @@ export class ConflictsRemain extends Problem {
 
   constructor(readonly paths: readonly string[]) {
     super(`Merge conflicts remain in ${paths.join(', ')}.`, [
-      'Review them with `gjp resolve`, or remove the markers in an editor and generate again.',
+      'Review them with `gjp resolve`, take one side with `gjp resolve --take mine|generated`, or remove the markers in an editor.',
     ]);
   }
 }

@@ -31,7 +31,7 @@ test('a Maven project goes through the wizard by keys, builds offline, and runs 
   expect(finish).toMatch(
     /\[ \] ls +only looks around\n.*\[ \] mvn -q pakage +failed, status 1\n.*\[x\] mvn -B package/,
   );
-  expect(finish).toMatch(/Produced {2}1 jar.*Kit {2}\+\d{3} files/);
+  expect(finish).toMatch(/Produced +1 jar: app-1.0.jar\n Kit +\+\d{3} files/);
   expect(await terminal.answer('Is this right for app?')).toMatch(/Version +1\.0\n +License +MIT/);
   await terminal.answer('[x] app-1.0/target/app-1.0.jar');
   await terminal.answer('The specs and archives are in output/', 'Down', 'Down', 'Enter');

@@ -28,7 +28,7 @@ export class Workspace {
     LANG: 'C.UTF-8',
     JAVA_HOME: process.env.JAVA_HOME,
     // Short builds spend most of their time in the optimising compiler.
-    JAVA_TOOL_OPTIONS: '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC',
+    JAVA_TOOL_OPTIONS: `-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Duser.home=${this.home}`,
   };
 
   constructor() {

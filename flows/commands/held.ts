@@ -1,8 +1,9 @@
 import { Problem } from '../../src/errors.js';
 import { holdProject } from '../../src/project/hold.js';
-import { type Project, requireProject } from '../../src/project/layout.js';
+import type { Project } from '../../src/project/layout.js';
 import { enclosingSession } from '../../src/recorder/enclosing.js';
 import type { Context } from '../context.js';
+import { openProject } from './open.js';
 
 /** Runs a command that changes the project. `completed` is the kind of step that was cut off earlier and has just been completed. */
 export async function changingProject<Result>(
@@ -11,7 +12,7 @@ export async function changingProject<Result>(
   change: (project: Project, completed?: string) => Promise<Result>,
   { worksInShell = false } = {},
 ): Promise<Result> {
-  const project = requireProject(context.cwd);
+  const project = await openProject(context);
   if (enclosingSession()?.root === project.root) {
     // The process that opened this shell holds the project for us.
     if (worksInShell) return change(project);

@@ -1,11 +1,11 @@
-import { requireProject } from '../../src/project/layout.js';
 import { readStatus } from '../../src/project/status.js';
 import { DISTRIBUTIONS } from '../../src/rpm/distributions.js';
 import { describeStanding } from '../status-lines.js';
 import type { Handler } from './command.js';
+import { openProject } from './open.js';
 
 export const status: Handler = async (context) => {
-  const found = await readStatus(requireProject(context.cwd), context.work);
+  const found = await readStatus(await openProject(context), context.work);
   context.report(found, [
     `${found.project} (${DISTRIBUTIONS[found.distribution].title}): ${found.phase}`,
     ...describeStanding(found),

@@ -210,6 +210,31 @@ export const COMMANDS: CommandSpec[] = [
     PACKAGE_ARGS,
   ),
   {
+    name: 'resolve',
+    summary: 'review merge conflicts',
+    example: 'gjp resolve --take mine',
+    options: [
+      {
+        flags: '--take <side>',
+        description: 'settle every conflict one way, without asking',
+        choices: ['mine', 'generated'],
+      },
+    ],
+    load: async () => (await import('./resolve.js')).resolve,
+  },
+  {
+    name: 'history',
+    summary: 'list the steps taken',
+    example: 'gjp history',
+    load: async () => (await import('./history.js')).history,
+  },
+  {
+    name: 'undo',
+    summary: 'take back the last step, keeping edits made since',
+    example: 'gjp undo',
+    load: async () => (await import('./history.js')).undo,
+  },
+  {
     name: 'doctor',
     summary: 'check this machine for the tools that packaging needs',
     example: 'gjp doctor',

@@ -4,6 +4,7 @@ import { Menu, type MenuProps } from '../../components/Menu.js';
 import { Pager, type PagerProps } from '../../components/Pager.js';
 import { ProgressView } from '../../components/ProgressView.js';
 import { TextPrompt, type TextPromptProps } from '../../components/TextPrompt.js';
+import { printable } from '../../src/system/text.js';
 import type { Progress, Work } from '../../src/work.js';
 import { Screen } from './screen.js';
 
@@ -87,9 +88,10 @@ export class Prompts extends Screen {
           const lines = (unfinishedLine + text).split('\n');
           unfinishedLine = lines.pop()!;
           // A carriage return overwrites what came before it.
-          this.log = [...this.log, ...lines.map((line) => line.trimEnd().split('\r').at(-1)!)].slice(
-            -KEPT_LOG_LINES,
-          );
+          this.log = [
+            ...this.log,
+            ...lines.map((line) => printable(line.trimEnd().split('\r').at(-1)!)),
+          ].slice(-KEPT_LOG_LINES);
         },
       });
     } finally {

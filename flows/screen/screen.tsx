@@ -31,6 +31,7 @@ export class Screen {
       columns: columns || 80,
       rows: rows || 24,
       glyphs: glyphsFor(showsUnicode()),
+      hasColour: !process.env.NO_COLOR && process.stdout.hasColors(),
       heading: this.heading,
     };
     const app = (

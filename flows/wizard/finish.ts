@@ -16,9 +16,10 @@ import {
   warning,
 } from '../summaries.js';
 import { enterShell } from './dry-run.js';
+import { browseHistory } from './history.js';
 import { nextPlace, type Place, type Session } from './session.js';
 
-type Way = 'finish' | 'shell' | 'abort' | 'leave';
+type Way = 'finish' | 'shell' | 'abort' | 'history' | 'leave';
 
 function askWay({ ui }: Session, commands: RecordedCommand[]): Promise<Way | undefined> {
   const last = commands.at(-1);
@@ -27,6 +28,7 @@ function askWay({ ui }: Session, commands: RecordedCommand[]): Promise<Way | und
     { label: 'Go back into the shell', note: 'same folder, same exported variables', value: 'shell' },
     { label: 'Finish it', note: 'choose the commands for build.sh', value: 'finish' },
     { label: 'Abort it', note: 'put back the sources and the kit', value: 'abort' },
+    { label: 'History and undo', value: 'history' },
     { label: 'Leave', note: 'it stays open', value: 'leave' },
   ];
   return ui.choose({
@@ -89,7 +91,7 @@ export async function finish(session: Session, isResuming = false): Promise<Plac
   const review = await ui.work('Looking at what the dry run did', (work) => reviewDryRun(project, work));
   const { commands, changedSources } = review;
   const details = [
-    describeEffects(review),
+    ...describeEffects(review),
     ...(changedSources.length > 0
       ? [warning(`Changed sources, to be put back: ${listSome(changedSources)}`)]
       : []),
@@ -110,6 +112,7 @@ export async function finish(session: Session, isResuming = false): Promise<Plac
     way ??= await askWay(session, commands);
   }
 
+  if (way === 'history') return (await browseHistory(session)) ?? { step: 'overview' };
   if (way === 'leave') return { step: 'leave' };
   if (way === 'shell') return enterShell(session, dryRun, openingFor(project, project.path(dryRun.folder)));
   if (

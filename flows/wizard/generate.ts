@@ -30,7 +30,7 @@ export async function generateStep(session: Session): Promise<Place> {
       files: generated.files.filter(({ outcome }) => outcome !== 'unchanged'),
     }),
   );
-  if (generated.conflicts.length > 0) return { step: 'overview' };
+  if (generated.conflicts.length > 0) return { step: 'resolve' };
 
   const readable = generated.files.map(({ path }) => path).filter((path) => /\.(spec|sh)$/.test(path));
   for (;;) {

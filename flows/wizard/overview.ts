@@ -1,6 +1,7 @@
 import type { Choice } from '../../components/Menu.js';
 import type { Status } from '../../src/project/status.js';
 import { describeStanding } from '../status-lines.js';
+import { browseHistory } from './history.js';
 import { nextPlace, type Place, type Session, STEP_TITLES } from './session.js';
 
 /** Asks only where there is a choice. */
@@ -26,7 +27,7 @@ function actions(session: Session, status: Status): Choice<Action>[] {
   const offered: [when: boolean, label: string, action: Action][] = [
     [
       true,
-      `Continue: ${STEP_TITLES[nextStep]}${nextPackage ? ` (${nextPackage})` : ''}`,
+      `Continue: ${status.conflicts.length > 0 ? 'Review the conflicts' : STEP_TITLES[nextStep]}${nextPackage ? ` (${nextPackage})` : ''}`,
       () => nextPlace(status),
     ],
     [packages.length > 0, 'Add another package', () => ({ step: 'gather' })],
@@ -36,6 +37,7 @@ function actions(session: Session, status: Status): Choice<Action>[] {
       'Change the answers and generate again',
       () => ({ step: 'generate' }),
     ],
+    [true, 'History and undo', () => browseHistory(session)],
     [true, 'Leave', () => ({ step: 'leave' })],
   ];
   return offered.flatMap(([when, label, value]) => (when ? { label, value } : []));

@@ -9,7 +9,7 @@ import { done } from '../summaries.js';
 
 /** Where the wizard goes next. */
 export type Place =
-  | { step: 'init' | 'overview' | 'generate' | 'verify' | 'leave' }
+  | { step: 'init' | 'take-over' | 'overview' | 'resolve' | 'generate' | 'verify' | 'leave' }
   | { step: 'example'; folder?: string }
   /** Without a package, it adds one. */
   | { step: 'gather'; name?: string }
@@ -82,7 +82,8 @@ export class Session {
   }
 }
 
-export function nextPlace({ nextStep: step, nextPackage: name }: Status): Place {
+export function nextPlace({ nextStep: step, nextPackage: name, conflicts }: Status): Place {
+  if (step === 'generate' && conflicts.length > 0) return { step: 'resolve' };
   if (step === 'dry-run') return { step, name: name! };
   return step === 'gather' ? { step, name } : step === 'finish' ? { step, isResuming: true } : { step };
 }

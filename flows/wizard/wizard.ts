@@ -1,4 +1,5 @@
 import { asProblem, Cancelled } from '../../src/errors.js';
+import { foreignKind } from '../../src/legacy/recognise.js';
 import { findProject } from '../../src/project/layout.js';
 import type { Handler } from '../commands/command.js';
 import type { Context } from '../context.js';
@@ -12,6 +13,10 @@ async function visit(session: Session, place: Place): Promise<Place> {
       return (await import('./init.js')).init(session);
     case 'example':
       return (await import('./example.js')).example(session, place.folder);
+    case 'take-over':
+      return (await import('./take-over.js')).takeOver(session);
+    case 'resolve':
+      return (await import('./resolve.js')).resolve(session);
     case 'overview':
       return (await import('./overview.js')).overview(session);
     case 'gather':
@@ -51,7 +56,8 @@ export function runWizard(context: Context, start?: Place): Promise<void> {
     try {
       const project = start ? undefined : findProject(context.cwd);
       if (project) await session.enter(project);
-      for (let place: Place = start ?? { step: project ? 'overview' : 'init' }; place.step !== 'leave';) {
+      const opening = project ? (foreignKind(project) ? 'take-over' : 'overview') : 'init';
+      for (let place: Place = start ?? { step: opening }; place.step !== 'leave';) {
         const from: Place = place;
         place = await visit(session, from).catch((error: unknown) => recover(session, error, from));
       }

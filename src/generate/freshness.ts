@@ -22,6 +22,9 @@ export type Part = (typeof PACKAGE_PARTS)[number] | (typeof KIT_PARTS)[number];
 
 export type Staleness = keyof Inputs | 'never' | 'missing';
 
+/** Stands for the digest of a file that has not reached output/, so that it never passes for up to date. */
+export const IN_CONFLICT = 'conflict';
+
 export const recordKey = (name: string, part: Part): string => `${name}/${part}`;
 
 export class Freshness {

@@ -5,12 +5,12 @@ import { changesFile, newEntry } from '../rpm/changelog.js';
 import { type Distribution, DISTRIBUTIONS } from '../rpm/distributions.js';
 import type { Step } from '../snapshots/step.js';
 import { readIfPresent } from '../system/files.js';
-import { Freshness, type Part, recordKey } from './freshness.js';
+import { Freshness, IN_CONFLICT, type Part, recordKey } from './freshness.js';
 
 export interface GeneratedFile {
   /** From the project's root. */
   path: string;
-  outcome: Reconciled;
+  outcome: Exclude<Reconciled, 'waiting'>;
   size?: number;
 }
 
@@ -74,11 +74,15 @@ export class Generation {
     made: Partial<GeneratedRecord> = {},
   ): Promise<void> {
     const file = this.freshness.editable(name, part)!;
+    const key = recordKey(name, part);
+    const earlierInputs = this.state.generated[key]?.inputs ?? {};
     const outcome = await reconcile(this.step, file, text);
-    this.files.push({ path: outcome === 'conflict' ? file.path : `output/${file.output}`, outcome });
     this.record(name, part, made);
-    // It has not reached output/, so it must not pass for up to date.
-    if (outcome === 'conflict') this.state.generated[recordKey(name, part)]!.inputs.edits = 'conflict';
+    if (outcome !== 'conflict' && outcome !== 'waiting')
+      return void this.files.push({ path: `output/${file.output}`, outcome });
+    this.files.push({ path: file.path, outcome: 'conflict' });
+    const record = this.state.generated[key]!;
+    record.inputs = { ...(outcome === 'waiting' ? earlierInputs : record.inputs), edits: IN_CONFLICT };
   }
 
   /** The changelog, with an entry for this version. NAME.changes is the packager's: we only ever add to its top. */

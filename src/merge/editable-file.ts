@@ -2,12 +2,15 @@ import { basename } from 'node:path';
 import { type Project, scriptPath, specPath } from '../project/layout.js';
 import { kitName, kitSpecPath, type Settings } from '../project/settings.js';
 import { SERIES } from '../snapshots/tags.js';
-import { readIfPresent } from '../system/files.js';
+import { lstat, readIfPresent } from '../system/files.js';
 import { hasMarkers } from './markers.js';
 import { parseTextFile } from './text-file.js';
 
 /** A file that we generate and the packager may edit, in either of its two copies. */
 export interface EditableFile {
+  /** The package, or the kit, that it belongs to. */
+  owner: string;
+  part: 'script' | 'spec' | 'kit-spec';
   /** The tracked copy. */
   path: string;
   /** The copy for the build farm, from output/. */
@@ -17,15 +20,23 @@ export interface EditableFile {
   mode: number;
 }
 
-function editable(path: string, outputFolder: string, series: string, mode = 0o644): EditableFile {
-  return { path, output: `${outputFolder}/${basename(path)}`, series, mode };
+function editable(owner: string, part: EditableFile['part'], path: string, series: string): EditableFile {
+  return {
+    owner,
+    part,
+    path,
+    output: `${owner}/${basename(path)}`,
+    series,
+    mode: part === 'script' ? 0o755 : 0o644,
+  };
 }
 
 export const scriptFile = (name: string): EditableFile =>
-  editable(scriptPath(name), name, SERIES.script(name), 0o755);
-export const specFile = (name: string): EditableFile => editable(specPath(name), name, SERIES.spec(name));
+  editable(name, 'script', scriptPath(name), SERIES.script(name));
+export const specFile = (name: string): EditableFile =>
+  editable(name, 'spec', specPath(name), SERIES.spec(name));
 export const kitSpecFile = (settings: Settings): EditableFile =>
-  editable(kitSpecPath(settings), kitName(settings), SERIES.kitSpec);
+  editable(kitName(settings), 'kit-spec', kitSpecPath(settings), SERIES.kitSpec);
 
 export function editableFiles(project: Project, settings: Settings): EditableFile[] {
   return [
@@ -39,11 +50,11 @@ export const publishedPath = (project: Project, file: EditableFile): string =>
   project.local('published', file.output);
 
 /** The files themselves say it, so resolving by hand needs no further step. */
-export async function conflictedFiles(project: Project, settings: Settings): Promise<EditableFile[]> {
-  const conflicted: EditableFile[] = [];
-  for (const file of editableFiles(project, settings)) {
-    const bytes = readIfPresent(project.path(file.path));
-    if (bytes && hasMarkers((await parseTextFile(bytes)).lines)) conflicted.push(file);
+export async function conflictedPaths(project: Project, settings: Settings): Promise<string[]> {
+  const conflicted: string[] = [];
+  for (const { path } of editableFiles(project, settings)) {
+    const bytes = lstat(project.path(path))?.isFile() ? readIfPresent(project.path(path)) : undefined;
+    if (bytes && hasMarkers((await parseTextFile(bytes)).lines)) conflicted.push(path);
   }
   return conflicted;
 }

@@ -14,7 +14,9 @@ export type Reconciled =
   | 'merged'
   /** The packager wrote it before we ever generated one. */
   | 'kept'
-  | 'conflict';
+  | 'conflict'
+  /** A conflict was open already, so nothing new was merged. */
+  | 'waiting';
 
 const parseIfPresent = async (bytes: Buffer | undefined): Promise<TextFile | undefined> =>
   bytes && parseTextFile(bytes);
@@ -80,7 +82,12 @@ export async function reconcile(
   const isUnchanged = before !== undefined && tracked?.style === style && sameLines(tracked.lines, lines);
   if (isUnchanged) step.tree.set(file.path, before);
   else await step.put(file.path, await formatTextFile({ lines, style }), file.mode);
-  if (hasMarkers(lines)) return 'conflict';
+  if (hasMarkers(lines)) {
+    // Through gjp's link, the markers would show in output/.
+    const outputPath = step.project.path('output', file.output);
+    if (lstat(outputPath)?.isSymbolicLink()) step.removeUntracked(outputPath);
+    return isOpen ? 'waiting' : 'conflict';
+  }
 
   await publish(step, file, lines);
   const isEdited = !generated || !sameLines(lines, generated.lines);

@@ -70,7 +70,7 @@ export async function initProject(
 }
 
 /** Adds to the draft whatever a project needs and this one lacks. */
-export async function putSkeleton(step: Step, { distribution, packager }: InitAnswers): Promise<void> {
+export async function putSkeleton(step: Step, { distribution, packager }: InitAnswers): Promise<Settings> {
   const name = toLegalName(basename(step.project.root), 'project');
   const settings: Settings = { formatVersion: FORMAT_VERSION, name, distribution, packager, packages: {} };
   await step.putJson(SETTINGS_FILE, settings);
@@ -79,4 +79,5 @@ export async function putSkeleton(step: Step, { distribution, packager }: InitAn
   for (const [path, content] of Object.entries(files))
     if (!step.tree.has(path)) await step.put(path, content);
   for (const path of ['src', 'kit/jars']) if (!step.tree.has(path)) setEntry(step.tree, path, FOLDER);
+  return settings;
 }

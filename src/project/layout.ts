@@ -1,11 +1,21 @@
 import { realpathSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { Problem } from '../errors.js';
-import { isFile, isFolder, listFolder, makeFolder, scratchPath, writeWhole } from '../system/files.js';
+import {
+  isFile,
+  isFolder,
+  listFolder,
+  makeFolder,
+  readIfPresent,
+  scratchPath,
+  writeWhole,
+} from '../system/files.js';
 
 export const SETTINGS_FILE = 'gjp.json';
 /** Tracked files that only gjp-wizard writes. */
 export const RECORDS = '.gjp';
+
+export const ADOPTED_MARK = 'adopted';
 
 export const packageFolder = (name: string): string => `src/${name}`;
 export const scriptPath = (name: string): string => `src/${name}/build.sh`;
@@ -35,6 +45,11 @@ export class Project {
     return makeFolder(this.local('scratch'));
   }
 
+  /** False in a fresh clone. */
+  get isAdopted(): boolean {
+    return isFile(this.local(ADOPTED_MARK));
+  }
+
   newScratchPath(): string {
     return scratchPath(this.scratchFolder);
   }
@@ -54,10 +69,17 @@ export class Project {
   }
 }
 
-/** A project of the Ruby tools has no gjp.json. */
+/** A project of the Ruby tools has no gjp.json, but gjp's tags or tetra's packages/. */
 function isProjectRoot(folder: string): boolean {
-  if (!isFolder(join(folder, '.git'))) return false;
-  return isFile(join(folder, SETTINGS_FILE)) || isFile(join(folder, '.git/gjp/pending.json'));
+  const has = (path: string): boolean => isFolder(join(folder, path));
+  if (!has('.git')) return false;
+  if ([SETTINGS_FILE, '.git/gjp/pending.json'].some((path) => isFile(join(folder, path)))) return true;
+  if (!has('src') || !has('kit')) return false;
+  const tags = [
+    ...listFolder(join(folder, '.git/refs/tags')),
+    readIfPresent(join(folder, '.git/packed-refs')),
+  ].join();
+  return tags.includes('gjp_') || (has('packages') && has('kit/m2'));
 }
 
 export function findProject(from: string): Project | undefined {

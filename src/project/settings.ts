@@ -71,7 +71,7 @@ export async function readSettings(project: Project): Promise<Settings> {
   const settings = await findSettings(project);
   if (settings) return settings;
   throw new Problem(`${project.root} has no ${SETTINGS_FILE}.`, [
-    'Run `gjp init` there to complete the project.',
+    `Get it back with \`git checkout -- ${SETTINGS_FILE}\`. If \`gjp init\` was cut off, run that again.`,
   ]);
 }
 

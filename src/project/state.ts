@@ -1,10 +1,11 @@
 import * as z from 'zod/mini';
 import type { Step } from '../snapshots/step.js';
 import { readIfPresent } from '../system/files.js';
+import { byCodeUnits } from '../system/text.js';
 import { checkShape, parseJson } from './json-file.js';
 import { type Project, RECORDS } from './layout.js';
 
-const STATE_FILE = `${RECORDS}/state.json`;
+export const STATE_FILE = `${RECORDS}/state.json`;
 
 const archiveSchema = z.object({ file: z.string(), sha256: z.string(), size: z.number() });
 
@@ -57,13 +58,19 @@ export type GeneratedRecord = State['generated'][string];
 export type ArchiveRecord = z.output<typeof archiveSchema>;
 export type ChangelogEntry = z.output<typeof changelogEntrySchema>;
 
-export async function readState(project: Project): Promise<State> {
-  const bytes = readIfPresent(project.path(STATE_FILE));
+export async function parseState(bytes: Buffer | undefined): Promise<State> {
   return checkShape(stateSchema, bytes ? await parseJson(bytes, STATE_FILE) : {}, STATE_FILE);
 }
 
+export function readState(project: Project): Promise<State> {
+  return parseState(readIfPresent(project.path(STATE_FILE)));
+}
+
 export function putState(step: Step, state: State): Promise<void> {
-  return step.putJson(STATE_FILE, state);
+  // In one order, so that the same state is the same bytes.
+  const sorted = (_key: string, value: unknown): unknown =>
+    value && typeof value === 'object' && !Array.isArray(value) ? Object.fromEntries(Object.entries(value).sort(([left], [right]) => byCodeUnits(left, right))) : value;
+  return step.put(STATE_FILE, `${JSON.stringify(state, sorted, 2)}\n`);
 }
 
 export async function putGathering(step: Step, gathering: boolean): Promise<void> {

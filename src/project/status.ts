@@ -1,5 +1,5 @@
 import { Freshness, KIT_PARTS, PACKAGE_PARTS, type Staleness } from '../generate/freshness.js';
-import { conflictedFiles } from '../merge/editable-file.js';
+import { conflictedPaths } from '../merge/editable-file.js';
 import { findOpenDryRun } from '../recorder/dry-run.js';
 import { findRecording } from '../recorder/recording.js';
 import type { DistributionId } from '../rpm/distributions.js';
@@ -152,7 +152,7 @@ export async function readStatus(project: Project, work: Work): Promise<Status> 
       version: state.kit.version,
       stale: state.kit.version > 0 ? dueForGenerating(kitReasons) : [],
     },
-    conflicts: (await conflictedFiles(project, settings)).map(({ path }) => path),
+    conflicts: await conflictedPaths(project, settings),
     heldBy: holder && holder.pid !== process.pid ? describeHolder(holder) : undefined,
     interrupted: holder ? undefined : readPending(project)?.summary,
   };

@@ -21,11 +21,23 @@ const LONGEST_COMMAND_LINES = 500;
 const digest = (bytes: Buffer): string => createHash('sha256').update(bytes).digest('hex');
 const readHistory = (file: string): Buffer => (isFile(file) && readIfPresent(file)) || Buffer.alloc(0);
 
+export const HISTORY_MARK = 'history-mark';
+
+const historyFile = (): string => process.env.HISTFILE || join(homedir(), '.bash_history');
+
 /** Notes where the history ends now. */
 export function markHistory(): string {
-  const file = process.env.HISTFILE || join(homedir(), '.bash_history');
-  const history = readHistory(file);
-  return JSON.stringify({ file, size: history.length, digest: digest(history) } satisfies Mark);
+  const history = readHistory(historyFile());
+  return JSON.stringify({
+    file: historyFile(),
+    size: history.length,
+    digest: digest(history),
+  } satisfies Mark);
+}
+
+/** For a dry run that gjp started: it begins at the history's last `gjp dry-run`. */
+export function markWholeHistory(): string {
+  return JSON.stringify({ file: historyFile(), size: 0, digest: '' } satisfies Mark);
 }
 
 function gjpSubcommands(text: string): string[] {
@@ -68,7 +80,7 @@ async function typedSince({ file, size, digest: marked }: Mark): Promise<string[
   return end < 0 ? commands : commands.slice(0, end);
 }
 
-function folderAfter(text: string, folder: string, root: string): string {
+export function folderAfter(text: string, folder: string, root: string): string {
   const changes = simpleCommands(text.replace(/\(.*\)/gs, ''))
     .map(wordsOf)
     .filter(([program]) => program === 'cd');
@@ -84,7 +96,7 @@ export async function withHistory(
   journal: JournalEntry[],
   root: string,
 ): Promise<{ entries: JournalEntry[]; isWhole: boolean }> {
-  const mark = readIfPresent(dryRun.local('history-mark'));
+  const mark = readIfPresent(dryRun.local(HISTORY_MARK));
   if (!mark) return { entries: journal, isWhole: !journal.some(({ isToolCall }) => isToolCall) };
   const typed = await typedSince(JSON.parse(mark.toString()) as Mark);
   const waiting = [...journal];

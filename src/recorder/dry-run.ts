@@ -17,12 +17,11 @@ export interface DryRun {
 
 export const dryRunsFolder = (project: Project): string => project.local('dry-runs');
 
-export async function findOpenDryRun(
+export async function dryRunNumbered(
   project: Project,
-  repository = new Repository(project),
-): Promise<DryRun | undefined> {
-  const number = latestNumber(repository, SERIES.started);
-  if (number <= latestNumber(repository, SERIES.finished)) return undefined;
+  repository: Repository,
+  number: number,
+): Promise<DryRun> {
   const { commit, message } = await repository.readTag(tagName(SERIES.started, number));
   return {
     number,
@@ -30,6 +29,16 @@ export async function findOpenDryRun(
     folder: message ?? '.',
     local: (name) => `${dryRunsFolder(project)}/${number}/${name}`,
   };
+}
+
+export async function findOpenDryRun(
+  project: Project,
+  repository = new Repository(project),
+): Promise<DryRun | undefined> {
+  const number = latestNumber(repository, SERIES.started);
+  return number > latestNumber(repository, SERIES.finished)
+    ? dryRunNumbered(project, repository, number)
+    : undefined;
 }
 
 export async function requireOpenDryRun(project: Project): Promise<DryRun> {

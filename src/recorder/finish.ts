@@ -17,6 +17,7 @@ import {
   collectCommands,
   type Commands,
   COMMANDS_FILE,
+  completeGjpSnapshot,
   type Effects,
   effectsOf,
   isSourcePath,
@@ -53,6 +54,7 @@ async function commitChanges(
   const started = await new Snapshots(project).read(dryRun.commit);
   const secret = await secretHolder(project, started, commands);
   const step = await Step.open(kind, project, work, (path, size) => isLitter(path) || secret(path, size));
+  await completeGjpSnapshot(step.snapshots, dryRun, started, step.found);
   const withheld: string[] = [];
   for (const path of step.found.refused) {
     if (isLitter(path)) step.removeUntracked(project.path(path));

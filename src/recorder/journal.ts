@@ -16,6 +16,7 @@ export interface JournalEntry extends JournalledCommand {
 /** `status` is that of the command before; an opening record's text is the project's root. */
 type RecordKind = 'open' | 'open-tool' | 'begin' | 'end';
 
+const HUNG_UP = '129';
 const RECORD = /gjp:(open|open-tool|begin|end)\0(\d+)\0([^\0]*)\n\0([^\0]*)\0/g;
 
 export function journalPath(dryRun: DryRun): string {
@@ -45,7 +46,7 @@ export async function readJournal(dryRun: DryRun): Promise<JournalEntry[]> {
     );
     const folder = folderInProject(session.root, place);
     if (kind!.startsWith('open')) session = { root: text, isToolCall: kind === 'open-tool' };
-    else if (running) Object.assign(running, { status: Number(status), endFolder: folder });
+    else if (running) Object.assign(running, { status: status === HUNG_UP ? 'cut off' : Number(status), endFolder: folder });
     running =
       kind === 'begin' ? { text, folder, endFolder: folder, status: 'cut off', ...session } : undefined;
     if (running) entries.push(running);

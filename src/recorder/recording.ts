@@ -14,7 +14,7 @@ const recordingSchema = z.object({
   /** A digest of the sources that were built. */
   sources: z.string(),
   commands: z.array(commandSchema),
-  /** The git blob of each produced file, by its path from the package's folder. Classes are left out. */
+  /** The git blob of each produced file, by its path from the package's folder. Classes are left out, and an import knows no blobs. */
   produced: z.record(z.string(), z.string()),
 });
 

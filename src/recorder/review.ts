@@ -1,10 +1,11 @@
 import * as z from 'zod/mini';
 import { checkShape, parseJson } from '../project/json-file.js';
 import { packageOf, type Project, RECORDS } from '../project/layout.js';
+import { MODES_FILE } from '../snapshots/modes.js';
 import { type Scan, totalSize } from '../snapshots/scan.js';
 import { Snapshots } from '../snapshots/snapshots.js';
-import { diffTrees, isBelow, type Tree } from '../snapshots/tree.js';
-import { readIfPresent } from '../system/files.js';
+import { diffTrees, gitMode, isBelow, setEntry, type Tree } from '../snapshots/tree.js';
+import { lstat, readIfPresent } from '../system/files.js';
 import { isLitter } from '../tools/tools.js';
 import type { Work } from '../work.js';
 import { withHistory } from './bash-history.js';
@@ -51,6 +52,24 @@ export function isSourcePath(path: string): boolean {
   return path === 'src' || (isBelow('src', path) && !packagingFiles(packageOf(path)!).includes(path));
 }
 
+/** gjp's snapshots lack empty folders and whatever upstream's .gitignore hid. What is older than the dry run was there. */
+export async function completeGjpSnapshot(
+  snapshots: Snapshots,
+  dryRun: DryRun,
+  started: Tree,
+  scan: Scan,
+): Promise<void> {
+  if (started.has(MODES_FILE)) return;
+  const startedAtMs = (await snapshots.repository.readCommit(dryRun.commit)).committer.timestamp * 1000;
+  for (const [path, entry] of scan.tree) {
+    const known = started.get(path);
+    const wasThere = known
+      ? gitMode(known) === gitMode(entry)
+      : lstat(snapshots.project.path(path))!.mtimeMs < startedAtMs;
+    if (wasThere) setEntry(started, path, { ...entry, oid: known?.oid ?? entry.oid });
+  }
+}
+
 export function effectsOf(started: Tree, scan: Scan): Effects {
   const changes = diffTrees(started, scan.tree);
   const inSources = changes.filter(({ path }) => isSourcePath(path));
@@ -73,6 +92,8 @@ export function effectsOf(started: Tree, scan: Scan): Effects {
 export async function reviewDryRun(project: Project, work: Work): Promise<Commands & Effects> {
   const dryRun = await requireOpenDryRun(project);
   const snapshots = new Snapshots(project);
-  const effects = effectsOf(await snapshots.read(dryRun.commit), await snapshots.look(work));
+  const [started, scan] = [await snapshots.read(dryRun.commit), await snapshots.look(work)];
+  await completeGjpSnapshot(snapshots, dryRun, started, scan);
+  const effects = effectsOf(started, scan);
   return { ...(await collectCommands(project, dryRun)), ...effects };
 }

@@ -4,7 +4,7 @@ import { Step } from '../snapshots/step.js';
 import { latestNumber, SERIES, tagName } from '../snapshots/tags.js';
 import { makeFolder } from '../system/files.js';
 import type { Work } from '../work.js';
-import { markHistory } from './bash-history.js';
+import { HISTORY_MARK, markHistory } from './bash-history.js';
 import { type DryRun, dryRunsFolder, findOpenDryRun, requireOpenDryRun, startingFolder } from './dry-run.js';
 import { saveNestedGits } from './nested-git.js';
 
@@ -25,7 +25,7 @@ export async function startDryRun(
   const local = makeFolder(project.newScratchPath());
   chmodSync(local, 0o700);
   writeFileSync(`${local}/driver`, driver);
-  if (driver === 'own-shell') writeFileSync(`${local}/history-mark`, markHistory());
+  if (driver === 'own-shell') writeFileSync(`${local}/${HISTORY_MARK}`, markHistory());
   saveNestedGits(project, step.found, local);
   step.removeUntracked(dryRunsFolder(project));
   step.move(local, `${dryRunsFolder(project)}/${number}`);

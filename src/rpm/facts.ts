@@ -60,7 +60,7 @@ async function readJars(
 ): Promise<ProducedJar[]> {
   const jars: ProducedJar[] = [];
   for (const file of produced.filter(({ path }) => /\.[jwe]ar$/.test(path))) {
-    const bytes = await files.readBlob(file.oid).catch(() => {
+    const bytes = await (file.oid ? files.readBlob(file.oid) : Promise.resolve(Buffer.alloc(0))).catch(() => {
       throw new Problem(`Git no longer has ${file.path} as the dry run produced it.`, [
         'Record the build again with `gjp dry-run`.',
       ]);

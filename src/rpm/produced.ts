@@ -48,7 +48,7 @@ function reasonToLeaveOut(
   { folder, foreign, modules }: Surroundings,
 ): string | undefined {
   if (!INSTALLABLE.test(path)) return 'not a jar';
-  if (foreign.has(oid)) return COPIED;
+  if (oid && foreign.has(oid)) return COPIED;
   const named = LEFT_OUT.find(([pattern]) => pattern.test(path.slice(folder.length)))?.[1];
   if (named) return named;
   const isNested = modules.some((pom) => isBelow(`${parentOf(pom.path)}/target`, parentOf(path)));
@@ -57,7 +57,7 @@ function reasonToLeaveOut(
   const [first] = [...all]
     .filter(([, other]) => other === oid)
     .sort(([left], [right]) => left.length - right.length)[0]!;
-  return first === path ? undefined : `a copy of ${basename(first)}`;
+  return first === path || !oid ? undefined : `a copy of ${basename(first)}`;
 }
 
 /** A glob without a slash is matched against the file's name, as in gjp; one that starts with "!" takes files away. */

@@ -1,4 +1,4 @@
-import type { Project } from '../project/layout.js';
+import { ADOPTED_MARK, type Project } from '../project/layout.js';
 import { lstat, readIfPresent } from '../system/files.js';
 import type { Work } from '../work.js';
 import { checkOut } from './checkout.js';
@@ -12,22 +12,16 @@ const LOCAL_RULES = {
   exclude: '/output',
 };
 
-const markerPath = (project: Project): string => project.local('adopted');
-
-export function isAdopted(project: Project): boolean {
-  return lstat(markerPath(project)) !== undefined;
-}
-
 /** Readies a new repository or a fresh clone, which lacks empty folders and modes, and may have converted line ends. */
 export async function adopt(project: Project, work: Work): Promise<void> {
-  if (isAdopted(project)) return;
+  if (project.isAdopted) return;
   for (const [name, rule] of Object.entries(LOCAL_RULES)) {
     const path = project.path('.git/info', name);
     const rules = (readIfPresent(path)?.toString() ?? '').split('\n').filter(Boolean);
     if (!rules.includes(rule)) project.write(path, `${[...rules, rule].join('\n')}\n`);
   }
   if (lstat(project.path(MODES_FILE))) await restoreWhatGitDrops(new Snapshots(project), work);
-  project.write(markerPath(project), '');
+  project.write(project.local(ADOPTED_MARK), '');
 }
 
 async function restoreWhatGitDrops(snapshots: Snapshots, work: Work): Promise<void> {

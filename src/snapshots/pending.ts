@@ -10,8 +10,10 @@ import { type Change, sameEntry, type Tree } from './tree.js';
 export interface Pending {
   kind: string;
   summary: string;
-  commit: string;
-  /** null deletes the ref. */
+  /** What HEAD was, and what it is to be. */
+ previous?: string;
+ commit: string;
+  /** To a commit, a tag object or another ref; null deletes it. */
   refs: [ref: string, oid: string | null][];
   changes: Change[];
   /** Moves out of the way, before the changes. Paths are from the project's root. */
@@ -64,6 +66,15 @@ export async function completePending(project: Project, work: Work): Promise<Pen
     const entry = present.get(path);
     return !entry || entry.kind === 'folder' || sameEntry(entry, from) || sameEntry(entry, to);
   });
-  await complete(snapshots, { ...pending, changes }, await snapshots.read(pending.commit), work);
+  await complete(snapshots, { ...pending, changes, ...(await onTopOfLaterCommits(snapshots, pending)) }, await snapshots.read(pending.commit), work);
   return pending;
+}
+
+/** The packager may have committed since, and moving the branch to the step's commit would drop that. */
+async function onTopOfLaterCommits({ repository }: Snapshots, pending: Pending): Promise<Partial<Pending>> {
+  const head = await repository.head();
+  if (head === pending.previous || head === pending.commit) return {};
+  const { tree, message, author } = await repository.readCommit(pending.commit);
+  const commit = await repository.writeCommit(tree, head, message.trimEnd(), author);
+  return { commit, refs: [[await repository.currentRef(), commit], ...pending.refs.slice(1)] };
 }

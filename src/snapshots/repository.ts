@@ -56,7 +56,9 @@ export class Repository {
 
   async create(): Promise<void> {
     await git.init({ ...this.options, defaultBranch: 'main' });
-    // The library's defaults are for browsers; git itself must see modes and links.
+    // It takes a repository with a config for whole, and a crash may have left one without HEAD.
+ await this.setRef('HEAD', 'refs/heads/main');
+ // The library's defaults are for browsers; git itself must see modes and links.
     await git.setConfig({ ...this.options, path: 'core.filemode', value: true });
     await git.setConfig({ ...this.options, path: 'core.symlinks', value: true });
     await git.setConfig({ ...this.options, path: 'core.ignorecase', value: false });
@@ -72,7 +74,14 @@ export class Repository {
   }
 
   async setRef(ref: string, oid: string | null): Promise<void> {
-    if (oid) await git.writeRef({ ...this.options, ref, value: oid, force: true });
+    if (oid)
+      await git.writeRef({
+        ...this.options,
+        ref,
+        value: oid,
+        force: true,
+        symbolic: oid.startsWith('refs/'),
+      });
     else await git.deleteRef({ ...this.options, ref });
   }
 

@@ -16,6 +16,9 @@ export interface StepRecord {
   undoes?: string;
 }
 
+/** Marks a commit that a step makes on its way. */
+export const PART_OF_STEP = 'Gjp-Part-Of: ';
+
 const TRAILER = 'Gjp-Step: ';
 
 export function stepMessage(summary: string, record: StepRecord): string {

@@ -9,7 +9,7 @@ import { carryOut, type Pending } from './pending.js';
 import type { Identity, Repository } from './repository.js';
 import { type Refuse, type Scan, scanFolder } from './scan.js';
 import { Snapshots } from './snapshots.js';
-import { stepMessage, type StepRecord } from './step-record.js';
+import { PART_OF_STEP, stepMessage, type StepRecord } from './step-record.js';
 import { diffTrees, isAtOrBelow, setEntry, type Tree } from './tree.js';
 
 const ANONYMOUS: Identity = { name: 'gjp-wizard', email: 'gjp-wizard@localhost' };
@@ -19,6 +19,8 @@ const GIT_OPERATIONS = { MERGE_HEAD: 'merge', 'rebase-merge': 'rebase', 'rebase-
 export class Step {
   /** The draft. It starts as the work tree, and the work tree will be made to match it. */
   readonly tree: Tree;
+  /** A new branch to end on, in place of the current one. */
+  branch?: string;
   private readonly record: StepRecord;
   private readonly effects: Pick<Pending, 'refs' | 'clearances' | 'moves'> = {
     refs: [],
@@ -64,7 +66,7 @@ export class Step {
   /** The packager's edits get a commit of their own, so that undoing the step leaves them. */
   static async begin(kind: string, project: Project, work: Work): Promise<Step> {
     const step = await Step.open(kind, project, work);
-    await step.commitBase('Keep edits made by hand');
+    await step.commitBase();
     return step;
   }
 
@@ -144,15 +146,21 @@ export class Step {
   }
 
   /** Commits the draft where it differs from the last commit, and returns the commit that holds it. */
-  async commit(message: string): Promise<string> {
-    const tree = await this.snapshots.write(this.tree);
-    return tree === this.headTree ? this.head! : this.commitTree(tree, message);
+  commit(message: string): Promise<string> {
+    return this.commitChanges(`${message}\n\n${PART_OF_STEP}${this.record.kind}`);
   }
 
-  /** Commits the state that undoing this step returns to. */
-  async commitBase(message: string): Promise<string> {
-    this.record.base = await this.commit(message);
+  /** Commits the state that undoing this step returns to: unless a message says otherwise, the packager's edits. */
+  async commitBase(message?: string): Promise<string> {
+    this.record.base = await (message === undefined
+      ? this.commitChanges('Keep edits made by hand')
+      : this.commit(message));
     return this.record.base;
+  }
+
+  private async commitChanges(message: string): Promise<string> {
+    const tree = await this.snapshots.write(this.tree);
+    return tree === this.headTree ? this.head! : this.commitTree(tree, message);
   }
 
   private async commitTree(tree: string, message: string): Promise<string> {
@@ -194,12 +202,15 @@ export class Step {
       ({ path }) => !this.movedIn.some((folder) => isAtOrBelow(folder, path)),
     );
     const isUnchanged = changes.length + effects.moves.length + effects.clearances.length === 0;
-    if (isUnchanged && commit === (await this.repository.head()))
+    const previous = await this.repository.head();
+ if (isUnchanged && commit === previous)
       return this.snapshots.settle(commit, this.tree, this.found);
-    effects.refs.unshift([await this.repository.currentRef(), commit]);
+    const ref = this.branch ? `refs/heads/${this.branch}` : await this.repository.currentRef();
+    effects.refs.unshift([ref, commit]);
+    if (this.branch) effects.refs.push(['HEAD', ref]);
     await carryOut(
       this.snapshots,
-      { kind: record.kind, summary, commit, changes, ...effects },
+      { kind: record.kind, summary, previous, commit, changes, ...effects },
       this.tree,
       this.work,
     );

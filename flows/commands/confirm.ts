@@ -1,0 +1,19 @@
+import { Cancelled, UsageProblem } from '../../src/errors.js';
+import type { Context } from '../context.js';
+
+/** Returns once the packager has agreed. With no terminal, only --yes can. */
+export async function requireConsent(context: Context, facts: string[], question: string): Promise<void> {
+  context.tell(...facts);
+  if (context.yes) return;
+  if (!context.isInteractive)
+    throw new UsageProblem(`${question} There is no terminal to ask on.`, [
+      'Run the command again with --yes to agree.',
+    ]);
+  const { createInterface } = await import('node:readline/promises');
+  const reader = createInterface({ input: process.stdin, output: process.stderr });
+  reader.on('SIGINT', () => context.cancellation.abort());
+  const answer = await reader
+    .question(`${question} [y/N] `, { signal: context.cancellation.signal })
+    .finally(() => reader.close());
+  if (!/^y(es)?$/i.test(answer.trim())) throw new Cancelled();
+}

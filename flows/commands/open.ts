@@ -1,0 +1,21 @@
+import { foreignKind, IMPORT_NOTICES } from '../../src/legacy/recognise.js';
+import { type Project, requireProject } from '../../src/project/layout.js';
+import { lockHolder } from '../../src/project/lock.js';
+import type { Context } from '../context.js';
+import { requireConsent } from './confirm.js';
+
+/** The project that a command is run in. A fresh clone is readied first, and one made by the Ruby tools is taken over. */
+export async function openProject(context: Context, from = context.cwd): Promise<Project> {
+  const project = requireProject(from);
+  const kind = foreignKind(project);
+  if (!kind && (project.isAdopted || lockHolder(project))) return project;
+  const notice = kind && IMPORT_NOTICES[kind];
+  if (notice) await requireConsent(context, notice, 'Import it?');
+  const [{ holdProject }, { importProject }] = await Promise.all([
+    import('../../src/project/hold.js'),
+    import('../../src/legacy/import.js'),
+  ]);
+  const hold = await holdProject(project, 'gjp', context.work);
+  context.tell(...(await importProject(project, context.work).finally(() => hold.release())));
+  return project;
+}

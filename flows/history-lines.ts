@@ -1,0 +1,31 @@
+import type { Line } from '../components/Lines.js';
+import type { HistoryEntry } from '../src/project/history.js';
+import type { Undone } from '../src/project/undo.js';
+import { listSome } from '../src/system/text.js';
+import { done, warning } from './summaries.js';
+
+/** "2026-03-01 14:05", in the packager's time zone. */
+export function localTime(date: string): string {
+  const moment = new Date(date);
+  return new Date(moment.getTime() - moment.getTimezoneOffset() * 60_000)
+    .toISOString()
+    .slice(0, 16)
+    .replace('T', ' ');
+}
+
+export function describeEntry({ date, summary, isUndone }: HistoryEntry): string {
+  return `${localTime(date)}  ${summary}${isUndone ? ' (undone)' : ''}`;
+}
+
+const AFTERMATH: Record<string, string> = {
+  finish: 'The dry run is open again, with its commands and the files that it produced.',
+  abort: 'The dry run is open again, with its commands and the files that it produced.',
+  'dry-run': 'Files that changed during it stay as they are.',
+};
+
+export function describeUndone({ summary, kind, kept }: Undone): Line[] {
+  return [
+    done(`Took back: ${summary}. ${AFTERMATH[kind] ?? ''}`.trim()),
+    ...(kept.length > 0 ? [warning(`Left as you have edited them since: ${listSome(kept, 5)}.`)] : []),
+  ];
+}

@@ -1,0 +1,25 @@
+import { lastStep, readHistory } from '../../src/project/history.js';
+import { undoLastStep } from '../../src/project/undo.js';
+import { describeEntry, describeUndone } from '../history-lines.js';
+import type { Session } from './session.js';
+
+export async function browseHistory({ ui, project }: Session): Promise<undefined> {
+  for (;;) {
+    const history = await readHistory(project);
+    const last = lastStep(history);
+    const { key } = await ui.list({
+      title: 'What has been done, newest first',
+      help: 'Undoing takes back the last step and keeps the edits that you have made since. It adds a commit, and deletes none.',
+      items: history.map((entry) => ({
+        label: describeEntry(entry),
+        note: entry === last ? 'u undoes this' : undefined,
+      })),
+      actions: last ? [['u', 'undo the last step']] : [],
+      enter: 'close',
+    });
+    if (key !== 'u') return undefined;
+    if (await ui.confirm('Take back this step?', [last!.summary], 'Take it back')) {
+      ui.say(...describeUndone(await ui.work('Undoing', (work) => undoLastStep(project, work))));
+    }
+  }
+}

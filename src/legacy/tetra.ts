@@ -1,0 +1,97 @@
+import { basename, dirname, join, relative } from 'node:path';
+import { packageFolder } from '../project/layout.js';
+import { toLegalName } from '../project/names.js';
+import { makePortable } from '../recorder/portable.js';
+import { folderAfter } from '../recorder/bash-history.js';
+import { triage } from '../recorder/triage.js';
+import { unlessNotFound } from '../snapshots/repository.js';
+import type { Step } from '../snapshots/step.js';
+import { deleteEntry, isBelow, selectPaths, setEntry } from '../snapshots/tree.js';
+import { nameToBytes } from '../system/byte-names.js';
+import { listFolder, readLink } from '../system/files.js';
+import type { Inheritance } from './inheritance.js';
+
+/** tetra keeps its records in commit messages. Newest first. */
+async function readLog({ repository }: Step): Promise<{ commit: string; message: string }[]> {
+  const log = [];
+  for (let commit = await repository.head(); commit;) {
+    const read = await unlessNotFound(repository.readCommit(commit));
+    if (read) log.push({ commit, message: read.message });
+    commit = read?.parent[0];
+  }
+  return log;
+}
+
+/** tetra has one package, directly in src/. */
+async function moveSources(step: Step, folder: string): Promise<void> {
+  const sources = selectPaths(step.tree, (path) => isBelow('src', path) && path !== 'src/.keep');
+  for (const name of listFolder(step.project.path('src'))) deleteEntry(step.tree, `src/${name}`);
+  for (const [path, entry] of sources) {
+    const moved = `${folder}${path.slice('src'.length)}`;
+    const target = entry.kind === 'link' ? join(dirname(path), readLink(step.project.path(path))) : '';
+    const relinked =
+      isBelow('kit', target) &&
+      (await step.snapshots.store.write('blob', nameToBytes(relative(dirname(moved), target))));
+    setEntry(step.tree, moved, relinked ? { ...entry, oid: relinked } : entry);
+  }
+}
+
+export async function readTetra(step: Step): Promise<Inheritance> {
+  const { project, repository } = step;
+  const original =
+    listFolder(project.path('packages')).find((folder) => !/^\.|-kit$/.test(folder)) ??
+    basename(project.root);
+  const name = toLegalName(original, 'package');
+  const folder = packageFolder(name);
+  const log = await readLog(step);
+  const values = (message: string | undefined, key: string): string[] =>
+    [...(message ?? '').matchAll(new RegExp(`^tetra: ${key}: (.+)$`, 'gm'))].map(([, value]) => value!);
+  const inheritance: Inheritance = { recordings: new Map(), files: [] };
+
+  const finishedAt = log.findIndex(({ message }) => message.includes('tetra: dry-run-finished'));
+  if (finishedAt >= 0) {
+    const { message } = log[finishedAt]!;
+    const moved = (path: string): string => path.replace(/^src(?=\/|$)/, folder);
+    let [current = '.'] = log.slice(finishedAt).flatMap((entry) => values(entry.message, 'dry-run-started'));
+    const commands = values(message, 'build-script-line').map((line) => {
+      const start = current;
+      current = folderAfter(line, start, project.root);
+      return triage({
+        text: makePortable(line, project.root),
+        folder: moved(start),
+        endFolder: moved(current),
+        status: 'unknown',
+      });
+    });
+    const produced = values(message, 'file-changed')
+      .filter((path) => !path.endsWith('.class'))
+      .map((path) => [path.slice('src/'.length), ''] as const);
+    inheritance.recordings.set(name, { commands, produced: Object.fromEntries(produced), isProven: false });
+  }
+
+  const generatedFiles = [
+    { name, part: 'script', path: `packages/${original}/build.sh`, kind: 'script' },
+    { name, part: 'spec', path: `packages/${original}/${original}.spec`, kind: `${original}-spec` },
+    {
+      name: undefined,
+      part: 'spec',
+      path: `packages/${original}-kit/${original}-kit.spec`,
+      kind: `${original}-kit-spec`,
+    },
+  ] as const;
+  for (const { name, part, path, kind } of generatedFiles) {
+    const content = await step.read(path);
+    const commit = log.find(({ message }) =>
+      message.split('\n').includes(`tetra: generated-${kind}`),
+    )?.commit;
+    if (content)
+      inheritance.files.push({
+        name,
+        part,
+        content,
+        generated: commit ? await repository.readFile(commit, path) : undefined,
+      });
+  }
+  await moveSources(step, folder);
+  return inheritance;
+}

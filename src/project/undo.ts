@@ -1,0 +1,73 @@
+import { Problem } from '../errors.js';
+import { withdrawOutput } from '../generate/withdraw.js';
+import { isBinary, mergeFiles } from '../merge/merge-files.js';
+import { dryRunsFolder } from '../recorder/dry-run.js';
+import { MODES_FILE } from '../snapshots/modes.js';
+import { Step } from '../snapshots/step.js';
+import { type Change, diffTrees, isBelow, parentOf, sameEntry, setEntry } from '../snapshots/tree.js';
+import type { Work } from '../work.js';
+import { lastStep, readHistory } from './history.js';
+import type { Project } from './layout.js';
+
+export interface Undone {
+  summary: string;
+  kind: string;
+  /** Edited since the step, and so left as they are. */
+  kept: string[];
+}
+
+/** Takes the step's change out of a file that has been edited since, where the two do not touch. */
+async function unmerge(step: Step, { path, from, to }: Change): Promise<boolean> {
+  const mine = await step.read(path);
+  if (!mine || from?.kind !== 'file' || to?.kind !== 'file') return false;
+  const [after, before] = [
+    await step.snapshots.store.read(from.oid),
+    await step.snapshots.store.read(to.oid),
+  ];
+  if ([mine, after, before].some(isBinary)) return false;
+  const { merged, hasConflicts } = await mergeFiles(mine, after, before);
+  if (!hasConflicts) await step.put(path, merged);
+  return !hasConflicts;
+}
+
+async function revert(step: Step, changes: Change[]): Promise<string[]> {
+  const { tree } = step;
+  const kept: string[] = [];
+  const isUntouched = ({ path, from }: Change): boolean => sameEntry(step.found.tree.get(path), from);
+  const holdsAny = (folder: string): boolean => [...tree.keys()].some((path) => isBelow(folder, path));
+  const canHold = (folder: string): boolean =>
+    folder === '' || (tree.has(folder) ? tree.get(folder)!.kind === 'folder' : canHold(parentOf(folder)));
+
+  for (const change of changes.filter(isUntouched).toReversed()) {
+    if (change.from?.kind !== 'folder' || !holdsAny(change.path)) tree.delete(change.path);
+  }
+  for (const change of changes) {
+    const { path, to } = change;
+    if (sameEntry(tree.get(path), to)) continue;
+    const isFree = !tree.has(path) || (tree.get(path)!.kind === 'folder' && to?.kind === 'folder');
+    if (isUntouched(change) && to && isFree && canHold(parentOf(path))) setEntry(tree, path, to);
+    else if (tree.get(path)?.kind !== 'folder' && !(await unmerge(step, change))) kept.push(path);
+  }
+  return kept;
+}
+
+/** Takes back the last step with a new commit, so that nothing is lost and what was pushed stays valid. */
+export async function undoLastStep(project: Project, work: Work): Promise<Undone> {
+  const target = lastStep(await readHistory(project));
+  if (!target?.record?.base)
+    throw new Problem('There is no step to undo.', ['`gjp history` lists what has been done.']);
+  const { commit, summary, kind, record } = target;
+
+  const step = await Step.begin('undo', project, work);
+  const changes = diffTrees(await step.snapshots.read(commit), await step.snapshots.read(target.record.base));
+  const kept = await revert(
+    step,
+    changes.filter(({ path }) => path !== MODES_FILE),
+  );
+  for (const name of record.tagged) await step.untag(name);
+  for (const tag of record.untagged) await step.tag(tag.name, tag.commit, tag.message);
+  if (kind === 'dry-run') step.removeUntracked(dryRunsFolder(project));
+  await withdrawOutput(step);
+  await step.end(`Undo: ${summary}`, { undoes: commit });
+  return { summary, kind, kept };
+}
