@@ -18,7 +18,7 @@ export class Context {
   readonly work: Work = {
     signal: this.cancellation.signal,
     progress: (progress) => this.showProgress(progress),
-    log: (text) => this.verbose && process.stderr.write(printable(text)),
+    log: (text) => this.showLog(text),
   };
 
   /** Someone is there to answer. */
@@ -33,14 +33,33 @@ export class Context {
       this.shown = { label: progress.label, since: now, drawnAt: this.shown.drawnAt };
       if (this.verbose) process.stderr.write(`${oneLine(progress.label)}\n`);
     }
-    const isLive = process.stderr.isTTY && process.env.TERM !== 'dumb' && !this.verbose;
+
     const hasNews =
       progress.done === undefined || now - Math.max(this.shown.drawnAt, this.shown.since) > REDRAW_MS;
-    if (!isLive || !hasNews) return;
+    if (!this.isLive || !hasNews) return;
     const amount =
       progress.done === undefined ? '' : `: ${describeProgress(progress, now - this.shown.since)}`;
-    process.stderr.write(CLEAR_LINE + oneLine(progress.label + amount).slice(0, process.stderr.columns - 1));
-    this.shown.drawnAt = now;
+    this.drawLine(progress.label + amount);
+  }
+
+  /** All of it with --verbose; on a terminal, its live end. */
+  private showLog(text: string): void {
+    if (this.verbose) return void process.stderr.write(printable(text));
+    const line = text
+      .trimEnd()
+      .split(/[\r\n]/)
+      .at(-1)!;
+    if (this.isLive && Date.now() - this.shown.drawnAt > REDRAW_MS)
+      this.drawLine(`${this.shown.label}: ${line}`);
+  }
+
+  private get isLive(): boolean {
+    return process.stderr.isTTY && process.env.TERM !== 'dumb' && !this.verbose;
+  }
+
+  private drawLine(text: string): void {
+    process.stderr.write(CLEAR_LINE + oneLine(text).slice(0, process.stderr.columns - 1));
+    this.shown.drawnAt = Date.now();
   }
 
   clearProgress(): void {
@@ -54,14 +73,19 @@ export class Context {
     for (const line of lines) process.stderr.write(`${printable(line)}\n`);
   }
 
-  /** The command's result: `data` with --json, and otherwise `lines`. */
-  report(data: object, lines: Line[]): void {
+  /** A part of the result, in words. --json leaves out all but the warnings. */
+  print(lines: Line[]): void {
     this.clearProgress();
     for (const line of lines) {
       const { text, tone } = typeof line === 'string' ? { text: line, tone: undefined } : line;
       if (tone === 'warning') this.tell(`Note: ${text}`);
       else if (!this.json) process.stdout.write(`${printable(text)}\n`);
     }
+  }
+
+  /** The command's result: `data` with --json, and otherwise `lines`. */
+  report(data: object, lines: Line[]): void {
+    this.print(lines);
     if (this.json) this.printJson(data);
   }
 

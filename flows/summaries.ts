@@ -16,7 +16,9 @@ export function describeBuild({ tool, folder }: Build): string {
 }
 
 export function describeEffects({ produced, kitGrowth }: Effects): string[] {
-  const jars = produced.flatMap((path) => (path.endsWith('.jar') ? basename(path) : [])).sort((left, right) => left.length - right.length);
+  const jars = produced
+    .flatMap((path) => (path.endsWith('.jar') ? basename(path) : []))
+    .sort((left, right) => left.length - right.length);
   return [
     `Produced  ${jars.length > 0 ? `${count(jars.length, 'jar')}: ${listSome(jars, 1)}` : `${count(produced.length, 'file')}, no jar`}`,
     `Kit       +${count(kitGrowth.files, 'file')}, ${formatBytes(kitGrowth.bytes)}`,

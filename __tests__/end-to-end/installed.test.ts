@@ -40,7 +40,9 @@ test('packed from a fresh clone and installed elsewhere, it runs the Maven demo'
     'cd checkout && npm pack --pack-destination .. && cd .. && rm -rf checkout && npm install -g --prefer-offline --prefix ./prefix ./gjp-wizard-*.tgz',
   );
   await useMirror(space);
-  expect(await space.sh('prefix/bin/gjp-wizard demo example')).toMatch(/\[x\] mvn package[^]*greeter\.spec/);
+  expect(await space.sh('prefix/bin/gjp-wizard demo example')).toMatch(
+    /\[x\] mvn package[^]*greeter builds with no network/,
+  );
   expect(space.read('example/output/greeter/greeter.spec')).toContain('bundled(commons-cli)');
 });
 

@@ -33,10 +33,13 @@ test('a Maven project goes through the wizard by keys, builds offline, and runs 
   );
   expect(finish).toMatch(/Produced +1 jar: app-1.0.jar\n Kit +\+\d{3} files/);
   expect(await terminal.answer('Is this right for app?')).toMatch(/Version +1\.0\n +License +MIT/);
-  await terminal.answer('[x] app-1.0/target/app-1.0.jar');
+  await terminal.answer('[x] target/app-1.0.jar');
   await terminal.answer('The specs and archives are in output/', 'Down', 'Down', 'Enter');
   await terminal.answer(/Name: +app/);
   await terminal.answer('The specs and archives are in output/');
+  expect(await terminal.answer('Verified: it builds offline')).toMatch(
+    /rpms\/app\/app-1.0-0.noarch.rpm[^]*✔ Verify/,
+  );
   await terminal.sees(/outer> *\n*$/);
 
   space.cwd = space.path('galaxy');

@@ -57,12 +57,22 @@ test('a script that is killed is rolled back when it is run again', async () => 
 test('what the packager edits and commits between a crash and the next command stays', async () => {
   const space = await midDryRun();
   await space.sh('cp -a . ../rehearsal');
-  const injected = (cwd: string, env) => space.run([process.execPath, '--require', `${REPO}/__tests__/helpers/fault-injector.cjs`, GJP, 'finish'], { cwd, env });
+  const injected = (cwd: string, env) =>
+    space.run(
+      [process.execPath, '--require', `${REPO}/__tests__/helpers/fault-injector.cjs`, GJP, 'finish'],
+      { cwd, env },
+    );
   await injected('../rehearsal', { FAULT_LOG: space.path('../writes') });
-  const pointOfNoReturn = space.read('../writes').split('\n').findIndex((write) => /^renameSync .*pending/.test(write)) + 1;
+  const pointOfNoReturn =
+    space
+      .read('../writes')
+      .split('\n')
+      .findIndex((write) => /^renameSync .*pending/.test(write)) + 1;
   await injected('.', { FAULT: 'kill', FAULT_AT: `${pointOfNoReturn + 1}` });
   expect((await space.json('status')).interrupted).toBe('Finish dry run 1');
-  await space.sh('echo later >src/quick/data.txt; git -c user.name=t -c user.email=t@example.org commit -qm mine src/quick/data.txt');
+  await space.sh(
+    'echo later >src/quick/data.txt; git -c user.name=t -c user.email=t@example.org commit -qm mine src/quick/data.txt',
+  );
   await space.gjp('finish');
   expect(space.read('src/quick/data.txt')).toBe('later\n');
   expect(await space.sh('git log -2 --format=%s')).toBe('Finish dry run 1\nmine');

@@ -68,7 +68,7 @@ test('Ctrl-C, job control and full-screen programs work, and are judged rightly'
   terminal.type('sh -c "echo reading now; read -r line"');
   await terminal.answer(/^reading now/m, 'C-z');
   await terminal.sees('Stopped');
-  
+
   terminal.type('fg');
   await terminal.answer(/fg\nsh -c "echo reading/, 'an answer', 'Enter');
   await terminal.command('pwd');

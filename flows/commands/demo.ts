@@ -8,14 +8,14 @@ import { holdProject } from '../../src/project/hold.js';
 import { initObstacle, initProject } from '../../src/project/init.js';
 import type { Project } from '../../src/project/layout.js';
 import { scriptedDryRun } from '../../src/recorder/scripted.js';
-import { checkMachine } from '../../src/system/doctor.js';
+import { checkMachine, checkPrograms } from '../../src/system/doctor.js';
 import { detectBuild } from '../../src/tools/detect.js';
 import type { Context } from '../context.js';
-import { describeFinished, describeGenerated } from '../summaries.js';
+import { describeFinished, describeGenerated, warning } from '../summaries.js';
 import type { Handler } from './command.js';
-import { reportStep } from './next.js';
+import { verifyAndReport } from './verify.js';
 
-async function packageUnattended(context: Context, project: Project): Promise<void> {
+async function packageUnattended(context: Context, project: Project): Promise<number | void> {
   const { work } = context;
   const example = await chooseExample(work);
   context.tell(...describeFallback(example));
@@ -30,15 +30,21 @@ async function packageUnattended(context: Context, project: Project): Promise<vo
     work,
   );
   const generated = await generate(project, { parts: ALL_PARTS, packages: [name] }, work);
-  await reportStep(context, project, { root: project.root, package: name, ...generated }, [
+  context.print([
     ...describeFinished(finished, true),
     ...describeGenerated(generated),
     `The example project is in ${project.root}.`,
   ]);
+  const result = { root: project.root, package: name, ...generated };
+  const obstacle = (await checkMachine()).find((check) => check.name === 'namespaces' && !check.ok);
+  if (!obstacle) return verifyAndReport(context, project, {}, result);
+  context.report(result, [
+    warning(`Not verified: this machine cannot cut a build off from the network. ${obstacle.remedy}`),
+  ]);
 }
 
 export const demo: Handler = async (context, [dir]) => {
-  const lacking = (await checkMachine()).find(({ ok, required }) => required && !ok);
+  const lacking = checkPrograms().find(({ ok, required }) => required && !ok);
   if (lacking) throw new Problem(`The demo needs ${lacking.name}: ${lacking.detail}.`, [lacking.remedy!]);
   const folder = dir === undefined ? newExampleFolder() : resolve(context.cwd, dir);
   const obstacle = initObstacle(folder);
@@ -48,5 +54,5 @@ export const demo: Handler = async (context, [dir]) => {
 
   const { project } = await initProject(folder, { distribution: 'opensuse' }, context.work);
   const hold = await holdProject(project, '`gjp demo`', context.work);
-  await packageUnattended(context, project).finally(() => hold.release());
+  return packageUnattended(context, project).finally(() => hold.release());
 };

@@ -1,38 +1,50 @@
 import { realpathSync } from 'node:fs';
+import { UsageProblem } from '../../src/errors.js';
 import { returnToGathering } from '../../src/project/gather.js';
+import { requireOnePackage } from '../../src/project/selection.js';
 import { findOpenDryRun } from '../../src/recorder/dry-run.js';
 import { abortDryRun, finishDryRun } from '../../src/recorder/finish.js';
 import { openingFor } from '../../src/recorder/opening.js';
-import { scriptedDryRun } from '../../src/recorder/scripted.js';
+import { replayDryRun, scriptedDryRun } from '../../src/recorder/scripted.js';
 import { lastFolder, openShell } from '../../src/recorder/shell.js';
 import { startDryRun } from '../../src/recorder/start.js';
+import { requireIsolation } from '../../src/verify/isolation.js';
 import { shellGreeting } from '../shell-greeting.js';
 import { describeChangedSources, describeFinished } from '../summaries.js';
 import type { Handler } from './command.js';
 import { changingProject } from './held.js';
 import { reportStep } from './next.js';
 
-export const dryRun: Handler<{ script?: string }> = (context, _args, { script }) =>
+export const dryRun: Handler<{ script?: string; replay?: boolean; network: boolean }> = (
+  context,
+  _args,
+  { script, replay, network },
+) =>
   changingProject(context, 'dry-run', async (project, completed) => {
     const folder = realpathSync(context.cwd);
-    if (script !== undefined) {
+    if ((replay && script !== undefined) || (!network && script === undefined)) {
+      throw new UsageProblem('--replay goes alone, and --no-network goes with --script.', [
+        'For a shell with no network: `gjp shell --no-network`.',
+      ]);
+    }
+    if (script !== undefined || replay) {
       if (completed === 'finish') return reportStep(context, project, {}, []);
-      const finished = await scriptedDryRun(
-        project,
-        { script, folder, output: context.json ? 'stderr' : 'terminal' },
-        context.work,
-      );
+      const output = context.json ? 'stderr' : 'terminal';
+      const finished = await (script === undefined
+        ? replayDryRun(project, requireOnePackage(project, folder), output, context.work)
+        : scriptedDryRun(project, { script, folder, output, withoutNetwork: !network }, context.work));
       return reportStep(context, project, finished, describeFinished(finished, true));
     }
     const { dryRun, isNew } = await startDryRun(project, { from: folder, driver: 'own-shell' }, context.work);
     await reportStep(context, project, { number: dryRun.number, isNew }, [
       isNew ? `Started dry run ${dryRun.number}.` : `Dry run ${dryRun.number} is open already.`,
-      'Build with `gjp mvn` or `gjp ant`, so that downloads go to the kit.',
+      'Build with `gjp mvn`, `gjp ant` or `gjp gradle`, so that downloads go to the kit.',
     ]);
   });
 
-export const shell: Handler = (context) =>
+export const shell: Handler<{ network: boolean }> = (context, _args, { network }) =>
   changingProject(context, 'shell', async (project) => {
+    if (!network) await requireIsolation();
     // Commands piped in were written for the folder that they were piped in.
     const opening = process.stdin.isTTY
       ? openingFor(project, context.cwd)
@@ -45,6 +57,7 @@ export const shell: Handler = (context) =>
     context.tell(...shellGreeting(opening, ', then run `gjp finish`'));
     await openShell(project, dryRun, {
       ...opening,
+      withoutNetwork: !network,
       folder: (await lastFolder(project, dryRun)) ?? opening.folder,
     });
     await reportStep(context, project, { number: dryRun.number }, [

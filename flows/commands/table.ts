@@ -25,6 +25,10 @@ const COMPRESSION: OptionSpec = {
   description: 'fast, or smaller and much slower',
   choices: ['fast', 'best'],
 };
+const NO_NETWORK: OptionSpec = {
+  flags: '--no-network',
+  description: 'leave it only loopback, as on a build farm',
+};
 const FULL = 'write one archive of the whole kit, not an increment';
 const FILTER = 'install the produced files that match; !GLOB leaves files out';
 
@@ -146,6 +150,8 @@ export const COMMANDS: CommandSpec[] = [
     example: "gjp dry-run --script 'cd src/commons-cli/* && mvn package'",
     options: [
       { flags: '--script <commands>', description: 'run these in bash, then finish, or abort if they fail' },
+      { flags: '--replay', description: "record the package's build once more, as build.sh has it" },
+      NO_NETWORK,
     ],
     load: async () => (await import('./dry-run.js')).dryRun,
   },
@@ -153,10 +159,13 @@ export const COMMANDS: CommandSpec[] = [
     name: 'shell',
     summary: 'open the recorded shell, starting a dry run if none is open',
     example: 'gjp -C src/commons-cli shell',
+    options: [NO_NETWORK],
     load: async () => (await import('./dry-run.js')).shell,
   },
   running('mvn', 'Maven', 'package'),
   running('ant', 'Ant', 'jar'),
+  running('gradle', 'Gradle', 'build'),
+  running('sbt', 'sbt', 'package'),
   {
     name: 'finish',
     summary: 'end the dry run: put src/ back and keep what the kit gained',
@@ -235,6 +244,40 @@ export const COMMANDS: CommandSpec[] = [
     load: async () => (await import('./history.js')).undo,
   },
   {
+    name: 'verify',
+    args: '[package]',
+    summary: 'rebuild output/ with no network, and say why if that fails',
+    example: 'gjp verify commons-cli',
+    options: [{ flags: '--jdk <dir>', description: "build with this JDK in place of the system's default" }],
+    load: async () => (await import('./verify.js')).verify,
+  },
+  {
+    name: 'obs link',
+    args: '<dir>',
+    summary: 'tie output/ to the osc checkout of an OBS project',
+    example: 'gjp obs link ~/obs/home:me',
+    load: async () => (await import('./obs.js')).link,
+  },
+  {
+    name: 'obs commit',
+    summary: 'submit output/ with osc, the kit first',
+    example: "gjp obs commit -m 'Update to 1.1'",
+    options: [{ flags: '-m, --message <text>', description: 'the commit message' }],
+    load: async () => (await import('./obs.js')).commit,
+  },
+  {
+    name: 'set-up-nonet-user',
+    summary: 'make a user, nonet, that cannot reach the network',
+    example: 'gjp set-up-nonet-user',
+    load: async () => (await import('./nonet.js')).nonetCommand('set-up'),
+  },
+  {
+    name: 'tear-down-nonet-user',
+    summary: 'remove that user and its firewall rules',
+    example: 'gjp tear-down-nonet-user',
+    load: async () => (await import('./nonet.js')).nonetCommand('tear-down'),
+  },
+  {
     name: 'doctor',
     summary: 'check this machine for the tools that packaging needs',
     example: 'gjp doctor',
@@ -249,4 +292,7 @@ export const COMMANDS: CommandSpec[] = [
   },
 ];
 
-export const COMMAND_GROUPS: Record<string, string> = { kit: 'add to the kit, and know what it holds' };
+export const COMMAND_GROUPS: Record<string, string> = {
+  kit: 'add to the kit, and know what it holds',
+  obs: 'hand output/ to the Open Build Service',
+};

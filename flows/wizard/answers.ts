@@ -1,4 +1,5 @@
 // The questions about one package that the Generate step asks. Each answer is saved as it is given.
+import { relative } from 'node:path';
 import { isSpdxExpression, toSpdx } from '../../src/java/licenses.js';
 import { packageFolder } from '../../src/project/layout.js';
 import { FIELD_NAMES, type FieldName } from '../../src/project/settings.js';
@@ -7,6 +8,7 @@ import type { PackageModel } from '../../src/rpm/model.js';
 import { previewPackage } from '../../src/rpm/preview.js';
 import { filterFor } from '../../src/rpm/produced.js';
 import { toRpmVersion } from '../../src/rpm/version.js';
+import { sourceRoot } from '../../src/tools/detect.js';
 import { warning } from '../summaries.js';
 import { moreOptions } from './options.js';
 import type { Session } from './session.js';
@@ -60,14 +62,18 @@ async function askField(session: Session, { facts }: PackageModel, field: FieldN
 }
 
 async function chooseFiles(session: Session, { facts }: PackageModel): Promise<boolean> {
-  const { name, produced, statements } = facts;
+  const { name, statements } = facts;
+  const produced = facts.produced.toSorted(
+    (left, right) => Number(right.isInstalled) - Number(left.isInstalled),
+  );
+  const root = sourceRoot(session.project, name);
   const folder = packageFolder(name);
   const answer = await session.ui.list({
     title: `Which files does ${name} install?`,
     details: produced.length === 0 ? [warning('The dry run produced no jar.')] : [],
     help: "These are what the dry run produced. Jars are installed without their version, where the distribution's rules want them.",
     items: produced.map(({ path, isInstalled, reason }) => ({
-      label: path.slice(folder.length + 1),
+      label: relative(root, path),
       ticked: isInstalled,
       note: reason,
     })),

@@ -1,9 +1,11 @@
 import { demandedMaven, fetchMaven } from '../../src/gather/fetch-maven.js';
 import type { DryRun } from '../../src/recorder/dry-run.js';
 import type { Opening } from '../../src/recorder/opening.js';
+import { findRecording } from '../../src/recorder/recording.js';
 import { lastFolder, openShell, runScript } from '../../src/recorder/shell.js';
 import { startDryRun } from '../../src/recorder/start.js';
 import { detectBuild } from '../../src/tools/detect.js';
+import { requireIsolation } from '../../src/verify/isolation.js';
 import { shellGreeting } from '../shell-greeting.js';
 import { describeBuild, done } from '../summaries.js';
 import type { Place, Session } from './session.js';
@@ -70,24 +72,38 @@ export async function dryRun(session: Session, name: string): Promise<Place> {
   const build = detectBuild(project, name);
   const { command } = build;
   const withDocs = command && build.tool?.withApiDocs?.(command);
-  const script = await ui.choose<string>({
-    title: `Build ${name} once, while gjp-wizard watches`,
-    details: [describeBuild(build)],
-    help: 'This is the dry run. What the build downloads stays in the kit, what it produces is noted, the sources are put back, and its commands become build.sh.',
-    choices: [
-      ...(command ? [{ label: `Run: ${command}`, value: command }] : []),
-      { label: 'Open the recorded shell', note: 'to type the commands yourself', value: '' },
-      ...(withDocs
-        ? [{ label: 'Run it and make API docs too', note: `for ${name}-javadoc`, value: withDocs }]
-        : []),
-    ],
-  });
-  if (script === undefined) return { step: 'overview' };
-
   const folder = project.path(build.folder);
-  const started = await ui.work('Starting the dry run', (work) =>
-    startDryRun(project, { from: folder, driver: 'recorded-shell' }, work),
+  const start = async (): Promise<DryRun> =>
+    (
+      await ui.work('Starting the dry run', (work) =>
+        startDryRun(project, { from: folder, driver: 'recorded-shell' }, work),
+      )
+    ).dryRun;
+  const running =
+    (script = '') =>
+    async (): Promise<Place> =>
+      runForPackager(session, await start(), script, folder);
+  const inShell = (withoutNetwork: boolean) => async (): Promise<Place> => {
+    if (withoutNetwork) await requireIsolation();
+    return enterShell(session, await start(), { folder, suggestion: command, withoutNetwork });
+  };
+  const isRecorded = (await findRecording(project, name))?.commands.some(({ ticked }) => ticked) ?? false;
+  return session.offer(
+    {
+      title: `Build ${name} once, while gjp-wizard watches`,
+      details: [describeBuild(build)],
+      help: 'This is the dry run. What the build downloads stays in the kit, what it produces is noted, the sources are put back, and its commands become build.sh.',
+    },
+    [
+      [
+        isRecorded,
+        'Run the recorded commands again',
+        async () => (await import('./verify.js')).recordAgain(session, name),
+      ],
+      [command !== undefined, `Run: ${command}`, running(command)],
+      [true, 'Open the recorded shell, to type the commands yourself', inShell(false)],
+      [withDocs !== undefined, `Run it and make API docs too, for ${name}-javadoc`, running(withDocs)],
+      [isRecorded, 'Open the recorded shell with no network', inShell(true)],
+    ],
   );
-  if (script) return runForPackager(session, started.dryRun, script, folder);
-  return enterShell(session, started.dryRun, { folder, suggestion: command });
 }

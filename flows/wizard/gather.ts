@@ -64,7 +64,9 @@ async function offerTool(session: Session, tool: BuildTool, details: string[]): 
       details,
       help: 'The build farm will have only a JDK and the kit, so the build tool must travel in the kit too.',
       choices: [
-        { label: `Copy the installed ${tool.title}`, value: 'installed' },
+        ...(tool.inKit?.findInstalled
+          ? [{ label: `Copy the installed ${tool.title}`, value: 'installed' }]
+          : []),
         ...(tool.id === 'maven'
           ? [{ label: 'Fetch the newest Maven 3', note: 'from your Maven repository', value: 'fetch' }]
           : []),

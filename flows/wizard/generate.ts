@@ -1,14 +1,7 @@
 import { ALL_PARTS, generate } from '../../src/generate/generate.js';
-import { decodeText } from '../../src/system/encoding.js';
-import { readIfPresent } from '../../src/system/files.js';
 import { describeGenerated } from '../summaries.js';
 import { confirmPackage } from './answers.js';
-import type { Place, Session } from './session.js';
-
-export async function showFile({ ui, project }: Session, path: string): Promise<void> {
-  const text = await decodeText(readIfPresent(project.path(path)) ?? Buffer.alloc(0));
-  await ui.page({ title: path, lines: text.trimEnd().split('\n') });
-}
+import type { Action, Place, Session } from './session.js';
 
 export async function generateStep(session: Session): Promise<Place> {
   const { ui, project } = session;
@@ -33,17 +26,16 @@ export async function generateStep(session: Session): Promise<Place> {
   if (generated.conflicts.length > 0) return { step: 'resolve' };
 
   const readable = generated.files.map(({ path }) => path).filter((path) => /\.(spec|sh)$/.test(path));
-  for (;;) {
-    const chosen = await ui.choose<Place | string>({
+  return session.offer(
+    {
       title: 'The specs and archives are in output/',
       help: 'You can edit a spec or build.sh, beside the sources or in output/. Your edits are merged the next time that you generate.',
-      choices: [
-        { label: 'Done', value: { step: 'verify' } },
-        ...readable.map((path) => ({ label: `Read ${path}`, value: path })),
-        { label: 'Change the answers', value: { step: 'generate' } },
-      ],
-    });
-    if (typeof chosen !== 'string') return chosen ?? { step: 'overview' };
-    await showFile(session, chosen);
-  }
+    },
+    [
+      [true, 'Verify: rebuild them with no network', () => ({ step: 'verify' })],
+      ...readable.map((path): Action => [true, `Read ${path}`, () => session.showFile(path)]),
+      [true, 'Change the answers', () => ({ step: 'generate' })],
+      [true, 'Leave', () => ({ step: 'leave' })],
+    ],
+  );
 }

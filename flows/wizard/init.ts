@@ -3,13 +3,16 @@ import { initObstacle, initProject } from '../../src/project/init.js';
 import { guessPackager } from '../../src/project/packager.js';
 import { formatPackager, parsePackager } from '../../src/project/settings.js';
 import { DISTRIBUTION_IDS, DISTRIBUTIONS } from '../../src/rpm/distributions.js';
-import { checkMachine } from '../../src/system/doctor.js';
+import { checkPrograms } from '../../src/system/doctor.js';
 import { completePath, expandPath } from '../../src/system/typed-paths.js';
 import { done } from '../summaries.js';
 import type { Place, Session } from './session.js';
 
-async function machineLines(): Promise<Line[]> {
-  const lacking = (await checkMachine()).filter(({ ok }) => !ok);
+function machineLines(): Line[] {
+  // The rest are asked for when, and if, they are needed.
+  const lacking = checkPrograms().filter(
+    ({ ok, required, name }) => !ok && (required || ['mvn', 'rpmbuild'].includes(name)),
+  );
   return lacking.map(({ name, required, detail, remedy }) => ({
     text: `No ${name} (${detail}). ${remedy}`,
     tone: required ? 'error' : 'warning',
@@ -29,7 +32,7 @@ export async function init(session: Session): Promise<Place> {
   await session.showStep('init');
   const start = await ui.choose<Place>({
     title: 'Turn a Java project into RPMs that build offline',
-    details: await machineLines(),
+    details: machineLines(),
     help: 'You build the project once while gjp-wizard watches. What the build downloads is kept as a "kit", and out come specs and archives that rebuild with no network.',
     isFirst: true,
     choices: [

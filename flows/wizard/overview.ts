@@ -1,8 +1,7 @@
-import type { Choice } from '../../components/Menu.js';
 import type { Status } from '../../src/project/status.js';
 import { describeStanding } from '../status-lines.js';
-import { browseHistory } from './history.js';
-import { nextPlace, type Place, type Session, STEP_TITLES } from './session.js';
+
+import { type Action, nextPlace, type Place, type Session, STEP_TITLES } from './session.js';
 
 /** Asks only where there is a choice. */
 export async function choosePackage({ ui, project }: Session, title: string): Promise<string | undefined> {
@@ -15,32 +14,31 @@ export async function choosePackage({ ui, project }: Session, title: string): Pr
   });
 }
 
-type Action = () => Place | Promise<Place | undefined>;
-
-function actions(session: Session, status: Status): Choice<Action>[] {
-  const { nextStep, nextPackage, packages } = status;
+function actions(session: Session, status: Status): Action[] {
+  const { nextStep, nextPackage, packages, phase, conflicts } = status;
   const isBuilt = packages.some(({ dryRun }) => dryRun !== undefined);
-  const recordAgain: Action = async () => {
+  const due =
+    conflicts.length > 0
+      ? 'Review the conflicts'
+      : `${STEP_TITLES[nextStep]}${nextPackage ? ` (${nextPackage})` : ''}`;
+  async function buildAgain(): Promise<Place | void> {
     const name = await choosePackage(session, 'Which package do you want to build?');
-    return name === undefined ? undefined : { step: 'dry-run', name };
-  };
-  const offered: [when: boolean, label: string, action: Action][] = [
-    [
-      true,
-      `Continue: ${status.conflicts.length > 0 ? 'Review the conflicts' : STEP_TITLES[nextStep]}${nextPackage ? ` (${nextPackage})` : ''}`,
-      () => nextPlace(status),
-    ],
+    if (name !== undefined) return { step: 'dry-run', name };
+  }
+  return [
+    [phase !== 'verified', `Continue: ${due}`, () => nextPlace(status)],
+    [phase === 'verified', 'Submit to OBS', async () => (await import('./obs.js')).submitToObs(session)],
     [packages.length > 0, 'Add another package', () => ({ step: 'gather' })],
-    [isBuilt, 'Record a build again', recordAgain],
+    [isBuilt, 'Record a build again', buildAgain],
     [
       isBuilt && nextStep !== 'generate',
       'Change the answers and generate again',
       () => ({ step: 'generate' }),
     ],
-    [true, 'History and undo', () => browseHistory(session)],
+    [phase === 'verified', 'Verify again', () => ({ step: 'verify' })],
+    [true, 'History and undo', async () => (await import('./history.js')).browseHistory(session)],
     [true, 'Leave', () => ({ step: 'leave' })],
   ];
-  return offered.flatMap(([when, label, value]) => (when ? { label, value } : []));
 }
 
 /** Where an existing project opens, and where going back ends. */
@@ -53,7 +51,7 @@ export async function overview(session: Session): Promise<Place> {
     details: describeStanding(status),
     help: 'A step is stale when something that it was made from has changed since. The first line takes you to the step that is due.',
     isFirst: true,
-    choices: actions(session, status),
+    choices: actions(session, status).flatMap(([when, label, value]) => (when ? { label, value } : [])),
   });
   return (await action?.()) ?? { step: 'overview' };
 }

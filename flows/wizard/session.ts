@@ -1,9 +1,12 @@
+import type { Question } from '../../components/Frame.js';
 import { type Amendment, saveChoices } from '../../src/project/choices.js';
 import { type Hold, holdProject } from '../../src/project/hold.js';
 import type { Project } from '../../src/project/layout.js';
-import { type Choices, findSettings } from '../../src/project/settings.js';
+import { type Choices, choicesFor, findSettings, readSettings } from '../../src/project/settings.js';
 import { readStatus, type Status, type StepName } from '../../src/project/status.js';
 import { DISTRIBUTIONS } from '../../src/rpm/distributions.js';
+import { decodeText } from '../../src/system/encoding.js';
+import { readIfPresent } from '../../src/system/files.js';
 import type { Prompts } from '../screen/prompts.js';
 import { done } from '../summaries.js';
 
@@ -24,6 +27,9 @@ export const STEP_TITLES: Record<StepName, string> = {
   generate: 'Generate',
   verify: 'Verify',
 };
+
+/** A line of a menu: when it is offered, and what it does. Without a place to go, the menu comes back. */
+export type Action = [when: boolean, label: string, act: () => Place | Promise<Place | void>];
 
 /** What the steps share: the terminal, and the project once there is one. */
 export class Session {
@@ -65,6 +71,32 @@ export class Session {
 
   save(amendment: Amendment, summary: string): Promise<void> {
     return this.ui.work('Saving', (work) => saveChoices(this.project, amendment, summary, work));
+  }
+
+  async addBuildRequires(name: string, packages: string[]): Promise<void> {
+    const { buildRequires = [] } = choicesFor(await readSettings(this.project), name);
+    await this.saveAnswer(
+      name,
+      { buildRequires: [...new Set([...buildRequires, ...packages])] },
+      'the BuildRequires',
+    );
+  }
+
+  /** Shows a menu until one of its lines leads somewhere. Esc leads to the overview. */
+  async offer(question: Question, actions: Action[]): Promise<Place> {
+    const choices = actions.flatMap(([when, label, value]) => (when ? { label, value } : []));
+    for (;;) {
+      const act = await this.ui.choose({ ...question, choices });
+      const place: Place | void = act ? await act() : { step: 'overview' };
+      if (place) return place;
+    }
+  }
+
+  async showFile(path: string, at: 'start' | 'end' = 'start'): Promise<void> {
+    const lines = (await decodeText(readIfPresent(this.project.path(path)) ?? Buffer.alloc(0)))
+      .trimEnd()
+      .split('\n');
+    await this.ui.page({ title: path, lines, start: at === 'end' ? lines.length : 0 });
   }
 
   /** Moves the step bar. Past the last step, all are done. */

@@ -28,6 +28,7 @@ async function visit(session: Session, place: Place): Promise<Place> {
     case 'generate':
       return (await import('./generate.js')).generateStep(session);
     case 'verify':
+      return (await import('./verify.js')).verifyStep(session);
     case 'leave':
       return { step: 'leave' };
   }
@@ -75,6 +76,7 @@ const BY_COMMANDS = [
   '  gjp kit add --system maven',
   "  gjp dry-run --script 'cd src/NAME/FOLDER && mvn package'",
   '  gjp generate-all',
+  '  gjp verify',
   '`gjp demo` packages an example, and `gjp --help` lists every command.',
 ];
 
@@ -86,5 +88,5 @@ export const wizard: Handler = async (context) => {
       ...BY_COMMANDS,
     ]);
   await (await import('../commands/status.js')).status(context, [], {});
-  if (!context.json) context.report({}, ['', ...BY_COMMANDS]);
+  context.print(['', ...BY_COMMANDS]);
 };

@@ -33,7 +33,7 @@ const PACKED = /\.(tar|t?gz|t?xz|t?bz2?|zip)$/i;
 
 export async function addInstalledTool(project: Project, tool: BuildTool, work: Work): Promise<KitAddition> {
   work.progress({ label: `Copying the installed ${tool.title}` });
-  const installation = await tool.inKit?.findInstalled();
+  const installation = await tool.inKit?.findInstalled?.();
   if (!installation) {
     throw new Problem(`No working ${tool.title} is installed on this machine.`, [
       installHint([tool.id]),

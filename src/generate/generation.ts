@@ -43,7 +43,7 @@ export class Generation {
   }
 
   /** Notes what a part was made from, and takes away the files that it no longer has. */
-  record(name: string, part: Part, { files = [], notes = [] }: Partial<GeneratedRecord> = {}): void {
+  record(name: string, part: Part, { files = [], notes = [], unpack }: Partial<GeneratedRecord> = {}): void {
     const key = recordKey(name, part);
     for (const { file } of this.state.generated[key]?.files ?? []) {
       if (!files.some((kept) => kept.file === file))
@@ -53,6 +53,7 @@ export class Generation {
       inputs: this.freshness.inputs(name, part),
       files: files.map(({ file, size }) => ({ file, size })),
       notes,
+      unpack,
     };
     this.notes.push(...notes);
   }

@@ -26,7 +26,10 @@ export async function generateArchive(generation: Generation, name: string): Pro
   const members = await membersOf(step, sourcesOf(step.tree, name), packageFolder(name));
   const archive = await putArchive(step, `${name}/${name}.tar.xz`, members, settings.compression ?? 'fast');
   generation.files.push({ path: `output/${name}/${archive.file}`, outcome: 'written', size: archive.size });
-  generation.record(name, 'archive', { files: [archive] });
+  generation.record(name, 'archive', {
+    files: [archive],
+    unpack: [`mkdir -p src/${name}`, `tar -xf "$SOURCES/${archive.file}" -C src/${name}`],
+  });
 }
 
 export async function generateSpec(generation: Generation, name: string, kitVersion: number): Promise<void> {

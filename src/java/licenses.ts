@@ -116,13 +116,24 @@ export function licenseOfText(text: string): string | undefined {
   return BY_TEXT.find(([pattern]) => pattern.test(wording))?.[1];
 }
 
+/** The terms that an expression joins with `operator`, each bracketed only where it must be. */
+function termsOf(node: parseSpdx.Info, operator: 'AND' | 'OR'): string[] {
+  if ('license' in node)
+    return [`${node.license}${node.plus ? '+' : ''}${node.exception ? ` WITH ${node.exception}` : ''}`];
+  const own = node.conjunction === 'and' ? 'AND' : 'OR';
+  const terms = [node.left, node.right].flatMap((side) => termsOf(side, own));
+  return own === operator ? terms : [`(${terms.join(` ${own} `)})`];
+}
+
 export function joinLicenses(expressions: readonly string[], operator: 'AND' | 'OR'): string {
-  const distinct = [...new Set(expressions)];
-  const isCompound = (expression: string): boolean =>
-    distinct.length > 1 && expression.includes(operator === 'AND' ? ' OR ' : ' AND ');
-  return distinct
-    .map((expression) => (isCompound(expression) ? `(${expression})` : expression))
-    .join(` ${operator} `);
+  const terms = [
+    ...new Set(
+      expressions.flatMap((expression) =>
+        isSpdxExpression(expression) ? termsOf(parseSpdx(expression), operator) : expression,
+      ),
+    ),
+  ];
+  return terms.length === 1 ? terms[0]!.replace(/^\((.*)\)$/, '$1') : terms.join(` ${operator} `);
 }
 
 /** Maven defines several licences as a choice among them. Undefined unless every one is known. */

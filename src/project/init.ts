@@ -11,7 +11,7 @@ import { listSome } from '../system/text.js';
 import { readTemplate } from '../templates.js';
 import type { Work } from '../work.js';
 import { holdProject } from './hold.js';
-import { findProject, Project, SETTINGS_FILE } from './layout.js';
+import { findProject, Project, RESULTS, SETTINGS_FILE } from './layout.js';
 import { toLegalName } from './names.js';
 import { FORMAT_VERSION, type Packager, type Settings } from './settings.js';
 import { putGathering } from './state.js';
@@ -75,7 +75,10 @@ export async function putSkeleton(step: Step, { distribution, packager }: InitAn
   const settings: Settings = { formatVersion: FORMAT_VERSION, name, distribution, packager, packages: {} };
   await step.putJson(SETTINGS_FILE, settings);
   await putGathering(step, false);
-  const files = { '.gitignore': '/output\n', 'kit/m2/settings.xml': readTemplate('maven-settings.xml') };
+  const files = {
+    '.gitignore': `/output\n/${RESULTS}\n`,
+    'kit/m2/settings.xml': readTemplate('maven-settings.xml'),
+  };
   for (const [path, content] of Object.entries(files))
     if (!step.tree.has(path)) await step.put(path, content);
   for (const path of ['src', 'kit/jars']) if (!step.tree.has(path)) setEntry(step.tree, path, FOLDER);

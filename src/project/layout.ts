@@ -15,6 +15,8 @@ export const SETTINGS_FILE = 'gjp.json';
 /** Tracked files that only gjp-wizard writes. */
 export const RECORDS = '.gjp';
 
+/** RPMs and logs from `verify`. */
+export const RESULTS = 'rpms';
 export const ADOPTED_MARK = 'adopted';
 
 export const packageFolder = (name: string): string => `src/${name}`;

@@ -44,6 +44,8 @@ const stateSchema = z.object({
         /** What it put into output/NAME besides the editable files, with their sizes. */
         files: z._default(z.array(z.object({ file: z.string(), size: z.number() })), []),
         notes: z._default(z.array(z.string()), []),
+        /** For the sources: shell lines that unpack those files from $SOURCES, as %prep does. */
+        unpack: z.optional(z.array(z.string())),
       }),
     ),
     {},
@@ -69,7 +71,9 @@ export function readState(project: Project): Promise<State> {
 export function putState(step: Step, state: State): Promise<void> {
   // In one order, so that the same state is the same bytes.
   const sorted = (_key: string, value: unknown): unknown =>
-    value && typeof value === 'object' && !Array.isArray(value) ? Object.fromEntries(Object.entries(value).sort(([left], [right]) => byCodeUnits(left, right))) : value;
+    value && typeof value === 'object' && !Array.isArray(value)
+      ? Object.fromEntries(Object.entries(value).sort(([left], [right]) => byCodeUnits(left, right)))
+      : value;
   return step.put(STATE_FILE, `${JSON.stringify(state, sorted, 2)}\n`);
 }
 

@@ -5,8 +5,11 @@ import { findRecording } from '../recorder/recording.js';
 import type { DistributionId } from '../rpm/distributions.js';
 import { readPending } from '../snapshots/pending.js';
 import { Snapshots } from '../snapshots/snapshots.js';
+import { isFolder } from '../system/files.js';
 import { shellQuote } from '../system/text.js';
 import { detectBuild } from '../tools/detect.js';
+import { kitAddCommand } from '../tools/tools.js';
+import { isVerified } from '../verify/proof.js';
 import type { Work } from '../work.js';
 import { packageFolder, type Project } from './layout.js';
 import { describeHolder, lockHolder } from './lock.js';
@@ -103,11 +106,15 @@ function whatComesNext(
     ) ?? (phase === 'gathering' ? packages[0] : undefined);
   if (unbuilt) {
     const [missing] = detectBuild(project, unbuilt.name).missing;
-    const next = missing
-      ? `gjp kit add --system ${missing.id}`
-      : `gjp -C ${shellQuote(packageFolder(unbuilt.name))} shell`;
+    const next = missing ? kitAddCommand(missing) : `gjp -C ${shellQuote(packageFolder(unbuilt.name))} shell`;
     const isGathering = missing !== undefined || (phase === 'gathering' && unbuilt.phase !== 'gathering');
     return { next, nextStep: isGathering ? 'gather' : 'dry-run', nextPackage: unbuilt.name };
+  }
+  if (phase === 'verified') {
+    return {
+      next: isFolder(project.path('output/.osc')) ? 'gjp obs commit' : 'gjp obs link DIR',
+      nextStep: 'verify',
+    };
   }
   const isDue = phase === 'finished' || [kit, ...packages].some(({ stale }) => stale.length > 0);
   return isDue
@@ -132,20 +139,23 @@ export async function readStatus(project: Project, work: Work): Promise<Status> 
 
   const name = kitName(settings);
   const kitReasons = isBuilding ? [] : KIT_PARTS.flatMap((part) => freshness.staleness(name, part));
+  for (const each of packages) {
+    const isCurrent = each.phase === 'generated' && each.stale.length + kitReasons.length === 0;
+    if (isCurrent && isVerified(project, each.name, name)) each.phase = 'verified';
+  }
   const built = packages.filter(({ phase }) => phase !== 'gathering');
-  const isGenerated = built.every(({ phase }) => phase === 'generated') && !kitReasons.includes('never');
+  const isGenerated = built.every(({ phase }) => phase !== 'finished') && !kitReasons.includes('never');
+  const phaseOfBuilt = packages.every(({ phase }) => phase === 'verified')
+    ? 'verified'
+    : isGenerated
+      ? 'generated'
+      : 'finished';
   const holder = lockHolder(project);
   const standing: Standing = {
     project: settings.name,
     root: project.root,
     distribution: settings.distribution,
-    phase: isBuilding
-      ? 'dry-running'
-      : state.gathering || built.length === 0
-        ? 'gathering'
-        : isGenerated
-          ? 'generated'
-          : 'finished',
+    phase: isBuilding ? 'dry-running' : state.gathering || built.length === 0 ? 'gathering' : phaseOfBuilt,
     packages,
     kit: {
       name,

@@ -1,4 +1,5 @@
 import { homedir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
 import type { Project } from '../project/layout.js';
 import { isBelow } from '../snapshots/tree.js';
 import { isWithin, listFolder } from '../system/files.js';
@@ -8,8 +9,10 @@ import type { BuildTool, Setting } from '../tools/build-tool.js';
 import { isOptionList, toolVariables } from '../tools/environment.js';
 import { findInKit, TOOLS } from '../tools/tools.js';
 import { isPlainCd } from './attribution.js';
-import { stoppingOnError } from './bash-syntax.js';
+import { applyEdits, simpleCommands, stoppingOnError } from './bash-syntax.js';
 import type { RecordedCommand } from './command.js';
+
+export const COMMANDS_HEADING = '# The recorded commands.';
 
 // No path holds a zero byte, so one can stand for the kit's until the word is quoted.
 const KIT = '\0';
@@ -50,16 +53,35 @@ export function replayLines(commands: RecordedCommand[]): string[] {
   return lines;
 }
 
-function launcherOf(project: Project, tool: BuildTool): { program: string; lines: string[] }[] {
-  const inKit = findInKit(project, tool);
-  if (!tool.launcher || inKit === undefined) return [];
+interface Launcher {
+  program: string;
+  lines: string[];
+}
+
+function launcherOf(tool: BuildTool, program: string, inKit: string): Launcher {
   const home = `${KIT}/${inKit}`;
-  const { before = [], after = [], environment = {} } = tool.launcher.invoke(home, OFFLINE);
+  const { before = [], after = [], environment = {} } = tool.launcher!.invoke(home, OFFLINE);
   const command = [quoteWord(`${home}/${tool.inKit!.marker}`), ...before.map(quoteWord), '"$@"'].join(' ');
   const exports = Object.entries(environment).map(([name, value]) => `export ${name}=${quoteWord(value)}`);
   const lines =
     after.length > 0 ? [`exec ${command} \\`, `  ${after.map(quoteWord).join(' ')}`] : [`exec ${command}`];
-  return [{ program: tool.launcher.program, lines: [...exports, ...lines] }];
+  return { program, lines: [...exports, ...lines] };
+}
+
+/** Turns `./mvnw` into `mvnw`, a launcher of what it downloaded, which is added to `launchers`. */
+function unwrapped(
+  project: Project,
+  command: RecordedCommand,
+  launchers: Map<string, Launcher>,
+): RecordedCommand {
+  const edits = simpleCommands(command.ticked ? command.text : '').flatMap(({ name }) => {
+    const tool = TOOLS.find(({ wrapper }) => wrapper === basename(name?.value ?? ''));
+    const home = name && tool?.wrapped?.(project, join(command.endFolder, dirname(name.value)));
+    if (!home) return [];
+    launchers.set(tool!.wrapper!, launcherOf(tool!, tool!.wrapper!, home));
+    return [{ start: name.pos, end: name.end, text: tool!.wrapper! }];
+  });
+  return { ...command, text: applyEdits(command.text, edits) };
 }
 
 /** Any script may call a tool, so each one that the kit holds, or holds downloads of, is set up. */
@@ -73,13 +95,21 @@ export function renderBuildScript(
   const used = TOOLS.filter(
     (tool) => findInKit(project, tool) !== undefined || tool.stores?.some(hasDownloads),
   );
+  const launchers = new Map<string, Launcher>();
+  for (const tool of used) {
+    const home = findInKit(project, tool);
+    if (tool.launcher && home !== undefined)
+      launchers.set(tool.launcher.program, launcherOf(tool, tool.launcher.program, home));
+  }
+  const lines = replayLines(commands.map((command) => unwrapped(project, command, launchers)));
   return renderTemplate('build.sh', {
     name,
-    launchers: used.flatMap((tool) => launcherOf(project, tool)),
+    launchers: [...launchers.values()],
+    heading: COMMANDS_HEADING,
+    lines,
     variables: toolVariables(used, OFFLINE).map(([variable, value]) => ({
       name: variable,
       value: `"${isOptionList(variable) ? `\${${variable}-} ` : ''}${withKit(value)}"`,
     })),
-    lines: replayLines(commands),
   });
 }

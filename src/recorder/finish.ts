@@ -6,7 +6,7 @@ import { Snapshots } from '../snapshots/snapshots.js';
 import { Step } from '../snapshots/step.js';
 import { SERIES, tagName } from '../snapshots/tags.js';
 import { isAtOrBelow, type Tree } from '../snapshots/tree.js';
-import { isLitter } from '../tools/tools.js';
+import { isLitter, TOOLS } from '../tools/tools.js';
 import type { Work } from '../work.js';
 import { commandsByPackage } from './attribution.js';
 import type { RecordedCommand } from './command.js';
@@ -90,6 +90,7 @@ export async function finishDryRun(
   const effects = effectsOf(started, { ...step.found, tree: step.tree });
   const left = new Map(step.tree);
   restore(closing, dryRun, isSourcePath);
+  for (const tool of TOOLS) await tool.afterRecording?.(step);
 
   const names = [...started].flatMap(([path, { kind }]) =>
     kind === 'folder' && /^src\/[^/]+$/.test(path) ? [packageOf(path)!] : [],

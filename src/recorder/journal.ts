@@ -46,7 +46,8 @@ export async function readJournal(dryRun: DryRun): Promise<JournalEntry[]> {
     );
     const folder = folderInProject(session.root, place);
     if (kind!.startsWith('open')) session = { root: text, isToolCall: kind === 'open-tool' };
-    else if (running) Object.assign(running, { status: status === HUNG_UP ? 'cut off' : Number(status), endFolder: folder });
+    else if (running)
+      Object.assign(running, { status: status === HUNG_UP ? 'cut off' : Number(status), endFolder: folder });
     running =
       kind === 'begin' ? { text, folder, endFolder: folder, status: 'cut off', ...session } : undefined;
     if (running) entries.push(running);

@@ -5,6 +5,7 @@ import { detectBuild } from '../tools/detect.js';
 export interface Opening {
   folder: string;
   suggestion?: string;
+  withoutNetwork?: boolean;
 }
 
 /** Where a shell opens: at the package's build file, unless the packager has gone somewhere else on purpose. */

@@ -4,7 +4,7 @@ import type { Project } from '../project/layout.js';
 import { runAttached } from '../system/programs.js';
 import { shellQuote } from '../system/text.js';
 import type { BuildTool } from '../tools/build-tool.js';
-import { findInKit } from '../tools/tools.js';
+import { findInKit, kitAddCommand } from '../tools/tools.js';
 import { requireOpenDryRun } from './dry-run.js';
 import { appendRecord } from './journal.js';
 import { asEnvironment, inSession } from './session.js';
@@ -18,9 +18,7 @@ export interface ToolCall {
 function requireInKit(project: Project, tool: BuildTool): string {
   const home = findInKit(project, tool);
   if (home !== undefined) return home;
-  throw new Problem(`The kit has no ${tool.title}.`, [
-    `Copy the installed one with \`gjp kit add --system ${tool.id}\`, or unpack a distribution with \`gjp kit add ARCHIVE\`.`,
-  ]);
+  throw new Problem(`The kit has no ${tool.title}.`, [`Put it there with \`${kitAddCommand(tool)}\`.`]);
 }
 
 /** Runs the kit's copy of a tool within a dry run that journals by itself. */

@@ -49,6 +49,7 @@ export async function inSession<T>(
   try {
     if (aliasFolder) symlinkSync(project.path('kit'), kit);
     const tools = writeLaunchers(project);
+    for (const tool of TOOLS) tool.beforeRecording?.(project.path('kit'));
     const forTools = toolVariables(TOOLS, { kit, mode: 'recording' });
     return await use(
       [

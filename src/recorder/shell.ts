@@ -6,10 +6,12 @@ import { isFolder } from '../system/files.js';
 import { requireProgram, run, runAttached } from '../system/programs.js';
 import { shellQuote } from '../system/text.js';
 import { renderTemplate } from '../templates.js';
+import { isolated } from '../verify/isolation.js';
 import type { Work } from '../work.js';
 import { splitScript, stoppingOnError } from './bash-syntax.js';
 import type { DryRun } from './dry-run.js';
 import { appendRecord, journalPath, readJournal } from './journal.js';
+import type { Opening } from './opening.js';
 import { asEnvironment, asExports, inSession, LAUNCHED_PROGRAMS } from './session.js';
 
 /** Where an earlier shell of this dry run was left, if there was one. */
@@ -26,12 +28,12 @@ function journalValues(dryRun: DryRun): object {
 export function openShell(
   project: Project,
   dryRun: DryRun,
-  { folder, suggestion }: { folder: string; suggestion?: string },
+  { folder, suggestion, withoutNetwork }: Opening,
 ): Promise<number> {
   return inSession(project, async (variables) => {
     const bashrc = await renderTemplate('bashrc', {
       ...journalValues(dryRun),
-      name: (await readSettings(project)).name,
+      name: `${(await readSettings(project)).name}${withoutNetwork ? ', no network' : ''}`,
       folder: shellQuote(folder),
       exports: asExports(variables),
       programs: ['gjp', ...LAUNCHED_PROGRAMS].join(' '),
@@ -42,7 +44,8 @@ export function openShell(
     appendRecord(dryRun, 'open', 0, folder, project.root);
     // Bash may cut its history file to size before it has read a line of ours.
     const env = { ...process.env, HISTFILE: '/dev/null' };
-    return runAttached([requireProgram('bash'), templatePath('keep-terminal.sh'), dryRun.local('bashrc')], {
+    const command = [requireProgram('bash'), templatePath('keep-terminal.sh'), dryRun.local('bashrc')];
+    return runAttached(withoutNetwork ? isolated(command) : command, {
       cwd: folder,
       env,
     });
@@ -54,13 +57,14 @@ export interface ScriptRun {
   folder: string;
   /** Where its output goes: the terminal, only standard error, or whoever watches the work. */
   output: 'terminal' | 'stderr' | Work;
+  withoutNetwork?: boolean;
 }
 
 /** Runs commands as build.sh will, stopping at the first that fails, and journals each. */
 export function runScript(
   project: Project,
   dryRun: DryRun,
-  { script, folder, output }: ScriptRun,
+  { script, folder, output, withoutNetwork }: ScriptRun,
 ): Promise<number> {
   return inSession(project, async (variables) => {
     const commands = splitScript(script.replaceAll('\r\n', '\n')).map((text) => ({
@@ -76,7 +80,8 @@ export function runScript(
       }),
     );
     appendRecord(dryRun, 'open', 0, folder, project.root);
-    const command = [requireProgram('bash'), dryRun.local('script')];
+    const bash = [requireProgram('bash'), dryRun.local('script')];
+    const command = withoutNetwork ? isolated(bash) : bash;
     const options = { cwd: folder, env: asEnvironment(variables) };
     return typeof output === 'string'
       ? runAttached(command, options)

@@ -1,20 +1,13 @@
-import { createHash } from 'node:crypto';
-import { copyFileSync, createReadStream } from 'node:fs';
+import { copyFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { Problem } from '../errors.js';
 import { type Coordinates, repositoryFolder } from '../java/coordinates.js';
 import { children, parseXml } from '../java/xml.js';
 import type { Project } from '../project/layout.js';
-import { isFile, readIfPresent, remove } from '../system/files.js';
+import { hashOfFile, isFile, readIfPresent, remove } from '../system/files.js';
 import { download, getBytes, NotFound, Unreachable } from '../system/http.js';
 import type { Work } from '../work.js';
 import { type RemoteRepository, remoteRepositories } from './configuration.js';
-
-export async function hashOfFile(path: string, algorithm: string): Promise<string> {
-  const hash = createHash(algorithm);
-  for await (const chunk of createReadStream(path)) hash.update(chunk as Buffer);
-  return hash.digest('hex');
-}
 
 function localFile({ url }: RemoteRepository, path: string): string | undefined {
   if (!url.startsWith('file:')) return undefined;

@@ -1,4 +1,4 @@
-import { ADOPTED_MARK, type Project } from '../project/layout.js';
+import { ADOPTED_MARK, type Project, RESULTS } from '../project/layout.js';
 import { lstat, readIfPresent } from '../system/files.js';
 import type { Work } from '../work.js';
 import { checkOut } from './checkout.js';
@@ -9,7 +9,7 @@ import { type Change, diffTrees, gitMode, parentOf } from './tree.js';
 /** Settings that a clone does not carry. They outrank upstream's .gitattributes, which would alter bytes. */
 const LOCAL_RULES = {
   attributes: '* -text -eol -filter -ident -working-tree-encoding',
-  exclude: '/output',
+  exclude: `/output\n/${RESULTS}`,
 };
 
 /** Readies a new repository or a fresh clone, which lacks empty folders and modes, and may have converted line ends. */
@@ -18,7 +18,7 @@ export async function adopt(project: Project, work: Work): Promise<void> {
   for (const [name, rule] of Object.entries(LOCAL_RULES)) {
     const path = project.path('.git/info', name);
     const rules = (readIfPresent(path)?.toString() ?? '').split('\n').filter(Boolean);
-    if (!rules.includes(rule)) project.write(path, `${[...rules, rule].join('\n')}\n`);
+    if (!rules.join('\n').includes(rule)) project.write(path, `${[...rules, rule].join('\n')}\n`);
   }
   if (lstat(project.path(MODES_FILE))) await restoreWhatGitDrops(new Snapshots(project), work);
   project.write(project.local(ADOPTED_MARK), '');

@@ -11,8 +11,8 @@ export interface Pending {
   kind: string;
   summary: string;
   /** What HEAD was, and what it is to be. */
- previous?: string;
- commit: string;
+  previous?: string;
+  commit: string;
   /** To a commit, a tag object or another ref; null deletes it. */
   refs: [ref: string, oid: string | null][];
   changes: Change[];
@@ -66,7 +66,12 @@ export async function completePending(project: Project, work: Work): Promise<Pen
     const entry = present.get(path);
     return !entry || entry.kind === 'folder' || sameEntry(entry, from) || sameEntry(entry, to);
   });
-  await complete(snapshots, { ...pending, changes, ...(await onTopOfLaterCommits(snapshots, pending)) }, await snapshots.read(pending.commit), work);
+  await complete(
+    snapshots,
+    { ...pending, changes, ...(await onTopOfLaterCommits(snapshots, pending)) },
+    await snapshots.read(pending.commit),
+    work,
+  );
   return pending;
 }
 

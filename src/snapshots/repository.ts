@@ -57,8 +57,8 @@ export class Repository {
   async create(): Promise<void> {
     await git.init({ ...this.options, defaultBranch: 'main' });
     // It takes a repository with a config for whole, and a crash may have left one without HEAD.
- await this.setRef('HEAD', 'refs/heads/main');
- // The library's defaults are for browsers; git itself must see modes and links.
+    await this.setRef('HEAD', 'refs/heads/main');
+    // The library's defaults are for browsers; git itself must see modes and links.
     await git.setConfig({ ...this.options, path: 'core.filemode', value: true });
     await git.setConfig({ ...this.options, path: 'core.symlinks', value: true });
     await git.setConfig({ ...this.options, path: 'core.ignorecase', value: false });

@@ -1,5 +1,5 @@
 import type { BigIntStats } from 'node:fs';
-import { type Project, RECORDS, SETTINGS_FILE } from '../project/layout.js';
+import { type Project, RECORDS, RESULTS, SETTINGS_FILE } from '../project/layout.js';
 import type { Work } from '../work.js';
 import { encodeIndex } from './git-index.js';
 import { readGitTree, writeGitTree } from './git-trees.js';
@@ -11,7 +11,7 @@ import { isSettled, loadStatCache, saveStatCache, stampOf, type StatCache } from
 import { setEntry, type Tree } from './tree.js';
 
 const ALWAYS_TRACKED = ['src', 'kit', RECORDS, SETTINGS_FILE, '.gitignore'];
-const NEVER_TRACKED = ['.git', 'output'];
+const NEVER_TRACKED = ['.git', 'output', RESULTS];
 
 /** Carries the work tree to git and back. */
 export class Snapshots {

@@ -139,8 +139,8 @@ export class Step {
   }
 
   /** Takes a file out of the work tree without losing it or putting it into git. Returns where it goes. */
-  setAside(path: string): string {
-    const aside = `.git/gjp/set-aside/${this.stamp}/${path}`;
+  setAside(path: string, name = path): string {
+    const aside = `.git/gjp/set-aside/${this.stamp}/${name}`;
     this.effects.clearances.push([path, aside]);
     return aside;
   }
@@ -203,8 +203,7 @@ export class Step {
     );
     const isUnchanged = changes.length + effects.moves.length + effects.clearances.length === 0;
     const previous = await this.repository.head();
- if (isUnchanged && commit === previous)
-      return this.snapshots.settle(commit, this.tree, this.found);
+    if (isUnchanged && commit === previous) return this.snapshots.settle(commit, this.tree, this.found);
     const ref = this.branch ? `refs/heads/${this.branch}` : await this.repository.currentRef();
     effects.refs.unshift([ref, commit]);
     if (this.branch) effects.refs.push(['HEAD', ref]);

@@ -1,4 +1,6 @@
+import { asProblem } from '../errors.js';
 import { findJdk } from '../java/jdk.js';
+import { requireIsolation } from '../verify/isolation.js';
 import { findProgram } from './programs.js';
 import { installHint } from './system-packages.js';
 
@@ -17,6 +19,8 @@ const PROGRAMS: [program: string, required: boolean, neededTo: string][] = [
   ['mvn', false, 'copy Maven into a kit'],
   ['ant', false, 'copy Ant into a kit'],
   ['rpmbuild', false, 'build the RPMs on this machine'],
+  ['rpmlint', false, 'check the RPMs'],
+  ['osc', false, 'submit to OBS'],
 ];
 
 function checkJdk(): Check {
@@ -33,11 +37,26 @@ function checkJdk(): Check {
   };
 }
 
-export function checkMachine(): Promise<Check[]> {
+async function checkIsolation(): Promise<Check> {
+  const check = { name: 'namespaces', required: false };
+  try {
+    await requireIsolation();
+    return { ...check, ok: true, detail: 'builds can be cut off from the network' };
+  } catch (error) {
+    return { ...check, ok: false, detail: 'needed to verify', remedy: asProblem(error)?.nextSteps.join(' ') };
+  }
+}
+
+/** What can be told without starting a program. */
+export function checkPrograms(): Check[] {
   const programs = PROGRAMS.map(([name, required, neededTo]): Check => {
     const path = findProgram(name);
     if (path) return { name, ok: true, required, detail: path };
     return { name, ok: false, required, detail: `needed to ${neededTo}`, remedy: installHint([name]) };
   });
-  return Promise.resolve([checkJdk(), ...programs]);
+  return [checkJdk(), ...programs];
+}
+
+export async function checkMachine(): Promise<Check[]> {
+  return [...checkPrograms(), await checkIsolation()];
 }

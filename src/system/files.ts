@@ -1,4 +1,4 @@
-import { randomUUID } from 'node:crypto';
+import { createHash, randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { errorCode } from '../errors.js';
@@ -137,4 +137,10 @@ export function copy(from: string, to: string, options: CopyOptions = {}, ancest
 /** Whether `path` is `folder` or lies below it. Both are absolute, or both relative. */
 export function isWithin(folder: string, path: string): boolean {
   return !/^\.\.(\/|$)/.test(relative(folder, path));
+}
+
+export async function hashOfFile(path: string, algorithm: string): Promise<string> {
+  const hash = createHash(algorithm);
+  for await (const chunk of fs.createReadStream(onDisk(path))) hash.update(chunk as Buffer);
+  return hash.digest('hex');
 }

@@ -10,6 +10,7 @@ const PACKAGES: Record<string, string | Record<Manager, string>> = {
   xz: { zypper: 'xz', dnf: 'xz', apt: 'xz-utils' },
   ip: { zypper: 'iproute2', dnf: 'iproute', apt: 'iproute2' },
   mvn: 'maven',
+  ip6tables: 'iptables',
   svn: 'subversion',
   unshare: 'util-linux',
 };

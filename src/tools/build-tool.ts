@@ -1,3 +1,4 @@
+import type { Project } from '../project/layout.js';
 import type { Step } from '../snapshots/step.js';
 import type { Tree } from '../snapshots/tree.js';
 
@@ -25,7 +26,7 @@ export interface KitPart {
   /** A file that marks the tool's folder, such as bin/mvn. */
   marker: string;
   license: string;
-  findInstalled(): Promise<Installation | undefined>;
+  findInstalled?(): Promise<Installation | undefined>;
   /** Takes the machine's own settings, which may hold credentials, out of a copy. */
   scrub?(home: string): void;
 }
@@ -52,6 +53,11 @@ export interface BuildTool {
   stores?: string[];
   /** Locks, logs and failure notes in the kit: swept when a dry run ends, for they may name private servers. */
   litter?: RegExp;
+  /** The tool's folder in the kit that the wrapper in a source folder has downloaded, where build.sh should run that directly. */
+  wrapped?(project: Project, folder: string): string | undefined;
+  beforeRecording?(kit: string): void;
+  /** Edits the draft of the kit as a dry run finishes. */
+  afterRecording?(step: Step): Promise<void>;
   /** Edits the kit's content on its way into an archive, so that it rebuilds anywhere. */
   prepareForArchive?(kit: Tree, step: Step): Promise<void>;
 }

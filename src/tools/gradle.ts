@@ -1,4 +1,11 @@
+import { realpathSync, symlinkSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { copy, isFile, listFolder, lstat, makeFolder } from '../system/files.js';
+import { findProgram } from '../system/programs.js';
 import type { BuildTool } from './build-tool.js';
+
+const HOME = 'gradle-home';
 
 export const gradle: BuildTool = {
   id: 'gradle',
@@ -6,6 +13,72 @@ export const gradle: BuildTool = {
   buildFiles: ['build.gradle', 'build.gradle.kts', 'settings.gradle', 'settings.gradle.kts'],
   wrapper: 'gradlew',
   suggest: (files) => `${files.includes('gradlew') ? './gradlew' : 'gradle'} build`,
-  environment: ({ kit }) => ({ GRADLE_USER_HOME: `${kit}/gradle-home` }),
-  stores: ['gradle-home'],
+  withApiDocs: (command) => `${command} javadoc`,
+
+  inKit: {
+    marker: 'bin/gradle',
+    license: 'Apache-2.0',
+    findInstalled() {
+      const program = findProgram('gradle');
+      const home = program && join(realpathSync(program), '../..');
+      const version =
+        home &&
+        listFolder(`${home}/lib`)
+          .map((jar) => /^gradle-launcher-(.+)\.jar$/.exec(jar)?.[1])
+          .find(Boolean);
+      if (!home || !version) return Promise.resolve(undefined);
+      // Init scripts hold a site's mirrors and passwords.
+      const skip = (path: string): boolean =>
+        ['init.d', 'docs', 'src', 'gradle.properties'].some((name) => path === `${home}/${name}`);
+      return Promise.resolve({
+        name: `gradle-${version}`,
+        copyTo: (folder: string) => copy(home, folder, { followLinks: true, skip }),
+      });
+    },
+  },
+
+  launcher: {
+    program: 'gradle',
+    invoke: (_home, { mode }) => ({ before: ['--no-daemon', ...(mode === 'offline' ? ['--offline'] : [])] }),
+  },
+
+  environment: ({ kit, mode }) => ({
+    GRADLE_USER_HOME: `${kit}/${HOME}`,
+    // Gradle takes a jar from the local Maven repository when the checksums agree, which spares a second download.
+    GRADLE_OPTS: `-Dorg.gradle.daemon=false -Dmaven.repo.local=${kit}/gradle-repo`,
+    ...(mode === 'offline' ? { GJP_GRADLE_REPOSITORY: `${kit}/gradle-repo` } : {}),
+  }),
+
+  stores: [HOME, 'gradle-repo'],
+  litter: new RegExp(
+    `^${HOME}/(` +
+      [
+        '(?!(caches|wrapper|jdks|init\\.d)$)[^/]+',
+        'caches/(?!modules-2$)[^/]+',
+        'caches/modules-2/(?!files-2\\.1$)[^/]+',
+        'wrapper/dists/[^/]+/[^/]+/[^/]+\\.(zip|lck|part)',
+        'init\\.d/packager-[^/]+',
+      ].join('|') +
+      ')$',
+  ),
+
+  /** The packager's mirrors, proxies and passwords apply through links, which are litter. */
+  beforeRecording(kit) {
+    const own = process.env.GRADLE_USER_HOME ?? join(homedir(), '.gradle');
+    const links = [
+      ...['gradle.properties', 'init.gradle', 'init.gradle.kts'].map((name) => [name, name]),
+      ...listFolder(`${own}/init.d`).map((name) => [`init.d/${name}`, `init.d/packager-${name}`]),
+    ];
+    for (const [from, to] of links) {
+      const link = `${kit}/${HOME}/${to}`;
+      if (!isFile(`${own}/${from}`) || lstat(link)) continue;
+      makeFolder(dirname(link));
+      symlinkSync(`${own}/${from}`, link);
+    }
+  },
+
+  async afterRecording(step) {
+    if (step.tree.has(`kit/${HOME}`))
+      await (await import('./gradle-repository.js')).harvestCache(step, `kit/${HOME}`);
+  },
 };

@@ -5,6 +5,7 @@ import { copy, isFile, isFolder, readIfPresent, remove } from '../system/files.j
 import { findProgram, run } from '../system/programs.js';
 import { readTemplate } from '../templates.js';
 import type { BuildTool, Setting } from './build-tool.js';
+import { wrappedMaven } from './maven-wrapper.js';
 
 const PRIVATE_CONFIGURATION = /\/(settings[^/]*|toolchains)\.xml[^/]*$/;
 
@@ -50,6 +51,7 @@ export const maven: BuildTool = {
   title: 'Maven',
   buildFiles: ['pom.xml'],
   wrapper: 'mvnw',
+  wrapped: wrappedMaven,
   suggest: () => 'mvn package',
   withApiDocs: (command) => `${command} javadoc:aggregate -Ddoclint=none`,
 
@@ -92,7 +94,7 @@ export const maven: BuildTool = {
 
   stores: ['m2', 'maven-home'],
   litter:
-    /^m2\/(\.locks|(.*\/)?(_(remote|maven)\.repositories|resolver-status\.properties|[^/]*\.(lastUpdated|part|part\.lock)))$/,
+    /^m2\/(\.locks|\.meta|(.*\/)?(_(remote|maven)\.repositories|resolver-status\.properties|[^/]*\.(lastUpdated|part|part\.lock)))$/,
 
   async prepareForArchive(kit, step) {
     const { prepareRepository } = await import('./maven-repository.js');

@@ -8,9 +8,10 @@ import { ivy } from './ivy.js';
 import { javac } from './javac.js';
 import { make } from './make.js';
 import { maven } from './maven.js';
+import { sbt } from './sbt.js';
 
 /** Where a folder has the build files of several, the earlier one wins. */
-export const TOOLS: readonly BuildTool[] = [maven, gradle, ivy, ant, make, javac];
+export const TOOLS: readonly BuildTool[] = [maven, gradle, sbt, ivy, ant, make, javac];
 
 export const KIT_TOOLS = TOOLS.filter((tool) => tool.inKit);
 
@@ -40,4 +41,8 @@ export function findHomes(folder: string, tool: BuildTool, depth = 3): string[] 
 export function findInKit(project: Project, tool: BuildTool): string | undefined {
   const home = findHomes(project.path('kit'), tool).at(-1);
   return home === undefined ? undefined : home.slice(project.path('kit/').length) || '.';
+}
+
+export function kitAddCommand(tool: BuildTool): string {
+  return tool.inKit?.findInstalled ? `gjp kit add --system ${tool.id}` : 'gjp kit add DISTRIBUTION';
 }

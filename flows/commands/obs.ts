@@ -1,0 +1,45 @@
+import { resolve } from 'node:path';
+import { type Osc, planSubmission, submit } from '../../src/obs/commit.js';
+import { linkOutput } from '../../src/obs/link.js';
+import { run, runAttached } from '../../src/system/programs.js';
+import { listSome } from '../../src/system/text.js';
+import { DEFAULT_MESSAGE, describeSubmission } from '../obs-lines.js';
+import { warning } from '../summaries.js';
+import type { Handler } from './command.js';
+import { requireConsent } from './confirm.js';
+import { changingProject } from './held.js';
+
+export const link: Handler = (context, [dir]) =>
+  changingProject(context, 'obs link', async (project) => {
+    const checkout = resolve(context.cwd, dir!);
+    const replaced = await linkOutput(project, checkout, context.work);
+    context.report({ checkout, replaced }, [
+      `output/ now leads to ${checkout}.`,
+      ...(replaced.length > 0
+        ? [warning(`The checkout's own files of the same names are kept as ${listSome(replaced)}.`)]
+        : []),
+      'Next: gjp obs commit',
+    ]);
+  });
+
+export const commit: Handler<{ message?: string }> = (context, _args, { message = DEFAULT_MESSAGE }) =>
+  changingProject(context, 'obs commit', async (project) => {
+    const submission = await planSubmission(project, context.work);
+    if (submission.packages.length === 0)
+      return context.report(submission, [`${submission.target} has all of output/ already.`]);
+    await requireConsent(context, describeSubmission(submission), 'Commit this?');
+    // osc may ask for a password.
+    const osc: Osc = async (args, cwd) => {
+      if (context.isInteractive) return runAttached(['osc', ...args], { cwd });
+      return (
+        await run(['osc', ...args], {
+          cwd,
+          work: { ...context.work, log: (text) => context.tell(text.trimEnd()) },
+        })
+      ).status;
+    };
+    await submit(submission, message, osc);
+    context.report(submission, [
+      `Committed to ${submission.target}. Follow the builds with \`osc results\` in output/.`,
+    ]);
+  });

@@ -1,0 +1,36 @@
+import { resolve } from 'node:path';
+import { EXIT } from '../../src/errors.js';
+import type { Project } from '../../src/project/layout.js';
+import { packageAt } from '../../src/project/selection.js';
+import { verify as rebuild, type VerifyRequest } from '../../src/verify/verify.js';
+import type { Context } from '../context.js';
+import { describeSuccesses, failureLines, failuresOf } from '../verification-lines.js';
+import type { Handler } from './command.js';
+import { changingProject } from './held.js';
+import { reportStep } from './next.js';
+
+export async function verifyAndReport(
+  context: Context,
+  project: Project,
+  request: VerifyRequest,
+  more: object = {},
+): Promise<number> {
+  const verification = await rebuild(project, request, context.work);
+  const lines = describeSuccesses(verification);
+  if (verification.ok) await reportStep(context, project, { ...more, ...verification }, lines);
+  else context.report({ ...more, ...verification }, lines);
+  context.tell(
+    ...failuresOf(verification)
+      .flatMap(failureLines)
+      .map((line) => (typeof line === 'string' ? line : `gjp: ${line.text}`)),
+  );
+  return verification.ok ? EXIT.done : EXIT.failed;
+}
+
+export const verify: Handler<{ jdk?: string }> = (context, [named], { jdk }) =>
+  changingProject(context, 'verify', (project) =>
+    verifyAndReport(context, project, {
+      name: packageAt(project, context.cwd, named),
+      javaHome: jdk && resolve(context.cwd, jdk),
+    }),
+  );

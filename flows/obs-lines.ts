@@ -1,0 +1,16 @@
+import type { Submission } from '../src/obs/commit.js';
+
+export const DEFAULT_MESSAGE = 'Update from gjp-wizard';
+
+export function describeSubmission({ target, packages, isVerified }: Submission): string[] {
+  return [
+    `To the OBS project ${target}:`,
+    ...packages.flatMap(({ name, isNew, added, changed, removed }) => [
+      `  ${name}${isNew ? ' (a new package)' : ''}`,
+      ...Object.entries({ add: added, change: changed, remove: removed }).flatMap(([verb, files]) =>
+        files.map((file) => `    ${verb.padEnd(7)}${file}`),
+      ),
+    ]),
+    ...(isVerified ? [] : ['These files have not been verified here.']),
+  ];
+}

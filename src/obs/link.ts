@@ -1,0 +1,48 @@
+import { realpathSync, symlinkSync } from 'node:fs';
+import { Problem } from '../errors.js';
+import type { Project } from '../project/layout.js';
+import { requireNoDryRun } from '../recorder/dry-run.js';
+import { Step } from '../snapshots/step.js';
+import { copy, isFile, isFolder, isWithin, listFolder, lstat } from '../system/files.js';
+import type { Work } from '../work.js';
+
+export function isProjectCheckout(folder: string): boolean {
+  return isFile(`${folder}/.osc/_project`) && !lstat(`${folder}/.osc/_package`);
+}
+
+/** Makes output/ a link to an osc checkout, and brings its files along. Returns where those that they replace are kept. */
+export async function linkOutput(project: Project, folder: string, work: Work): Promise<string[]> {
+  await requireNoDryRun(project);
+  if (!isProjectCheckout(folder)) {
+    throw new Problem(`${folder} is not the checkout of an OBS project.`, [
+      'Make one with `osc checkout PROJECT`, and name its top folder.',
+    ]);
+  }
+  const [checkout, output] = [realpathSync(folder), project.path('output')];
+  if (isWithin(project.root, checkout))
+    throw new Problem(`${checkout} is inside the project, where git would track it.`, [
+      'Move the checkout beside the project.',
+    ]);
+  if (isFolder(output) && realpathSync(output) === checkout) return [];
+
+  const step = await Step.begin('obs link', project, work);
+  const replaced: string[] = [];
+  const paths = listFolder(output).flatMap((name) =>
+    isFolder(`${output}/${name}`) ? listFolder(`${output}/${name}`).map((file) => `${name}/${file}`) : name,
+  );
+  for (const path of paths.filter((candidate) => !/(^|\/)\.osc(\/|$)/.test(candidate))) {
+    const target = `${checkout}/${path}`;
+    // The checkout's changelog is the longer story.
+    if (lstat(target) && path.endsWith('.changes')) continue;
+    if (lstat(target)) replaced.push(step.setAside(project.relative(target), `checkout/${path}`));
+    const staged = project.newScratchPath();
+    copy(`${output}/${path}`, staged);
+    step.move(staged, target);
+  }
+  const link = project.newScratchPath();
+  symlinkSync(checkout, link);
+  step.removeUntracked(output);
+  step.move(link, output);
+  await step.end('Link output/ to an OBS checkout');
+  return replaced;
+}

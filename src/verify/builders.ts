@@ -1,0 +1,153 @@
+// Two ways to rebuild from output/: with rpmbuild, or, where there is none, by unpacking and running build.sh.
+import { REMOVAL_LIST } from '../kit/archives.js';
+import type { State } from '../project/state.js';
+import { isFolder, listFolder, makeFolder, walk } from '../system/files.js';
+import { findProgram, type Outcome, run } from '../system/programs.js';
+import { shellQuote } from '../system/text.js';
+import type { Work } from '../work.js';
+import type { Farm } from './farm.js';
+
+export interface Built extends Outcome {
+  /** In the farm's folder. */
+  rpms: string[];
+  /** The folder that build.sh ran in. */
+  buildRoot?: string;
+}
+
+export interface Job {
+  name: string;
+  /** Its folder of output/, on the farm. */
+  sources: string;
+  logFile: string;
+}
+
+export interface Builder {
+  method: 'rpmbuild' | 'build.sh';
+  /** Builds the kit and puts it where packages find it. */
+  kit(job: Job): Promise<Built>;
+  package(job: Job): Promise<Built>;
+}
+
+/** What RPM distributions define and Debian's rpm does not. */
+const MACROS: Record<string, string> = {
+  _javadir: '_javadir %{_datadir}/java',
+  _jnidir: '_jnidir %{_prefix}/lib/java',
+  _javadocdir: '_javadocdir %{_datadir}/javadoc',
+  _mavenpomdir: '_mavenpomdir %{_datadir}/maven-poms',
+  java_arches: 'java_arches %{_arch}',
+  mkrel: 'mkrel() %1',
+  fdupes: 'fdupes(s) :',
+};
+
+export async function missingMacros(rpmbuild: string): Promise<string[]> {
+  const probe = Object.keys(MACROS)
+    .map((name) => `%{!?${name}:${name}}`)
+    .join(' ');
+  const { stdout } = await run([rpmbuild, '--eval', probe], { env: { PATH: process.env.PATH } });
+  return stdout.split(/\s+/).flatMap((name) => (MACROS[name] ? ['--define', MACROS[name]] : []));
+}
+
+/** rpm 4.20 puts a folder of its own above the one that %setup makes. */
+function findBuildRoot(folder: string, name: string, depth = 2): string | undefined {
+  if (isFolder(`${folder}/src/${name}`) && isFolder(`${folder}/kit`)) return folder;
+  return depth === 0
+    ? undefined
+    : listFolder(folder)
+        .map((below) => findBuildRoot(`${folder}/${below}`, name, depth - 1))
+        .find(Boolean);
+}
+
+async function rpmBuilder(farm: Farm, rpmbuild: string, work: Work): Promise<Builder> {
+  const macros = await missingMacros(rpmbuild);
+
+  async function build({ name, sources, logFile }: Job, options: string[]): Promise<Built> {
+    const top = farm.path('top', name);
+    const definitions = [
+      `_topdir ${top}`,
+      `_sourcedir ${sources}`,
+      `_tmppath ${farm.path('tmp')}`,
+      '_source_payload w0.gzdio',
+    ];
+    // The dependencies are the farm's to install; here the kit is put in place by hand.
+    const command = [
+      rpmbuild,
+      '-ba',
+      '--nodeps',
+      ...options,
+      ...macros,
+      ...definitions.flatMap((text) => ['--define', text]),
+      `${sources}/${name}.spec`,
+    ];
+    const outcome = await farm.run(command, logFile, work);
+    const rpms = ['RPMS', 'SRPMS'].flatMap((folder) =>
+      [...walk(`${top}/${folder}`)].flatMap(({ path }) =>
+        path.endsWith('.rpm') ? `${top}/${folder}/${path}` : [],
+      ),
+    );
+    return { ...outcome, rpms, buildRoot: findBuildRoot(`${top}/BUILD`, name) };
+  }
+
+  return {
+    method: 'rpmbuild',
+    async kit(job) {
+      // Jars are compressed already.
+      const built = await build(job, ['--define', '_binary_payload w0.gzdio']);
+      if (built.status !== 0) return built;
+      const binaries = built.rpms.filter((rpm) => !rpm.endsWith('.src.rpm'));
+      const install = [
+        'rpm',
+        '--install',
+        '--nodeps',
+        '--noscripts',
+        '--noplugins',
+        '--ignoresize',
+        '--dbpath',
+        farm.path('rpmdb'),
+        ...binaries,
+      ];
+      return { ...built, ...(await farm.run(install, job.logFile, work, { asRoot: true })) };
+    },
+    package: (job) => build(job, ['--noclean']),
+  };
+}
+
+function scriptBuilder(farm: Farm, state: State, work: Work): Builder {
+  const kit = farm.path('kit');
+  const runLines = async (lines: string[], { logFile }: Job): Promise<Built> => ({
+    ...(await farm.run(['bash', '-exc', lines.join('\n')], logFile, work)),
+    rpms: [],
+  });
+  return {
+    method: 'build.sh',
+    kit(job) {
+      const lines = state.kit.archives.flatMap(({ file, removes }) => {
+        const archive = shellQuote(`${job.sources}/${file}`);
+        return [
+          ...(removes ? [`tar -xOf ${archive} ${REMOVAL_LIST} | xargs -0 rm -rf --`] : []),
+          `tar -xf ${archive} --exclude=${REMOVAL_LIST}`,
+        ];
+      });
+      return runLines([`cd ${shellQuote(makeFolder(kit))}`, ...lines], job);
+    },
+    async package(job) {
+      const { name } = job;
+      const buildRoot = makeFolder(farm.path('top', name));
+      const unpack = state.generated[`${name}/archive`]?.unpack ?? [];
+      const script = `src/${name}/build.sh`;
+      const lines = [
+        `SOURCES=${shellQuote(job.sources)}`,
+        `cd ${shellQuote(buildRoot)}`,
+        `cp -a ${shellQuote(kit)} kit`,
+        ...unpack,
+        `cp "$SOURCES/build.sh" ${script}`,
+        `bash ${script}`,
+      ];
+      return { ...(await runLines(lines, job)), buildRoot };
+    },
+  };
+}
+
+export function chooseBuilder(farm: Farm, state: State, work: Work): Builder | Promise<Builder> {
+  const rpmbuild = findProgram('rpmbuild');
+  return rpmbuild ? rpmBuilder(farm, rpmbuild, work) : scriptBuilder(farm, state, work);
+}

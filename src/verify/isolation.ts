@@ -1,0 +1,44 @@
+import { Problem } from '../errors.js';
+import { templatePath } from '../installation.js';
+import { readIfPresent } from '../system/files.js';
+import { requireProgram, run } from '../system/programs.js';
+
+/** Kernel settings that forbid user namespaces: the value that does, and the one that allows them. */
+const SWITCHES: [setting: string, forbidding: string, allowing: string][] = [
+  ['user.max_user_namespaces', '0', '15000'],
+  ['user.max_net_namespaces', '0', '15000'],
+  ['kernel.unprivileged_userns_clone', '0', '1'],
+  ['kernel.apparmor_restrict_unprivileged_userns', '1', '0'],
+];
+
+/** The command, cut off from the network. `options` are those of templates/sandbox.sh. */
+export function isolated(command: string[], options: string[] = [], { asRoot = false } = {}): string[] {
+  const user = asRoot ? [0, 0] : [process.getuid!(), process.getgid!()];
+  const sandbox = [
+    requireProgram('bash'),
+    templatePath('sandbox.sh'),
+    ...options,
+    '--as',
+    ...user.map(String),
+  ];
+  return [requireProgram('unshare'), '--map-root-user', '--mount', '--net', ...sandbox, '--', ...command];
+}
+
+/** Fails, saying what to enable, where this machine cannot isolate a build. */
+export async function requireIsolation(): Promise<void> {
+  requireProgram('ip');
+  const { status, output } = await run(isolated([requireProgram('bash'), '-c', ':']), { cwd: '/' });
+  if (status === 0) return;
+  const remedies = SWITCHES.flatMap(([setting, forbidding, allowing]) => {
+    const value = readIfPresent(`/proc/sys/${setting.replace('.', '/')}`)
+      ?.toString()
+      .trim();
+    return value === forbidding ? `Allow them with: sudo sysctl -w ${setting}=${allowing}` : [];
+  });
+  throw new Problem(
+    `This machine does not allow user namespaces, so no build can be cut off from the network here (${output.trim()}).`,
+    remedies.length > 0
+      ? remedies
+      : ['In a container, allow the unshare system call, as with --security-opt seccomp=unconfined.'],
+  );
+}

@@ -1,0 +1,32 @@
+import { templatePath } from '../installation.js';
+import { copy, lstat } from '../system/files.js';
+import { findProgram } from '../system/programs.js';
+import type { Work } from '../work.js';
+import type { Farm } from './farm.js';
+
+export interface RpmlintReport {
+  errors: string[];
+  warnings: string[];
+}
+
+/** Undefined where rpmlint is not installed. */
+export async function runRpmlint(
+  farm: Farm,
+  rpms: string[],
+  logFile: string,
+  work: Work,
+): Promise<RpmlintReport | undefined> {
+  const rpmlint = findProgram('rpmlint');
+  if (!rpmlint || rpms.length === 0) return undefined;
+  work.progress({ label: 'Running rpmlint' });
+  const filters = farm.path('local-build.rpmlintrc');
+  if (!lstat(filters)) copy(templatePath('local-build.rpmlintrc'), filters);
+  const { output } = await farm.run([rpmlint, '--rpmlintrc', filters, ...rpms], logFile, work);
+  const at = (level: string): string[] =>
+    output
+      .split('\n')
+      .filter((line) => line.includes(`: ${level}: `) && !line.includes('unused-rpmlintrc-filter'));
+  return /packages and \d+ specfiles checked/.test(output)
+    ? { errors: at('E'), warnings: at('W') }
+    : undefined;
+}
