@@ -66,6 +66,14 @@ export const LIST_CHOICES: ListChoice[] = [
   plainList('buildRequires', 'buildRequires', 'Further BuildRequires', 'make'),
 ];
 
+/** For --style xmvn. The wizard shows them as one list to untick. */
+export const REMOVAL_FLAGS: ListChoice[] = [
+  plainList('removeParents', 'removeParent', 'Parents to remove', 'org.apache:apache'),
+  plainList('removePlugins', 'removePlugin', 'Plugins to remove', ':maven-enforcer-plugin'),
+  plainList('removeDependencies', 'removeDep', 'Dependencies to remove', 'junit:junit'),
+  plainList('disableModules', 'disableModule', 'Modules to disable', 'examples'),
+];
+
 export function parseFields(settings: string[]): Choices['fields'] {
   const pairs = settings.map((setting) => splitPair(setting, '--set version=1.2'));
   const fields = pairs.map(

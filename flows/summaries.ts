@@ -64,6 +64,9 @@ export function describeFinished(finished: Finished, listsCommands: boolean): Li
       ? [warning(`Kept out of git, since they hold a secret: ${listSome(withheld)}.`)]
       : []),
     ...describeChangedSources(changedSources, changesTag),
+    ...(changedSources.length > 0 && listsCommands
+      ? [warning('If you made those edits yourself, keep them: `gjp patch --from-dry-run MESSAGE`.')]
+      : []),
     ...(mayLackCommands ? [warning(UNSEEN_COMMANDS)] : []),
   ];
 }

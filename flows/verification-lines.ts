@@ -44,7 +44,7 @@ function successLines({ name, rpms, comparison, rpmlint, undeclaredTools = [] }:
   ];
 }
 
-export function describeSuccesses({ kit, packages, method, isStale }: Verification): Line[] {
+export function describeSuccesses({ kit, packages, method, isStale, notBuilt }: Verification): Line[] {
   return [
     ...(kit.rpms.length > 0 ? [done(`Built the kit: ${kit.rpms[0]}`)] : []),
     ...packages.filter(({ ok }) => ok).flatMap(successLines),
@@ -55,6 +55,9 @@ export function describeSuccesses({ kit, packages, method, isStale }: Verificati
           ),
         ]
       : []),
+    ...notBuilt.map((name) =>
+      warning(`${name} was not built: its spec is of style xmvn. Build it with mock or Koji.`),
+    ),
     ...(isStale
       ? [
           warning(

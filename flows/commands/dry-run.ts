@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { UsageProblem } from '../../src/errors.js';
 import { returnToGathering } from '../../src/project/gather.js';
+import type { Project } from '../../src/project/layout.js';
 import { requireOnePackage } from '../../src/project/selection.js';
 import { findOpenDryRun } from '../../src/recorder/dry-run.js';
 import { abortDryRun, finishDryRun } from '../../src/recorder/finish.js';
@@ -8,12 +9,25 @@ import { openingFor } from '../../src/recorder/opening.js';
 import { replayDryRun, scriptedDryRun } from '../../src/recorder/scripted.js';
 import { lastFolder, openShell } from '../../src/recorder/shell.js';
 import { startDryRun } from '../../src/recorder/start.js';
+import { findPatchable } from '../../src/sources/patch.js';
+import { listSome } from '../../src/system/text.js';
 import { requireIsolation } from '../../src/verify/isolation.js';
+import type { Context } from '../context.js';
 import { shellGreeting } from '../shell-greeting.js';
 import { describeChangedSources, describeFinished } from '../summaries.js';
 import type { Handler } from './command.js';
 import { changingProject } from './held.js';
 import { reportStep } from './next.js';
+
+async function offerPatches(context: Context, project: Project): Promise<void> {
+  for (const name of (await findOpenDryRun(project)) ? [] : project.packageNames()) {
+    const { edited } = await findPatchable(project, name, context.work);
+    if (edited.length > 0)
+      context.tell(
+        `Note: no patch holds your edits to ${listSome(edited)}. After the dry run, keep them with \`gjp patch MESSAGE\`.`,
+      );
+  }
+}
 
 export const dryRun: Handler<{ script?: string; replay?: boolean; network: boolean }> = (
   context,
@@ -27,6 +41,7 @@ export const dryRun: Handler<{ script?: string; replay?: boolean; network: boole
         'For a shell with no network: `gjp shell --no-network`.',
       ]);
     }
+    await offerPatches(context, project);
     if (script !== undefined || replay) {
       if (completed === 'finish') return reportStep(context, project, {}, []);
       const output = context.json ? 'stderr' : 'terminal';
@@ -45,6 +60,7 @@ export const dryRun: Handler<{ script?: string; replay?: boolean; network: boole
 export const shell: Handler<{ network: boolean }> = (context, _args, { network }) =>
   changingProject(context, 'shell', async (project) => {
     if (!network) await requireIsolation();
+    await offerPatches(context, project);
     // Commands piped in were written for the folder that they were piped in.
     const opening = process.stdin.isTTY
       ? openingFor(project, context.cwd)

@@ -6,7 +6,7 @@ import type { Project } from '../../src/project/layout.js';
 import { locatePom, packageAt, requireOnePackage } from '../../src/project/selection.js';
 import { type Choices, parsePackager, type Settings } from '../../src/project/settings.js';
 import { findRecording } from '../../src/recorder/recording.js';
-import { LIST_CHOICES, parseFields } from '../choice-flags.js';
+import { LIST_CHOICES, parseFields, REMOVAL_FLAGS } from '../choice-flags.js';
 import type { Context } from '../context.js';
 import { describeGenerated } from '../summaries.js';
 import type { Handler } from './command.js';
@@ -22,7 +22,10 @@ const PARTS: Record<string, readonly Part[]> = {
   'generate-package-spec': ['spec'],
 };
 
-interface Options extends Pick<Choices, 'filter' | 'dependencies'>, Pick<Settings, 'compression'> {
+interface Options
+  extends
+    Pick<Choices, 'filter' | 'dependencies' | 'style' | 'stripClassPath'>,
+    Pick<Settings, 'compression'> {
   f?: string | true;
   full?: boolean;
   distro?: Settings['distribution'];
@@ -31,9 +34,9 @@ interface Options extends Pick<Choices, 'filter' | 'dependencies'>, Pick<Setting
 }
 
 function choicesOf(options: Options): Choices {
-  const { f, set = [], dependencies } = options;
+  const { f, set = [], dependencies, style, stripClassPath } = options;
   const filter = typeof f === 'string' ? [f, ...(options.filter ?? [])] : options.filter;
-  const lists = LIST_CHOICES.flatMap((choice) => {
+  const lists = [...LIST_CHOICES, ...REMOVAL_FLAGS].flatMap((choice) => {
     const values = (options as Record<string, string[] | undefined>)[choice.option];
     // An empty value forgets the choice.
     return values ? choice.parse(values.filter(Boolean)) : [];
@@ -42,6 +45,8 @@ function choicesOf(options: Options): Choices {
     { fields: parseFields(set) },
     filter ? { filter: filter.filter(Boolean) } : {},
     dependencies ? { dependencies } : {},
+    style ? { style } : {},
+    stripClassPath ? { stripClassPath } : {},
     ...lists,
   ];
   return given.reduce((all, some) => ({ ...all, ...some }));

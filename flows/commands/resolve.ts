@@ -17,6 +17,16 @@ export const resolve: Handler<{ take?: 'mine' | 'generated' }> = (context, _args
         )
       : resolution.close(context.work));
     const resolved = paths.filter((path) => !conflicts.includes(path));
+    const { continueCarryOver, packagesInUpdate } = await import('../../src/sources/change-sources.js');
+    const [updating] = conflicts.length === 0 ? await packagesInUpdate(project) : [];
+    if (updating !== undefined) {
+      return (await import('./sources.js')).concludeUpdate(
+        context,
+        project,
+        updating,
+        await continueCarryOver(project, updating, context.work),
+      );
+    }
     await reportStep(
       context,
       project,

@@ -46,6 +46,11 @@ const SPEC_OPTIONS: OptionSpec[] = [
     repeats: true,
   },
   {
+    flags: '--style <style>',
+    description: "build with the kit, or with the distribution's own Maven",
+    choices: ['kit', 'xmvn'],
+  },
+  {
     flags: '--dependencies <where>',
     description: "require the distribution's jars, or install private copies",
     choices: ['system', 'bundled'],
@@ -77,6 +82,15 @@ const SPEC_OPTIONS: OptionSpec[] = [
     repeats: true,
   },
   { flags: '--ee-api <name>', description: 'provide an EE API, such as javax.servlet', repeats: true },
+  { flags: '--strip-class-path', description: "take Class-Path out of the jars' manifests" },
+  {
+    flags: '--remove-parent <artifact>',
+    description: 'with xmvn: take a parent out of the POMs',
+    repeats: true,
+  },
+  { flags: '--remove-plugin <artifact>', description: 'with xmvn: take a plugin out', repeats: true },
+  { flags: '--remove-dep <artifact>', description: 'with xmvn: take a dependency out', repeats: true },
+  { flags: '--disable-module <folder>', description: 'with xmvn: leave a module out', repeats: true },
 ];
 
 const generating = (
@@ -137,6 +151,24 @@ export const COMMANDS: CommandSpec[] = [
       ...LIMITS,
     ],
     load: async () => (await import('./gather.js')).kitAdd,
+  },
+  {
+    name: 'kit list',
+    summary: 'list what the kit holds, with licences and sources',
+    example: 'gjp kit list',
+    load: async () => (await import('./kit.js')).list,
+  },
+  {
+    name: 'kit sbom',
+    summary: "print the kit's bill of materials, as CycloneDX",
+    example: 'gjp kit sbom >kit.cdx.json',
+    load: async () => (await import('./kit.js')).sbom,
+  },
+  {
+    name: 'kit prune',
+    summary: 'drop what no build uses, if it all still verifies',
+    example: 'gjp kit prune',
+    load: async () => (await import('./kit.js')).prune,
   },
   {
     name: 'status',
@@ -244,12 +276,84 @@ export const COMMANDS: CommandSpec[] = [
     load: async () => (await import('./history.js')).undo,
   },
   {
+    name: 'lint',
+    args: '[package]',
+    summary: "check against the distributions' Java guidelines",
+    example: 'gjp lint --json',
+    load: async () => (await import('./lint.js')).lint,
+  },
+  {
     name: 'verify',
     args: '[package]',
     summary: 'rebuild output/ with no network, and say why if that fails',
     example: 'gjp verify commons-cli',
     options: [{ flags: '--jdk <dir>', description: "build with this JDK in place of the system's default" }],
     load: async () => (await import('./verify.js')).verify,
+  },
+  {
+    name: 'patch',
+    args: '<message>',
+    summary: 'keep edits to the sources as a numbered patch',
+    example: "gjp patch 'Fix the build with Java 17'",
+    options: [
+      { flags: '--from-dry-run', description: 'take the edits that were made during the last dry run' },
+    ],
+    load: async () => (await import('./sources.js')).patch,
+  },
+  {
+    name: 'change-sources',
+    args: '<source>',
+    summary: 'move to a new release: carry patches over, build and generate',
+    example: 'gjp change-sources ~/Downloads/commons-cli-1.10.0-src.tar.gz',
+    options: [{ flags: '--name <name>', description: 'which package, where there are several' }, ...LIMITS],
+    load: async () => (await import('./sources.js')).changeSources,
+  },
+  {
+    name: 'purge-jars',
+    summary: 'move the jars in the sources to the kit, and leave links',
+    example: 'gjp purge-jars',
+    load: async () => (await import('./sources.js')).purgeJars,
+  },
+  {
+    name: 'get-pom',
+    args: '<jar>',
+    summary: 'find the POM of a jar, NAME-VERSION or GROUP:ARTIFACT:VERSION',
+    example: 'gjp get-pom kit/jars/junit-3.8.1.jar',
+    options: [
+      {
+        flags: '--search-url <url>',
+        description: 'a service that answers /solrsearch/select',
+        repeats: true,
+      },
+    ],
+    load: async () => (await import('./lookups.js')).getPom,
+  },
+  {
+    name: 'get-parent-pom',
+    args: '<pom>',
+    summary: 'print the parent of a POM, given by file or URL',
+    example: 'gjp get-parent-pom pom.xml >parent.pom',
+    load: async () => (await import('./lookups.js')).getParentPom,
+  },
+  {
+    name: 'get-source-address',
+    args: '<pom>',
+    summary: "print the address of a POM's git or Subversion repository",
+    example: 'gjp get-source-address junit-3.8.1.pom',
+    load: async () => (await import('./lookups.js')).getSourceAddress,
+  },
+  {
+    name: 'get-source',
+    args: '<pom> [address] [directory]',
+    summary: "fetch a POM's sources jar, or check out its release's tag",
+    example: 'gjp get-source junit-3.8.1.pom',
+    load: async () => (await import('./lookups.js')).getSource,
+  },
+  {
+    name: 'get-maven-source-jars',
+    summary: 'fetch the sources of every jar in the kit',
+    example: 'gjp get-maven-source-jars',
+    load: async () => (await import('./kit.js')).sourceJars,
   },
   {
     name: 'obs link',

@@ -8,6 +8,7 @@ import { detectBuild } from '../../src/tools/detect.js';
 import { requireIsolation } from '../../src/verify/isolation.js';
 import { shellGreeting } from '../shell-greeting.js';
 import { describeBuild, done } from '../summaries.js';
+import { offerPatch } from './patches.js';
 import type { Place, Session } from './session.js';
 
 const KILLED = 137;
@@ -69,6 +70,7 @@ function telling(log: string[]): string[] {
 export async function dryRun(session: Session, name: string): Promise<Place> {
   const { ui, project } = session;
   await session.showStep('dry-run');
+  await offerPatch(session, name, 'edited');
   const build = detectBuild(project, name);
   const { command } = build;
   const withDocs = command && build.tool?.withApiDocs?.(command);

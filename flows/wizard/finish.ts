@@ -17,6 +17,7 @@ import {
 } from '../summaries.js';
 import { enterShell } from './dry-run.js';
 import { browseHistory } from './history.js';
+import { offerPatch } from './patches.js';
 import { nextPlace, type Place, type Session } from './session.js';
 
 type Way = 'finish' | 'shell' | 'abort' | 'history' | 'leave';
@@ -107,6 +108,7 @@ export async function finish(session: Session, isResuming = false): Promise<Plac
         finishDryRun(project, work, commands),
       );
       ui.say(...describeFinished({ ...finished, mayLackCommands: false }, false));
+      for (const name of finished.packages) await offerPatch(session, name, 'lost');
       return nextPlace(await session.status());
     }
     way ??= await askWay(session, commands);

@@ -4,8 +4,10 @@ import { addInstalledTool, addToKit } from '../../src/gather/add-to-kit.js';
 import { fetchMaven } from '../../src/gather/fetch-maven.js';
 import { packageFolder } from '../../src/project/layout.js';
 import { packageNameFault, proposedName } from '../../src/project/names.js';
+import { Snapshots } from '../../src/snapshots/snapshots.js';
+import { bundledJars, purgeJars } from '../../src/sources/purge.js';
 import { lstat } from '../../src/system/files.js';
-import { count } from '../../src/system/text.js';
+import { count, listSome } from '../../src/system/text.js';
 import { completePath, expandPath, isUrl } from '../../src/system/typed-paths.js';
 import type { BuildTool } from '../../src/tools/build-tool.js';
 import { detectBuild } from '../../src/tools/detect.js';
@@ -86,6 +88,20 @@ async function offerTool(session: Session, tool: BuildTool, details: string[]): 
   }
 }
 
+async function offerPurge({ ui, project }: Session, name: string): Promise<void> {
+  const jars = await ui.work('Looking for jars', async (work) =>
+    bundledJars((await new Snapshots(project).look(work)).tree, name),
+  );
+  const details = [
+    `The sources hold ${count(jars.length, 'prebuilt jar')}: ${listSome(jars.map((jar) => basename(jar)))}.`,
+    'Links take their place, so the build still finds them.',
+  ];
+  if (jars.length === 0 || !(await ui.confirm('Move the bundled jars to the kit?', details, 'Move them')))
+    return;
+  await ui.work('Moving the jars', (work) => purgeJars(project, [name], work));
+  ui.say(done(`Moved ${count(jars.length, 'jar')} to kit/jars`));
+}
+
 export async function gather(session: Session, name?: string): Promise<Place> {
   await session.showStep('gather');
   if (name === undefined) {
@@ -95,5 +111,6 @@ export async function gather(session: Session, name?: string): Promise<Place> {
   const build = detectBuild(session.project, name);
   for (const tool of build.missing)
     if (!(await offerTool(session, tool, [describeBuild(build)]))) return { step: 'overview' };
+  await offerPurge(session, name);
   return { step: 'dry-run', name };
 }

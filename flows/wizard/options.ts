@@ -4,6 +4,7 @@ import { amendChoices } from '../../src/project/choices.js';
 import { readSettings } from '../../src/project/settings.js';
 import { DISTRIBUTION_IDS, DISTRIBUTIONS } from '../../src/rpm/distributions.js';
 import type { PackageModel } from '../../src/rpm/model.js';
+import { findNeeds, REMOVAL_CHOICES } from '../../src/rpm/xmvn-needs.js';
 import { LIST_CHOICES, type ListChoice } from '../choice-flags.js';
 import type { Session } from './session.js';
 
@@ -68,12 +69,51 @@ async function askDistribution(session: Session): Promise<void> {
   await session.showStep('generate');
 }
 
+async function askStyle(session: Session, { facts }: PackageModel): Promise<void> {
+  const style = await session.ui.choose({
+    title: 'What builds it on the farm?',
+    help: 'Fedora itself takes no prebuilt jars, and so needs xmvn. Such a spec cannot be verified here.',
+    initial: facts.choices.style,
+    choices: [
+      { label: 'The kit', note: 'for OBS, Copr and your own repositories', value: 'kit' as const },
+      { label: "The distribution's Maven (xmvn)", note: 'for Fedora proper', value: 'xmvn' as const },
+    ],
+  });
+  if (style) await session.saveAnswer(facts.name, { style }, 'the style');
+}
+
+async function askNeeds(session: Session, { facts }: PackageModel): Promise<void> {
+  const needs = await findNeeds(facts);
+  const { key, ticked } = await session.ui.list({
+    title: 'What does the build keep?',
+    help: 'The distribution must have a package for each. Whatever you untick is taken out of the POMs in %prep.',
+    items: needs.map(({ id, kind, isRemoved }) => ({ label: id, note: kind, ticked: !isRemoved })),
+  });
+  const removed = (kind: string): string[] => [
+    ...new Set(needs.filter((need, index) => need.kind === kind && !ticked[index]).map(({ id }) => id)),
+  ];
+  const choices = Object.fromEntries(
+    Object.entries(REMOVAL_CHOICES).map(([kind, choice]) => [choice, removed(kind)]),
+  );
+  if (key === 'enter') await session.saveAnswer(facts.name, choices, 'what the POMs keep');
+}
+
 export async function moreOptions(session: Session, model: PackageModel): Promise<void> {
   const { name, choices } = model.facts;
   const { distribution } = await readSettings(session.project);
   const options: Choice<() => Promise<void>>[] = [
     { label: 'Dependencies', note: model.dependencies, value: () => askDependencies(session, model) },
     { label: 'Distribution', note: DISTRIBUTIONS[distribution].title, value: () => askDistribution(session) },
+    { label: 'Style', note: choices.style ?? 'kit', value: () => askStyle(session, model) },
+    ...(choices.style === 'xmvn'
+      ? [
+          {
+            label: 'Parents, plugins, modules',
+            note: 'untick what is not packaged',
+            value: () => askNeeds(session, model),
+          },
+        ]
+      : []),
     ...LIST_CHOICES.map((choice) => ({
       label: choice.title,
       note: choice.read(choices).join(', ') || 'none',

@@ -15,27 +15,34 @@ export async function choosePackage({ ui, project }: Session, title: string): Pr
 }
 
 function actions(session: Session, status: Status): Action[] {
-  const { nextStep, nextPackage, packages, phase, conflicts } = status;
+  const { nextStep, nextPackage, packages, phase } = status;
   const isBuilt = packages.some(({ dryRun }) => dryRun !== undefined);
   const due =
-    conflicts.length > 0
+    status.next === 'gjp resolve'
       ? 'Review the conflicts'
       : `${STEP_TITLES[nextStep]}${nextPackage ? ` (${nextPackage})` : ''}`;
-  async function buildAgain(): Promise<Place | void> {
-    const name = await choosePackage(session, 'Which package do you want to build?');
-    if (name !== undefined) return { step: 'dry-run', name };
-  }
+  const forPackage = (step: 'dry-run' | 'update') => async (): Promise<Place | void> => {
+    const name = await choosePackage(session, 'Which package?');
+    if (name !== undefined) return { step, name };
+  };
   return [
     [phase !== 'verified', `Continue: ${due}`, () => nextPlace(status)],
     [phase === 'verified', 'Submit to OBS', async () => (await import('./obs.js')).submitToObs(session)],
     [packages.length > 0, 'Add another package', () => ({ step: 'gather' })],
-    [isBuilt, 'Record a build again', buildAgain],
+    [isBuilt, 'Record a build again', forPackage('dry-run')],
+    [isBuilt, 'Move to a new release', forPackage('update')],
     [
       isBuilt && nextStep !== 'generate',
       'Change the answers and generate again',
       () => ({ step: 'generate' }),
     ],
     [phase === 'verified', 'Verify again', () => ({ step: 'verify' })],
+    [
+      packages.length > 0,
+      'Check the guidelines',
+      async () => (await import('./lint.js')).browseFindings(session),
+    ],
+    [true, 'The kit: contents, licences, sources', () => ({ step: 'kit' })],
     [true, 'History and undo', async () => (await import('./history.js')).browseHistory(session)],
     [true, 'Leave', () => ({ step: 'leave' })],
   ];

@@ -1,11 +1,20 @@
+import { continueCarryOver, packagesInUpdate } from '../../src/sources/change-sources.js';
 import { reviewConflicts } from '../review-conflicts.js';
 import { done } from '../summaries.js';
 import { nextPlace, type Place, type Session } from './session.js';
+import { concludeUpdate } from './update.js';
 
 export async function resolve(session: Session): Promise<Place> {
+  const { ui, project } = session;
   await session.showStep('generate');
-  const remaining = await reviewConflicts(session.ui, session.project);
+  const remaining = await reviewConflicts(ui, project);
   if (remaining.length > 0) return { step: 'overview' };
-  session.ui.say(done('Resolved every conflict'));
-  return nextPlace(await session.status());
+  ui.say(done('Resolved every conflict'));
+  const [name] = await packagesInUpdate(project);
+  if (name === undefined) return nextPlace(await session.status());
+  return concludeUpdate(
+    session,
+    name,
+    await ui.work('Carrying the patches over', (work) => continueCarryOver(project, name, work)),
+  );
 }

@@ -12,11 +12,11 @@ import { done } from '../summaries.js';
 
 /** Where the wizard goes next. */
 export type Place =
-  | { step: 'init' | 'take-over' | 'overview' | 'resolve' | 'generate' | 'verify' | 'leave' }
+  | { step: 'init' | 'take-over' | 'overview' | 'resolve' | 'kit' | 'generate' | 'verify' | 'leave' }
   | { step: 'example'; folder?: string }
   /** Without a package, it adds one. */
   | { step: 'gather'; name?: string }
-  | { step: 'dry-run'; name: string }
+  | { step: 'dry-run' | 'update'; name: string }
   | { step: 'finish'; isResuming?: boolean };
 
 export const STEP_TITLES: Record<StepName, string> = {
@@ -114,8 +114,8 @@ export class Session {
   }
 }
 
-export function nextPlace({ nextStep: step, nextPackage: name, conflicts }: Status): Place {
-  if (step === 'generate' && conflicts.length > 0) return { step: 'resolve' };
+export function nextPlace({ nextStep: step, nextPackage: name, next }: Status): Place {
+  if (next === 'gjp resolve') return { step: 'resolve' };
   if (step === 'dry-run') return { step, name: name! };
   return step === 'gather' ? { step, name } : step === 'finish' ? { step, isResuming: true } : { step };
 }

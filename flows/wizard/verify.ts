@@ -3,6 +3,7 @@ import { replayDryRun } from '../../src/recorder/scripted.js';
 import { type Rebuild, verify } from '../../src/verify/verify.js';
 import { describeFinished } from '../summaries.js';
 import { describeSuccesses, failureLines, failuresOf } from '../verification-lines.js';
+import { browseFindings, findFaults, tally } from './lint.js';
 import { submitToObs } from './obs.js';
 import type { Action, Place, Session } from './session.js';
 
@@ -53,6 +54,7 @@ export async function verifyStep(session: Session): Promise<Place> {
   const [failure] = failuresOf(verification);
   if (failure) return mend(session, failure, failure !== verification.kit);
 
+  const findings = await findFaults(session);
   await session.showStep('all done');
   const { packages, method } = verification;
   const perPackage = packages.flatMap(({ name, rpmlint, undeclaredTools = [] }): Action[] => [
@@ -84,6 +86,7 @@ export async function verifyStep(session: Session): Promise<Place> {
     },
     [
       [true, 'Done', () => ({ step: 'leave' })],
+      [findings.length > 0, `Review the guidelines: ${tally(findings)}`, () => browseFindings(session)],
       ...perPackage,
       [true, 'Submit to OBS', () => submitToObs(session)],
     ],

@@ -29,6 +29,10 @@ async function visit(session: Session, place: Place): Promise<Place> {
       return (await import('./generate.js')).generateStep(session);
     case 'verify':
       return (await import('./verify.js')).verifyStep(session);
+    case 'kit':
+      return (await import('./kit.js')).kitMenu(session);
+    case 'update':
+      return (await import('./update.js')).update(session, place.name);
     case 'leave':
       return { step: 'leave' };
   }

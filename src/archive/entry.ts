@@ -7,6 +7,8 @@ export interface ArchiveEntry {
   modified: Date;
   size: number;
   target?: string;
+  /** How Windows spelled the name. */
+  quirk?: 'backslashes' | 'code page';
   content(): AsyncIterable<Buffer>;
 }
 

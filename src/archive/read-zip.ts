@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { on } from 'node:events';
 import { buffer } from 'node:stream/consumers';
 import * as zlib from 'node:zlib';
@@ -27,6 +27,10 @@ function nameOf(entry: yauzl.Entry, isUnix: boolean): string {
       ? nameFromBytes(raw)
       : yauzl.getFileNameLowLevel(entry.generalPurposeBitFlag, raw, entry.extraFields, true);
   return isUnix ? name : name.replaceAll('\\', '/');
+}
+
+function quirkOf(name: Buffer): ArchiveEntry['quirk'] {
+  return !isAscii(name) ? 'code page' : name.includes('\\') ? 'backslashes' : undefined;
 }
 
 async function* contentOf(
@@ -68,6 +72,7 @@ export async function* readZip(source: string | Buffer, events?: ReadEvents): As
         mode: attributes & 0o777 || undefined,
         modified: entry.getLastModDate(),
         size: entry.uncompressedSize,
+        quirk: isUnix ? undefined : quirkOf(entry.fileNameRaw),
         target: isLink ? nameFromBytes(await buffer(contentOf(zip, entry))) : undefined,
         content: () => contentOf(zip, entry, events),
       };

@@ -6,7 +6,7 @@ import { makeFolder, readStart } from '../system/files.js';
 import { count, formatBytes } from '../system/text.js';
 import { breathe, meter, type Work } from '../work.js';
 import type { ArchiveEntry, ReadEvents } from './entry.js';
-import { archiveFormat, isWebPage } from './format.js';
+import { type ArchiveFormat, archiveFormat, isWebPage } from './format.js';
 import { readTar } from './read-tar.js';
 import { readZip } from './read-zip.js';
 
@@ -21,11 +21,22 @@ export interface UnpackOptions {
   maxEntries?: number;
 }
 
+/** What unpacking the archive with tar or unzip must allow for. */
+export interface Unpacked {
+  format: ArchiveFormat;
+  hasBackslashes: boolean;
+  /** Names in a code page, which unzip would spell otherwise. */
+  hasCodePageNames: boolean;
+  /** Made executable by us, since the archive knows no modes. */
+  scripts: string[];
+}
+
 /** An entry that we will not write, and why. */
 class Refusal extends Error {}
 
 /** Writes entries below one folder, and nowhere else. */
 class Destination {
+  readonly scripts: string[] = [];
   private readonly written = new Map<string, ArchiveEntry['kind']>();
   private readonly folderModes = new Map<string, number>();
 
@@ -90,8 +101,9 @@ class Destination {
     try {
       for await (const chunk of entry.content()) fs.writeFileSync(file, chunk);
       // Where the archive knows no modes, a script such as mvnw must still run.
-      const isScript = (): boolean => readStart(`${this.root}/${path}`, 2).toString() === '#!';
-      fs.fchmodSync(file, entry.mode ? entry.mode & 0o777 : isScript() ? 0o755 : 0o644);
+      const isScript = !entry.mode && readStart(`${this.root}/${path}`, 2).toString() === '#!';
+      if (isScript) this.scripts.push(path);
+      fs.fchmodSync(file, entry.mode ? entry.mode & 0o777 : isScript ? 0o755 : 0o644);
       if (entry.modified.getTime() >= 0) fs.futimesSync(file, entry.modified, entry.modified);
     } finally {
       fs.closeSync(file);
@@ -107,7 +119,7 @@ class Destination {
 }
 
 /** Unpacks into a new folder. On failure the caller discards that folder. */
-export async function unpack(path: string, folder: string, options: UnpackOptions): Promise<void> {
+export async function unpack(path: string, folder: string, options: UnpackOptions): Promise<Unpacked> {
   const { label, work } = options;
   const format = archiveFormat(path);
   if (!format) {
@@ -135,6 +147,7 @@ export async function unpack(path: string, folder: string, options: UnpackOption
     onExpanded: (bytes) => checkBytes((totals.expanded += bytes)),
   };
   const destination = new Destination(makeFolder(folder));
+  const unpacked = { format, hasBackslashes: false, hasCodePageNames: false, scripts: destination.scripts };
   try {
     for await (const entry of format === 'zip' ? readZip(path, events) : readTar(path, format, events)) {
       await breathe(work);
@@ -142,6 +155,8 @@ export async function unpack(path: string, folder: string, options: UnpackOption
         throw overLimit(count(maxEntries, 'entry', 'entries'), '--max-entries');
       checkBytes((totals.declared += entry.size + destination.sizeOfOriginal(entry)));
       await destination.write(entry);
+      unpacked.hasBackslashes ||= entry.quirk === 'backslashes';
+      unpacked.hasCodePageNames ||= entry.quirk === 'code page';
     }
   } catch (error) {
     if (error instanceof Refusal) {
@@ -153,4 +168,5 @@ export async function unpack(path: string, folder: string, options: UnpackOption
     );
   }
   destination.close();
+  return unpacked;
 }

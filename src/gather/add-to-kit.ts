@@ -19,7 +19,7 @@ import { installHint } from '../system/system-packages.js';
 import type { BuildTool } from '../tools/build-tool.js';
 import { findHomes, KIT_TOOLS } from '../tools/tools.js';
 import type { Work } from '../work.js';
-import { stageSources } from './add-sources.js';
+import { stageRelease } from './add-sources.js';
 import { type Limits, obtain } from './source.js';
 
 export interface KitAddition {
@@ -63,7 +63,7 @@ export async function addToKit(
     copy(source.path, staged, { followLinks: true, skip: (path) => path.endsWith('/.git') });
     return place(project, staged, `kit/${source.name}`, work);
   }
-  const unpacked = await stageSources(project, source, request, work);
+  const { staged: unpacked } = await stageRelease(project, source, request, work);
   const [top, ...others] = listFolder(unpacked);
   if (others.length === 0 && lstat(`${unpacked}/${top}`)?.isDirectory() && top !== '.git') {
     renameSync(`${unpacked}/${top}`, staged);

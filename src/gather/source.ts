@@ -11,7 +11,7 @@ export interface Source {
   path: string;
   name: string;
   isFolder: boolean;
-  /** Where it was downloaded from, without credentials. */
+  /** Where it was downloaded from, without credentials. An address with a query is not kept, for that may be one. */
   url?: string;
 }
 
@@ -26,7 +26,7 @@ export async function obtain(project: Project, text: string, from: string, work:
     const path = project.newScratchPath();
     await download(text, path, work);
     const url = publicUrl(text);
-    return { path, name: nameInUrl(url), isFolder: false, url };
+    return { path, name: nameInUrl(url), isFolder: false, url: new URL(text).search ? undefined : url };
   }
   const path = expandPath(text, from);
   const stats = ifPresent(() => statSync(path));

@@ -9,12 +9,13 @@ import {
   scriptFile,
   specFile,
 } from '../merge/editable-file.js';
-import type { Project } from '../project/layout.js';
+import { packageFolder, type Project } from '../project/layout.js';
 import { choicesFor, kitName, type Settings } from '../project/settings.js';
 import type { Inputs, State } from '../project/state.js';
 import { digestSources, recordingPath } from '../recorder/recording.js';
 import { digestOf, digestTree, type Tree } from '../snapshots/tree.js';
-import { ifPresent, readIfPresent } from '../system/files.js';
+import { originPath } from '../sources/origin.js';
+import { ifPresent, listFolder, readIfPresent } from '../system/files.js';
 
 export const PACKAGE_PARTS = ['script', 'archive', 'spec'] as const;
 export const KIT_PARTS = ['kit-archive', 'kit-spec'] as const;
@@ -50,6 +51,15 @@ export class Freshness {
     return this.remembered(name, () => digestSources(this.tree, name));
   }
 
+  /** With what decides how they are shipped: their origin and the patch files. */
+  private shippedSourcesDigest(name: string): string {
+    const patches = listFolder(this.project.path(packageFolder(name))).filter((file) =>
+      file.endsWith('.patch'),
+    );
+    const paths = [originPath(name), ...patches.map((file) => `${packageFolder(name)}/${file}`)];
+    return digestOf([this.sourcesDigest(name), paths.map((path) => this.tree.get(path)?.oid)]);
+  }
+
   editable(name: string, part: Part): EditableFile | undefined {
     if (part === 'kit-spec') return kitSpecFile(this.settings);
     return part === 'script' ? scriptFile(name) : part === 'spec' ? specFile(name) : undefined;
@@ -62,15 +72,16 @@ export class Freshness {
     const forText = { edits: tree.get(editable?.path ?? '')?.oid, generator: manifest.version };
     const recording = tree.get(recordingPath(name))?.oid;
     const choices = choicesFor(settings, name);
+    const sources = (): string => this.remembered(`${name}/shipped`, () => this.shippedSourcesDigest(name));
     switch (part) {
       case 'script':
         return { recording, kit: this.kitDigest, ...forText };
       case 'archive':
-        return { sources: this.sourcesDigest(name), choices: digestOf([compression]) };
+        return { sources: sources(), choices: digestOf([compression]) };
       case 'spec':
         return {
           recording,
-          sources: this.sourcesDigest(name),
+          sources: sources(),
           kit: this.kitDigest,
           choices: digestOf([choices, distribution, packager, kitName(settings)]),
           ...forText,

@@ -5,13 +5,15 @@ import { checkPackageName } from '../project/names.js';
 import { putState, readState } from '../project/state.js';
 import { requireNoDryRun } from '../recorder/dry-run.js';
 import { Step } from '../snapshots/step.js';
+import type { Tree } from '../snapshots/tree.js';
 import { isFolder, lstat } from '../system/files.js';
 import { listSome } from '../system/text.js';
 import type { Work } from '../work.js';
 import { KIT_PARTS, PACKAGE_PARTS, type Part } from './freshness.js';
 import { type GeneratedFile, Generation } from './generation.js';
 import { KitFiles } from './kit-files.js';
-import { generateArchive, generateScript, generateSpec } from './package-files.js';
+import { generateScript, generateSpec } from './package-files.js';
+import { generateArchive } from './source-files.js';
 
 export const ALL_PARTS: readonly Part[] = [...PACKAGE_PARTS, ...KIT_PARTS];
 
@@ -21,6 +23,8 @@ export interface GenerateRequest {
   /** One archive of the whole kit, in place of an increment. */
   full?: boolean;
   amendment?: Amendment;
+  /** A change to the project that makes one step with generating. */
+  change?: { summary: string; edit(tree: Tree): void };
 }
 
 export interface Generated {
@@ -40,7 +44,7 @@ function checkOutputFolder(project: Project): void {
 
 export async function generate(
   project: Project,
-  { parts, packages, full = false, amendment = {} }: GenerateRequest,
+  { parts, packages, full = false, amendment = {}, change }: GenerateRequest,
   work: Work,
 ): Promise<Generated> {
   await requireNoDryRun(project);
@@ -49,6 +53,7 @@ export async function generate(
     checkPackageName(name, `Rename ${packageFolder(name)}, then record its build again.`);
 
   const step = await Step.begin('generate', project, work);
+  change?.edit(step.tree);
   const state = await readState(project);
   const generation = new Generation(step, await putAmendment(step, amendment), state);
   const kit = new KitFiles(generation);
@@ -66,7 +71,7 @@ export async function generate(
   const changed = files
     .filter(({ outcome }) => outcome !== 'unchanged')
     .map(({ path }) => path.slice(path.lastIndexOf('/') + 1));
-  await step.end(`Generate ${listSome(changed) || 'with nothing new'}`);
+  await step.end(change?.summary ?? `Generate ${listSome(changed) || 'with nothing new'}`);
   return {
     files,
     notes,

@@ -1,8 +1,9 @@
-import { putArchive } from '../kit/archives.js';
-import { packageFolder, scriptPath } from '../project/layout.js';
+import { scriptPath } from '../project/layout.js';
 import { choicesFor, kitName } from '../project/settings.js';
-import { requireRecording, sourcesOf } from '../recorder/recording.js';
+import { requireRecording } from '../recorder/recording.js';
 import { projectFiles } from '../rpm/project-files.js';
+import { planSources } from '../sources/plan.js';
+import { listSome } from '../system/text.js';
 import type { Generation } from './generation.js';
 
 export async function generateScript(generation: Generation, name: string): Promise<void> {
@@ -17,19 +18,6 @@ export async function generateScript(generation: Generation, name: string): Prom
     ? [`No command was recorded for ${name}: add the build's commands to ${scriptPath(name)}.`]
     : [];
   await generation.merge(name, 'script', await renderBuildScript(project, name, commands), { notes });
-}
-
-export async function generateArchive(generation: Generation, name: string): Promise<void> {
-  const { step, settings } = generation;
-  if (generation.skipsFresh(name, 'archive')) return;
-  const { membersOf } = await import('../archive/members.js');
-  const members = await membersOf(step, sourcesOf(step.tree, name), packageFolder(name));
-  const archive = await putArchive(step, `${name}/${name}.tar.xz`, members, settings.compression ?? 'fast');
-  generation.files.push({ path: `output/${name}/${archive.file}`, outcome: 'written', size: archive.size });
-  generation.record(name, 'archive', {
-    files: [archive],
-    unpack: [`mkdir -p src/${name}`, `tar -xf "$SOURCES/${archive.file}" -C src/${name}`],
-  });
 }
 
 export async function generateSpec(generation: Generation, name: string, kitVersion: number): Promise<void> {
@@ -48,19 +36,21 @@ export async function generateSpec(generation: Generation, name: string, kitVers
   const { spec, attachments } = await renderSpec(model, {
     distribution,
     kit: { name: kitName(settings), version: kitVersion },
-    sources: {
-      source0: '%{name}.tar.xz',
-      patches: [],
-      buildRequires: ['xz'],
-      prep: [`mkdir -p src/${name}`, `tar -xf %{SOURCE0} -C src/${name}`],
-    },
+    sources: await planSources(step.project, step.tree, name),
     changelog: generation.changelog(name, version.value, recording.finishedAt),
   });
+  const { lostEdits } = await import('../sources/patch.js');
+  const lost = lostEdits(step.tree, name, recording).map(({ path }) => path);
   const isUnproven = recording.sources !== freshness.sourcesDigest(name);
   await generation.merge(name, 'spec', spec, {
     files: Object.entries(attachments).map(([file, content]) => generation.attach(name, file, content)),
     notes: [
       ...model.notes,
+      ...(lost.length > 0
+        ? [
+            `The dry run built edits to ${listSome(lost)} that the RPM will lack. Keep them with \`gjp patch --from-dry-run MESSAGE\`.`,
+          ]
+        : []),
       ...(isUnproven
         ? [`The sources of ${name} have changed since its dry run. Record it again to prove that they build.`]
         : []),

@@ -122,6 +122,15 @@ export class PomReader {
     return undefined;
   }
 
+  locateParent(path: string, parent: NonNullable<Pom['parent']>): Promise<string | undefined> {
+    const relative = join(dirname(path), parent.relativePath.replaceAll('\\', '/'));
+    const hasNeighbours = path.startsWith('src/') && parent.relativePath !== '';
+    return this.locate(
+      parent,
+      hasNeighbours ? (relative.endsWith('.xml') ? relative : join(relative, 'pom.xml')) : undefined,
+    );
+  }
+
   private async assemble(path: string, descendants: string[]): Promise<EffectivePom> {
     if (descendants.includes(path) || descendants.length > MOST_ANCESTORS) {
       throw new Problem(`The parents of ${descendants[0]} run in a circle, through ${path}.`, [
@@ -140,12 +149,7 @@ export class PomReader {
     const pom = { ...own, ...sections, path, unresolved: [] };
     if (!own.parent) return pom;
 
-    const relative = join(dirname(path), own.parent.relativePath.replaceAll('\\', '/'));
-    const nearby = path.startsWith('src/') && own.parent.relativePath !== '';
-    const parentPath = await this.locate(
-      own.parent,
-      nearby ? (relative.endsWith('.xml') ? relative : join(relative, 'pom.xml')) : undefined,
-    );
+    const parentPath = await this.locateParent(path, own.parent);
     if (!parentPath) return { ...pom, unresolved: [formatCoordinates(own.parent)] };
     return inherit(pom, await this.assemble(parentPath, [...descendants, path]));
   }

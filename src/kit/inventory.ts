@@ -78,3 +78,10 @@ export async function listKitItems(files: ProjectFiles, kit: Tree, work: Work): 
 export function licenseOfKit(items: KitItem[]): string {
   return joinLicenses(items.map(({ license }) => license ?? UNKNOWN_LICENSE).sort(), 'AND') || 'CC0-1.0';
 }
+
+/** Where an item's sources lie, or would. */
+export function sourcesJarOf({ path, kind, coordinates, classifier }: KitItem): string | undefined {
+  if (kind === 'tool') return undefined;
+  const stem = path.replace(/\.[a-z]+$|\.tar\.\w+$/, '');
+  return `${coordinates && classifier ? stem.slice(0, -classifier.length - 1) : stem}-sources.jar`;
+}

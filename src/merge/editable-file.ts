@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import { type Project, scriptPath, specPath } from '../project/layout.js';
 import { kitName, kitSpecPath, type Settings } from '../project/settings.js';
 import { SERIES } from '../snapshots/tags.js';
+import { clashesOf } from '../sources/origin.js';
 import { lstat, readIfPresent } from '../system/files.js';
 import { hasMarkers } from './markers.js';
 import { parseTextFile } from './text-file.js';
@@ -52,7 +53,9 @@ export const publishedPath = (project: Project, file: EditableFile): string =>
 /** The files themselves say it, so resolving by hand needs no further step. */
 export async function conflictedPaths(project: Project, settings: Settings): Promise<string[]> {
   const conflicted: string[] = [];
-  for (const { path } of editableFiles(project, settings)) {
+  const paths = editableFiles(project, settings).map(({ path }) => path);
+  for (const name of project.packageNames()) paths.push(...(await clashesOf(project, name)));
+  for (const path of paths) {
     const bytes = lstat(project.path(path))?.isFile() ? readIfPresent(project.path(path)) : undefined;
     if (bytes && hasMarkers((await parseTextFile(bytes)).lines)) conflicted.push(path);
   }

@@ -4,20 +4,20 @@ import { mergeLines } from './three-way.js';
 
 export const isBinary = (bytes: Buffer): boolean => bytes.subarray(0, 8000).includes(0);
 
-/** Merges three versions of a text file, in the style that `mine` was saved in. */
+/** Merges three versions of a text file. The result is saved as `mine` was, unless told. */
 export async function mergeFiles(
   mine: Buffer,
   base: Buffer,
   other: Buffer,
-  label?: string,
+  options: { label?: string; keepsStyleOf?: 'other' } = {},
 ): Promise<{ merged: Buffer; hasConflicts: boolean }> {
-  const { lines, style } = await parseTextFile(mine);
-  const chunks = mergeLines(
-    lines,
-    (await parseTextFile(base)).lines,
-    (await parseTextFile(other)).lines,
-    label,
-  );
+  const [ours, common, theirs] = [
+    await parseTextFile(mine),
+    await parseTextFile(base),
+    await parseTextFile(other),
+  ];
+  const chunks = mergeLines(ours.lines, common.lines, theirs.lines, options.label);
+  const { style } = options.keepsStyleOf ? theirs : ours;
   return {
     merged: await formatTextFile({ lines: toLines(chunks), style }),
     hasConflicts: chunks.some(isConflict),

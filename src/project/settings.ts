@@ -20,6 +20,8 @@ const listOf = (
 ): z.ZodMiniOptional<z.ZodMiniArray<z.ZodMiniString<string>>> => z.optional(z.array(shaped(shape, expected)));
 const artifactPattern = shaped(/^[\w.*-]*:[\w.*-]*$/, 'group:artifact, where either may be empty or hold *');
 
+const artifactList = listOf(/^[\w.-]*:[\w.-]+$/, 'group:artifact or :artifact');
+
 export const choicesSchema = z.strictObject({
   /** Answers that outrank what the POM says. */
   fields: z.optional(z.partialRecord(z.enum(FIELD_NAMES), z.string())),
@@ -27,7 +29,9 @@ export const choicesSchema = z.strictObject({
   pom: optionalText,
   /** Globs over the produced files. */
   filter: z.optional(z.array(z.string().check(z.regex(/[^!]/, 'expected a glob')))),
+  style: z.optional(z.enum(['kit', 'xmvn'])),
   dependencies: z.optional(z.enum(['system', 'bundled'])),
+  stripClassPath: z.optional(z.boolean()),
   buildRequires: listOf(/^[\w/][\w/.+:()-]*( [<>=]+ [\w.:~+-]+)?$/, 'a package name'),
   /** These four pick artifacts by "group:artifact" globs. */
   aliases: z.optional(z.record(artifactPattern, z.array(shaped(/^\w[\w.-]*:\w[\w.-]*$/, 'group:artifact')))),
@@ -38,6 +42,11 @@ export const choicesSchema = z.strictObject({
   notInstalled: z.optional(z.array(artifactPattern)),
   compatVersions: listOf(/^\w[\w.]*$/, 'a version'),
   eeApis: listOf(/^(javax|jakarta)(\.\w+)+$/, 'an API such as javax.servlet'),
+  /** What a spec of style xmvn takes out of the POMs. */
+  removeParents: artifactList,
+  removePlugins: artifactList,
+  removeDependencies: artifactList,
+  disableModules: listOf(/^\w[\w./-]*$/, "a module's folder"),
 });
 
 const settingsSchema = z.strictObject({
@@ -46,6 +55,7 @@ const settingsSchema = z.strictObject({
   distribution: z.enum(DISTRIBUTION_IDS),
   packager: z.optional(z.strictObject({ name: z.string(), email: optionalText })),
   compression: z.optional(z.enum(['fast', 'best'])),
+  searchUrls: listOf(/^https?:\/\//, 'an http(s) address'),
   packages: z._default(z.record(z.string(), choicesSchema), {}),
 });
 

@@ -5,6 +5,7 @@ import { findRecording } from '../recorder/recording.js';
 import type { DistributionId } from '../rpm/distributions.js';
 import { readPending } from '../snapshots/pending.js';
 import { Snapshots } from '../snapshots/snapshots.js';
+import { clashesOf } from '../sources/origin.js';
 import { isFolder } from '../system/files.js';
 import { shellQuote } from '../system/text.js';
 import { detectBuild } from '../tools/detect.js';
@@ -13,7 +14,7 @@ import { isVerified } from '../verify/proof.js';
 import type { Work } from '../work.js';
 import { packageFolder, type Project } from './layout.js';
 import { describeHolder, lockHolder } from './lock.js';
-import { kitName, readSettings } from './settings.js';
+import { choicesFor, kitName, readSettings, type Settings } from './settings.js';
 import { readState } from './state.js';
 
 export type Phase = 'gathering' | 'dry-running' | 'finished' | 'generated' | 'verified';
@@ -27,6 +28,8 @@ export interface PackageStatus {
   buildSystem?: string;
   /** The number of its latest dry run. */
   dryRun?: number;
+  /** A patch has clashed with its new release. */
+  isUpdating?: boolean;
   /** What has changed since a step was done, and so which step is due again. */
   stale: { step: StepName; reason: string }[];
 }
@@ -71,7 +74,12 @@ async function packageStatus(
 ): Promise<PackageStatus> {
   const buildSystem = detectBuild(project, name).tool?.id;
   const recording = await findRecording(project, name);
-  const known = { name, buildSystem, dryRun: recording?.dryRun };
+  const known = {
+    name,
+    buildSystem,
+    dryRun: recording?.dryRun,
+    isUpdating: (await clashesOf(project, name)).length > 0 || undefined,
+  };
   // While a build is under way, every file that it writes would count as a change.
   if (isBuilding || !recording)
     return { ...known, phase: isBuilding ? 'dry-running' : 'gathering', stale: [] };
@@ -95,10 +103,12 @@ type Standing = Omit<Status, 'next' | 'nextStep' | 'nextPackage'>;
 
 function whatComesNext(
   project: Project,
+  settings: Settings,
   { phase, packages, kit, conflicts }: Standing,
 ): Pick<Status, 'next' | 'nextStep' | 'nextPackage'> {
   if (phase === 'dry-running') return { next: 'gjp finish', nextStep: 'finish' };
-  if (conflicts.length > 0) return { next: 'gjp resolve', nextStep: 'generate' };
+  if (conflicts.length > 0 || packages.some(({ isUpdating }) => isUpdating))
+    return { next: 'gjp resolve', nextStep: 'generate' };
   if (packages.length === 0) return { next: 'gjp add SOURCE', nextStep: 'gather' };
   const unbuilt =
     packages.find(
@@ -119,7 +129,12 @@ function whatComesNext(
   const isDue = phase === 'finished' || [kit, ...packages].some(({ stale }) => stale.length > 0);
   return isDue
     ? { next: 'gjp generate-all', nextStep: 'generate' }
-    : { next: 'gjp verify', nextStep: 'verify' };
+    : {
+        next: packages.every(({ name }) => choicesFor(settings, name).style === 'xmvn')
+          ? 'gjp lint'
+          : 'gjp verify',
+        nextStep: 'verify',
+      };
 }
 
 /** Only reads, and so works while another process holds the project. */
@@ -166,5 +181,5 @@ export async function readStatus(project: Project, work: Work): Promise<Status> 
     heldBy: holder && holder.pid !== process.pid ? describeHolder(holder) : undefined,
     interrupted: holder ? undefined : readPending(project)?.summary,
   };
-  return { ...standing, ...whatComesNext(project, standing) };
+  return { ...standing, ...whatComesNext(project, settings, standing) };
 }

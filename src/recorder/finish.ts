@@ -5,14 +5,16 @@ import { putGathering } from '../project/state.js';
 import { Snapshots } from '../snapshots/snapshots.js';
 import { Step } from '../snapshots/step.js';
 import { SERIES, tagName } from '../snapshots/tags.js';
-import { isAtOrBelow, type Tree } from '../snapshots/tree.js';
+import { diffTrees, type Entry, isAtOrBelow, parentOf, type Tree } from '../snapshots/tree.js';
+import { PREBUILT } from '../sources/edits.js';
+import { type FileChange, stateOf } from '../sources/origin.js';
 import { isLitter, TOOLS } from '../tools/tools.js';
 import type { Work } from '../work.js';
 import { commandsByPackage } from './attribution.js';
 import type { RecordedCommand } from './command.js';
 import { type DryRun, dryRunsFolder, requireOpenDryRun } from './dry-run.js';
 import { restoreNestedGits } from './nested-git.js';
-import { digestSources, findRecording, type Recording, recordingPath } from './recording.js';
+import { digestSources, findRecording, type Recording, recordingPath, sourcesOf } from './recording.js';
 import {
   collectCommands,
   type Commands,
@@ -77,6 +79,25 @@ function restore({ step, started }: Closing, dryRun: DryRun, isRestored: (path: 
   restoreNestedGits(step, dryRun, isRestored);
 }
 
+/** Changed and deleted sources, and new ones that lie among the old and so are no product of the build. */
+function editsOf(started: Tree, left: Tree, name: string): FileChange[] {
+  const folder = packageFolder(name);
+  const stateIfFile = (entry?: Entry): string | undefined =>
+    entry && entry.kind !== 'folder' ? stateOf(entry) : undefined;
+  return diffTrees(sourcesOf(started, name), sourcesOf(left, name))
+    .filter(
+      ({ path, from }) =>
+        !PREBUILT.test(path) &&
+        (from !== undefined || (path.endsWith('.java') && started.has(parentOf(path)))),
+    )
+    .map(({ path, from, to }) => ({
+      path: path.slice(folder.length + 1),
+      from: stateIfFile(from),
+      to: stateIfFile(to),
+    }))
+    .filter(({ from, to }) => from !== to);
+}
+
 /** Puts src/ back, keeps the kit's growth, and notes the commands and the produced files of each package. */
 export async function finishDryRun(
   project: Project,
@@ -106,6 +127,7 @@ export async function finishDryRun(
       javaVersion: findJdk()?.version,
       sources: digestSources(step.tree, name),
       commands: earlier?.commands ?? own,
+      edits: editsOf(started, left, name),
       produced: Object.fromEntries(
         produced.map((path) => [path.slice(packageFolder(name).length + 1), left.get(path)!.oid]),
       ),

@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { Problem } from '../errors.js';
 import { checkShape, parseJson } from '../project/json-file.js';
-import { packageFolder, type Project, RECORDS, scriptPath, specPath } from '../project/layout.js';
+import { packageFolder, type Project, RECORDS } from '../project/layout.js';
 import { digestTree, isBelow, selectPaths, type Tree } from '../snapshots/tree.js';
 import { readIfPresent } from '../system/files.js';
 import { commandSchema } from './command.js';
@@ -16,6 +16,10 @@ const recordingSchema = z.object({
   commands: z.array(commandSchema),
   /** The git blob of each produced file, by its path from the package's folder. Classes are left out, and an import knows no blobs. */
   produced: z.record(z.string(), z.string()),
+  /** What happened to source files during it, each as "MODE BLOB". It can still become a patch. */
+  edits: z.optional(
+    z.array(z.object({ path: z.string(), from: z.optional(z.string()), to: z.optional(z.string()) })),
+  ),
 });
 
 export type Recording = z.output<typeof recordingSchema>;
@@ -36,14 +40,18 @@ export async function requireRecording(project: Project, name: string): Promise<
   ]);
 }
 
-/** The files in a package's folder that we generate and the packager edits, as opposed to upstream's. */
-export function packagingFiles(name: string): string[] {
-  return [scriptPath(name), specPath(name)];
+/** A file in a package's folder that is ours and the packager's, as opposed to upstream's. */
+export function isPackagingFile(path: string): boolean {
+  const [top, name, file = '', ...deeper] = path.split('/');
+  return (
+    top === 'src' &&
+    deeper.length === 0 &&
+    (file === 'build.sh' || file === `${name}.spec` || /^\d{4}-[\w.-]+\.patch$/.test(file))
+  );
 }
 
 export function sourcesOf(tree: Tree, name: string): Tree {
-  const ours = packagingFiles(name);
-  return selectPaths(tree, (path) => isBelow(packageFolder(name), path) && !ours.includes(path));
+  return selectPaths(tree, (path) => isBelow(packageFolder(name), path) && !isPackagingFile(path));
 }
 
 export function digestSources(tree: Tree, name: string): string {

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { checkShape, parseJson } from '../project/json-file.js';
-import { packageOf, type Project, RECORDS } from '../project/layout.js';
+import { type Project, RECORDS } from '../project/layout.js';
 import { MODES_FILE } from '../snapshots/modes.js';
 import { type Scan, totalSize } from '../snapshots/scan.js';
 import { Snapshots } from '../snapshots/snapshots.js';
@@ -13,7 +13,7 @@ import { commandSchema, type RecordedCommand } from './command.js';
 import { type DryRun, requireOpenDryRun } from './dry-run.js';
 import { readJournal } from './journal.js';
 import { makePortable } from './portable.js';
-import { packagingFiles } from './recording.js';
+import { isPackagingFile } from './recording.js';
 import { triage } from './triage.js';
 
 /** The commands of a dry run, in the commit that ends it. Undoing that end brings them back with it. */
@@ -47,9 +47,9 @@ export async function collectCommands(project: Project, dryRun: DryRun): Promise
   return { commands: [...earlier, ...commands], mayLackCommands: !isWhole };
 }
 
-/** Edits to build.sh and the spec are the packager's work even during a dry run, and stay. */
+/** Edits to build.sh, the spec and the patches are the packager's work even during a dry run, and stay. */
 export function isSourcePath(path: string): boolean {
-  return path === 'src' || (isBelow('src', path) && !packagingFiles(packageOf(path)!).includes(path));
+  return path === 'src' || (isBelow('src', path) && !isPackagingFile(path));
 }
 
 /** gjp's snapshots lack empty folders and whatever upstream's .gitignore hid. What is older than the dry run was there. */

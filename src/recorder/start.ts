@@ -2,6 +2,7 @@ import { chmodSync, writeFileSync } from 'node:fs';
 import type { Project } from '../project/layout.js';
 import { Step } from '../snapshots/step.js';
 import { latestNumber, SERIES, tagName } from '../snapshots/tags.js';
+import { noteNewOrigins } from '../sources/origin.js';
 import { makeFolder } from '../system/files.js';
 import type { Work } from '../work.js';
 import { HISTORY_MARK, markHistory } from './bash-history.js';
@@ -20,6 +21,7 @@ export async function startDryRun(
   if (open) return { dryRun: open, isNew: false };
 
   const step = await Step.begin('dry-run', project, work);
+  await noteNewOrigins(step);
   const number =
     Math.max(...[SERIES.started, SERIES.finished].map((series) => latestNumber(step.repository, series))) + 1;
   const local = makeFolder(project.newScratchPath());

@@ -56,6 +56,11 @@ export class Repositories {
     );
   }
 
+  /** The one that an address lies in, whose credentials then apply. */
+  serving(address: string): RemoteRepository | undefined {
+    return this.all.find(({ url }) => address.startsWith(`${url}/`));
+  }
+
   read(path: string, work: Work): Promise<Buffer> {
     return this.fromFirst(path, (repository) => readFrom(repository, path, work));
   }

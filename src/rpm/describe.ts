@@ -5,6 +5,7 @@ import { requireVersion } from './fields.js';
 import { buildModel, type PackageModel } from './model.js';
 import { type RenderedSpec, renderPackageSpec, type SpecContext } from './package-spec.js';
 import type { ProjectFiles } from './project-files.js';
+import { renderXmvnSpec } from './xmvn-spec.js';
 
 /** Recording, POMs and produced jars, made into one model. */
 export async function describePackage(
@@ -18,5 +19,5 @@ export async function describePackage(
 
 export function renderSpec(model: PackageModel, context: SpecContext): Promise<RenderedSpec> {
   requireVersion(model.facts.name, model.facts.fields);
-  return renderPackageSpec(model, context);
+  return (model.facts.choices.style === 'xmvn' ? renderXmvnSpec : renderPackageSpec)(model, context);
 }

@@ -1,22 +1,16 @@
 // Spells a package model in one distribution's terms.
 import { basename, relative } from 'node:path';
+import { packageFolder } from '../project/layout.js';
 import type { ChangelogEntry } from '../project/state.js';
 import { parentOf } from '../snapshots/tree.js';
+import { patchingLines, type SourcePlan, unpackers, unpackLines } from '../sources/plan.js';
 import { shellQuote } from '../system/text.js';
 import { renderTemplate } from '../templates.js';
 import { type Distribution, javaDependency } from './distributions.js';
 import { type Launcher, NATIVE_FOLDER, type PackageModel, type Part, partName } from './model.js';
 import { architectureTags, changelogValues, preamble, type Tags } from './preamble.js';
+import { patchTags, source0, SPEC_DIALECT } from './spec-sources.js';
 import { descriptionLines, scriptWord, tagValue } from './spec-text.js';
-
-/** How the sources reach the build folder. All of it is spec text already. */
-export interface SourcePlan {
-  source0: string;
-  patches: string[];
-  /** Scriptlet lines, run in the folder that holds src/ and kit/. */
-  prep: string[];
-  buildRequires: string[];
-}
 
 export interface SpecContext {
   distribution: Distribution;
@@ -133,6 +127,10 @@ export async function renderPackageSpec(
     ];
   }
 
+  const withClassPath = model.artifacts.filter(
+    ({ jar, extension }) => extension === 'jar' && jar?.manifest.has('class-path'),
+  );
+  const stripped = facts.choices.stripClassPath ? withClassPath.map(({ target }) => target) : [];
   const links = parts.flatMap((part) => part.links);
   const filled = new Set(parts.flatMap(({ files }) => files.map(({ target }) => parentOf(target))));
   const emptyFolders = [
@@ -147,14 +145,15 @@ export async function renderPackageSpec(
     isNoarch,
     preamble: preamble({
       ...identityTags(model, distribution),
-      Source: [sources.source0, 'build.sh', ...described.map(attachmentName)],
-      Patch: sources.patches,
+      Source: [source0(sources), 'build.sh', ...described.map(attachmentName)],
+      ...patchTags(sources),
       BuildRequires: [
         ...new Set([
           `${kit.name} >= ${kit.version}`,
           javaDependency('java-devel', model.jdkVersion, distribution),
           distribution.filesystem,
-          ...sources.buildRequires,
+          ...unpackers(sources),
+          ...(stripped.length > 0 ? ['zip', 'unzip'] : []),
           ...model.buildRequires,
         ]),
       ].sort(),
@@ -174,7 +173,11 @@ export async function renderPackageSpec(
           ]
         : []),
     ],
-    prep: sources.prep,
+    prep: [
+      ...unpackLines(sources, packageFolder(name), SPEC_DIALECT),
+      ...patchingLines(sources, packageFolder(name), SPEC_DIALECT),
+    ],
+    stripped,
     documents: [...licenseFiles, ...docFiles].map(scriptWord),
     folders: [...new Set(emptyFolders)],
     installs: parts

@@ -111,36 +111,42 @@ async function rpmBuilder(farm: Farm, rpmbuild: string, work: Work): Promise<Bui
   };
 }
 
+/** Shell lines that unpack the kit's archives into the current folder. */
+export function unpackKitLines(state: State, sources: string): string[] {
+  return state.kit.archives.flatMap(({ file, removes }) => {
+    const archive = shellQuote(`${sources}/${file}`);
+    return [
+      ...(removes ? [`tar -xOf ${archive} ${REMOVAL_LIST} | xargs -0 rm -rf --`] : []),
+      `tar -xf ${archive} --exclude=${REMOVAL_LIST}`,
+    ];
+  });
+}
+
+/** Shell lines that make src/NAME in the current folder, as %prep does. */
+export function unpackPackageLines(state: State, name: string, sources: string): string[] {
+  return [
+    `SOURCES=${shellQuote(sources)}`,
+    ...(state.generated[`${name}/archive`]?.unpack ?? []),
+    `cp "$SOURCES/build.sh" src/${name}/build.sh`,
+  ];
+}
+
 function scriptBuilder(farm: Farm, state: State, work: Work): Builder {
-  const kit = farm.path('kit');
+  const kit = shellQuote(makeFolder(farm.path('kit')));
   const runLines = async (lines: string[], { logFile }: Job): Promise<Built> => ({
     ...(await farm.run(['bash', '-exc', lines.join('\n')], logFile, work)),
     rpms: [],
   });
   return {
     method: 'build.sh',
-    kit(job) {
-      const lines = state.kit.archives.flatMap(({ file, removes }) => {
-        const archive = shellQuote(`${job.sources}/${file}`);
-        return [
-          ...(removes ? [`tar -xOf ${archive} ${REMOVAL_LIST} | xargs -0 rm -rf --`] : []),
-          `tar -xf ${archive} --exclude=${REMOVAL_LIST}`,
-        ];
-      });
-      return runLines([`cd ${shellQuote(makeFolder(kit))}`, ...lines], job);
-    },
+    kit: (job) => runLines([`cd ${kit}`, ...unpackKitLines(state, job.sources)], job),
     async package(job) {
-      const { name } = job;
-      const buildRoot = makeFolder(farm.path('top', name));
-      const unpack = state.generated[`${name}/archive`]?.unpack ?? [];
-      const script = `src/${name}/build.sh`;
+      const buildRoot = makeFolder(farm.path('top', job.name));
       const lines = [
-        `SOURCES=${shellQuote(job.sources)}`,
         `cd ${shellQuote(buildRoot)}`,
-        `cp -a ${shellQuote(kit)} kit`,
-        ...unpack,
-        `cp "$SOURCES/build.sh" ${script}`,
-        `bash ${script}`,
+        `cp -a ${kit} kit`,
+        ...unpackPackageLines(state, job.name, job.sources),
+        `bash src/${job.name}/build.sh`,
       ];
       return { ...(await runLines(lines, job)), buildRoot };
     },

@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { ConflictsRemain, Problem } from '../errors.js';
 import { packageFolder, type Project, RESULTS } from '../project/layout.js';
+import { choicesFor, readSettings } from '../project/settings.js';
 import { readState } from '../project/state.js';
 import { readStatus, type Status } from '../project/status.js';
 import { requireNoDryRun } from '../recorder/dry-run.js';
@@ -40,6 +41,8 @@ export interface Verification {
   packages: Rebuild[];
   /** output/ was behind the project, so the result holds only for output/ as it is. */
   isStale: boolean;
+  /** Packages of style xmvn, which only the distribution's own Maven can build. */
+  notBuilt: string[];
 }
 
 export interface VerifyRequest {
@@ -149,7 +152,15 @@ export async function verify(
   await requireNoDryRun(project);
   const status = await readStatus(project, work);
   if (status.conflicts.length > 0) throw new ConflictsRemain(status.conflicts);
-  const names = packagesToVerify(project, status, name);
+  const [settings, generated] = [await readSettings(project), packagesToVerify(project, status, name)];
+  const notBuilt = generated.filter((each) => choicesFor(settings, each).style === 'xmvn');
+  const names = generated.filter((each) => !notBuilt.includes(each));
+  if (names.length === 0) {
+    throw new Problem(
+      `${notBuilt.join(', ')} was not built: a spec of style xmvn needs the distribution's own Maven and libraries.`,
+      ['Build it with mock or Koji. `gjp lint` checks it here.'],
+    );
+  }
   const isStale = [status.kit, ...status.packages.filter((found) => names.includes(found.name))].some(
     ({ stale }) => stale.some(({ step }) => step === 'generate'),
   );
@@ -167,7 +178,14 @@ export async function verify(
       packages.push(await run.package(each));
       if (packages.at(-1)!.ok) noteProof(project, each, stamp);
     }
-    return { ok: [kit, ...packages].every(({ ok }) => ok), method: builder.method, kit, packages, isStale };
+    return {
+      ok: [kit, ...packages].every(({ ok }) => ok),
+      method: builder.method,
+      kit,
+      packages,
+      isStale,
+      notBuilt,
+    };
   } finally {
     farm.close();
   }

@@ -1,0 +1,58 @@
+import { basename } from 'node:path';
+import { applyFix, type Finding, lint } from '../../src/lint/lint.js';
+import type { Fix } from '../../src/lint/rule.js';
+import { count } from '../../src/system/text.js';
+import { done } from '../summaries.js';
+import type { Place, Session } from './session.js';
+
+const FIXES: Record<Fix['kind'], string> = {
+  'purge-jars': 'Move the jars to the kit',
+  delete: 'Delete the prebuilt classes',
+  choose: 'Apply the remedy',
+  record: 'Record the build again',
+};
+
+export function findFaults({ ui, project }: Session): Promise<Finding[]> {
+  return ui.work('Checking the guidelines', (work) => lint(project, project.packageNames(), work));
+}
+
+export function tally(findings: Finding[]): string {
+  const errors = findings.filter(({ level }) => level === 'error').length;
+  return `${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`;
+}
+
+/** After a fix, the overview shows what has gone stale. */
+export async function browseFindings(session: Session): Promise<Place | void> {
+  const { ui, project } = session;
+  let findings = await findFaults(session);
+  let hasFixed = false;
+  for (let cursor = 0; ;) {
+    const answer = await ui.list({
+      title: `The guidelines: ${tally(findings)}`,
+      help: 'Errors would stop a reviewer, and warnings are worth a look. Enter shows the reason and the remedy.',
+      items: findings.map(({ level, rule, path }) => ({ label: `${level} ${rule}`, note: basename(path) })),
+      cursor,
+      enter: 'explain',
+    });
+    const finding = findings[(cursor = Math.max(answer.cursor, 0))];
+    if (answer.key === 'esc' || !finding) return hasFixed ? { step: 'overview' } : undefined;
+    const { rule, path, message, reason, remedy, fix } = finding;
+    const choices = [
+      ...(fix ? [{ label: FIXES[fix.kind], value: true }] : []),
+      { label: 'Back to the list', value: false },
+    ];
+    if (
+      !(await ui.choose({
+        title: rule,
+        details: [path, message, '', reason, remedy],
+        help: 'A remedy that is applied here can be undone from the history.',
+        choices,
+      }))
+    )
+      continue;
+    if (fix?.kind === 'record') return { step: 'dry-run', name: finding.package };
+    await ui.work('Applying the remedy', (work) => applyFix(project, finding, work));
+    ui.say(done(`Mended ${rule}`));
+    [findings, hasFixed, cursor] = [await findFaults(session), true, 0];
+  }
+}

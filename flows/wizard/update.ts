@@ -1,0 +1,36 @@
+import type { Carried } from '../../src/sources/carry-over.js';
+import { changeSources, rebuildRelease } from '../../src/sources/change-sources.js';
+import { describeFinished, describeGenerated } from '../summaries.js';
+import { describeCarried } from '../upstream-lines.js';
+import { askSource } from './gather.js';
+import { offerPatch } from './patches.js';
+import type { Place, Session } from './session.js';
+
+/** What follows carrying patches over: unless one clashes, the build and the generated files. */
+export async function concludeUpdate(session: Session, name: string, carried: Carried): Promise<Place> {
+  const { ui, project } = session;
+  ui.say(...describeCarried(carried));
+  if (carried.conflicts.length > 0) return { step: 'resolve' };
+  await session.showStep('dry-run');
+  const rebuilt = await ui.work('Building the new release', (work) =>
+    rebuildRelease(project, name, work, work),
+  );
+  if (!rebuilt) return { step: 'dry-run', name };
+  ui.say(...describeFinished(rebuilt.finished, false), ...describeGenerated(rebuilt.generated));
+  return { step: rebuilt.generated.conflicts.length > 0 ? 'resolve' : 'verify' };
+}
+
+export async function update(session: Session, name: string): Promise<Place> {
+  const { ui, project, cwd } = session;
+  await session.showStep('gather');
+  await offerPatch(session, name, 'edited');
+  const source = await askSource(session, `Where is the new release of ${name}?`);
+  if (source === undefined) return { step: 'overview' };
+  return concludeUpdate(
+    session,
+    name,
+    await ui.work('Moving to the new release', (work) =>
+      changeSources(project, { name, source, from: cwd }, work),
+    ),
+  );
+}

@@ -1,0 +1,57 @@
+import { putArchive } from '../kit/archives.js';
+import { packageFolder } from '../project/layout.js';
+import { sourcesOf } from '../recorder/recording.js';
+import { isBelow, selectPaths, setEntry, type Tree } from '../snapshots/tree.js';
+import { archiveFolder, entryOf } from '../sources/origin.js';
+import { type Dialect, patchingLines, planSources, type SourcePlan, unpackLines } from '../sources/plan.js';
+import { copy, fileSize } from '../system/files.js';
+import { shellQuote } from '../system/text.js';
+import type { Generation } from './generation.js';
+
+function treeToPack({ kind, origin }: SourcePlan, tree: Tree, name: string): Tree {
+  if (kind === 'as-is') return sourcesOf(tree, name);
+  const pristine: Tree = new Map();
+  for (const [path, state] of Object.entries(origin!.pristine))
+    setEntry(pristine, `${packageFolder(name)}/${path}`, entryOf(state));
+  return selectPaths(pristine, (path) => isBelow(packageFolder(name), path));
+}
+
+async function putSource0(
+  { step, settings }: Generation,
+  plan: SourcePlan,
+  name: string,
+): Promise<{ file: string; size: number }> {
+  const { project } = step;
+  if (plan.kind !== 'upstream') {
+    const { membersOf } = await import('../archive/members.js');
+    const members = await membersOf(step, treeToPack(plan, step.tree, name), packageFolder(name));
+    return putArchive(step, `${name}/${plan.file}`, members, settings.compression ?? 'fast');
+  }
+  const draft = project.newScratchPath();
+  copy(project.path(archiveFolder(name), plan.file), draft);
+  step.move(draft, project.path('output', name, plan.file));
+  return { file: plan.file, size: fileSize(draft) };
+}
+
+/** Source0 and the patches. */
+export async function generateArchive(generation: Generation, name: string): Promise<void> {
+  const { step } = generation;
+  if (generation.skipsFresh(name, 'archive')) return;
+  const plan = await planSources(step.project, step.tree, name);
+  const archive = await putSource0(generation, plan, name);
+  generation.files.push({ path: `output/${name}/${archive.file}`, outcome: 'written', size: archive.size });
+  const files = [archive];
+  for (const { file } of plan.patches)
+    files.push(generation.attach(name, file, (await step.read(`${packageFolder(name)}/${file}`))!));
+
+  const shell: Dialect = {
+    word: shellQuote,
+    source0: `"$SOURCES/${plan.file}"`,
+    applyPatch: ({ file }) => `patch -p1 --fuzz=0 <"$SOURCES/${file}"`,
+  };
+  const unpack = [
+    ...unpackLines(plan, packageFolder(name), shell),
+    ...patchingLines(plan, packageFolder(name), shell),
+  ];
+  generation.record(name, 'archive', { files, notes: plan.notes, unpack });
+}

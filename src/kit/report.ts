@@ -1,0 +1,69 @@
+import { isCopyleft } from '../java/licenses.js';
+import type { Project } from '../project/layout.js';
+import { projectFiles } from '../rpm/project-files.js';
+import { totalSize } from '../snapshots/scan.js';
+import { Snapshots } from '../snapshots/snapshots.js';
+import { latestNumber, SERIES, tagName } from '../snapshots/tags.js';
+import { filesBelow, isAtOrBelow, type Tree } from '../snapshots/tree.js';
+import { byCodeUnits } from '../system/text.js';
+import type { Work } from '../work.js';
+import { kitOf } from './content.js';
+import { type KitItem, listKitItems, sourcesJarOf } from './inventory.js';
+
+export interface KitEntry extends KitItem {
+  size: number;
+  hasSources: boolean;
+  isCopyleft: boolean;
+  /** The dry run that brought it; none where the packager added it. */
+  dryRun?: number;
+}
+
+export interface KitReport {
+  /** Copyleft without sources first: that is what a packager must act on. */
+  artifacts: KitEntry[];
+  licenses: { license?: string; artifacts: number; size: number }[];
+  size: number;
+}
+
+async function arrivals(snapshots: Snapshots): Promise<Map<string, number>> {
+  const { repository } = snapshots;
+  const kitAt = async (tag: string): Promise<Tree> =>
+    snapshots.read((await repository.readTag(tag)).commit, (path) => isAtOrBelow('kit', path));
+  const byPath = new Map<string, number>();
+  for (let number = 1; number <= latestNumber(repository, SERIES.finished); number++) {
+    const tags = [SERIES.started, SERIES.finished].map((series) => tagName(series, number));
+    if (!tags.every((tag) => repository.tagNames().includes(tag))) continue;
+    const before = await kitAt(tags[0]!);
+    for (const path of (await kitAt(tags[1]!)).keys()) if (!before.has(path)) byPath.set(path, number);
+  }
+  return byPath;
+}
+
+export async function reportKit(project: Project, work: Work): Promise<KitReport> {
+  const snapshots = new Snapshots(project);
+  const scan = await snapshots.look(work);
+  const kit = kitOf(scan.tree);
+  const brought = await arrivals(snapshots);
+  const artifacts = (await listKitItems(projectFiles(snapshots, scan.tree), kit, work)).map(
+    (item): KitEntry => ({
+      ...item,
+      size: totalSize(scan, item.kind === 'tool' ? filesBelow(kit, item.path) : [item.path]),
+      hasSources: kit.has(sourcesJarOf(item) ?? ''),
+      isCopyleft: isCopyleft(item.license ?? ''),
+      dryRun: brought.get(item.path),
+    }),
+  );
+  const urgency = ({ isCopyleft, hasSources, license }: KitEntry): number =>
+    isCopyleft && !hasSources ? 0 : license ? 2 : 1;
+  artifacts.sort((left, right) => urgency(left) - urgency(right) || byCodeUnits(left.label, right.label));
+
+  const licenses = [...new Set(artifacts.map(({ license }) => license))].map((license) => {
+    const held = artifacts.filter((artifact) => artifact.license === license);
+    return { license, artifacts: held.length, size: held.reduce((sum, { size }) => sum + size, 0) };
+  });
+  return {
+    artifacts,
+    licenses: licenses.sort((left, right) => right.artifacts - left.artifacts),
+    size: totalSize(scan, filesBelow(kit, 'kit')),
+  };
+}

@@ -1,0 +1,82 @@
+import { Cancelled, errorMessage, Problem } from '../errors.js';
+import { arePlain, repositoryPath } from '../java/coordinates.js';
+import type { Project } from '../project/layout.js';
+import { requireNoDryRun } from '../recorder/dry-run.js';
+import { Repositories } from '../remote/repositories.js';
+import { projectFiles } from '../rpm/project-files.js';
+import { Step } from '../snapshots/step.js';
+import { digestOf } from '../snapshots/tree.js';
+import { isFile, moveIntoPlace } from '../system/files.js';
+import { NotFound, Unreachable } from '../system/http.js';
+import { count } from '../system/text.js';
+import { meter, type Work } from '../work.js';
+import { kitOf } from './content.js';
+import { type KitItem, listKitItems, sourcesJarOf } from './inventory.js';
+
+const AT_ONCE = 8;
+/** After this many in a row, the repository is down, and each further try would only wait. */
+const MOST_UNREACHABLE = 2 * AT_ONCE;
+
+export interface SourceJars {
+  fetched: string[];
+  present: string[];
+  /** No repository has sources for these, or they have no coordinates to ask by. */
+  withoutSources: string[];
+  failed: { artifact: string; reason: string }[];
+}
+
+/** Fetches the sources of every jar in the kit. What has arrived waits outside the kit, so a second run resumes. */
+export async function fetchSourceJars(project: Project, work: Work): Promise<SourceJars> {
+  await requireNoDryRun(project);
+  const step = await Step.begin('get-maven-source-jars', project, work);
+  const items = await listKitItems(projectFiles(step.snapshots, step.tree), kitOf(step.tree), work);
+  const jars = new Map(
+    items.filter(({ extension }) => extension === 'jar').map((item) => [sourcesJarOf(item)!, item]),
+  );
+  const result: SourceJars = { fetched: [], present: [], withoutSources: [], failed: [] };
+  const repositories = await Repositories.open(project);
+  const downloads = project.local('downloads');
+  let unreachable = 0;
+
+  async function fetchOne(path: string, { coordinates, label }: KitItem): Promise<unknown> {
+    if (step.tree.has(path)) return result.present.push(label);
+    if (!coordinates || !arePlain(coordinates)) return result.withoutSources.push(label);
+    if (unreachable >= MOST_UNREACHABLE)
+      return result.failed.push({ artifact: label, reason: result.failed[0]!.reason });
+    const arrived = `${downloads}/${digestOf(path)}`;
+    try {
+      if (!isFile(arrived)) {
+        const draft = project.newScratchPath();
+        await repositories.download(repositoryPath(coordinates, 'jar', 'sources'), draft, {
+          ...work,
+          progress() {},
+        });
+        moveIntoPlace(draft, arrived);
+      }
+      unreachable = 0;
+      await step.putFile(path, arrived);
+      return result.fetched.push(label);
+    } catch (error) {
+      if (!(error instanceof Problem) || error instanceof Cancelled) throw error;
+      unreachable = error instanceof Unreachable ? unreachable + 1 : 0;
+      return error instanceof NotFound
+        ? result.withoutSources.push(label)
+        : result.failed.push({ artifact: label, reason: errorMessage(error) });
+    }
+  }
+
+  const advance = meter(work, { label: 'Fetching sources', total: jars.size, unit: 'files' });
+  const queue = jars.entries();
+  await Promise.all(
+    Array.from({ length: AT_ONCE }, async () => {
+      for (const [path, item] of queue) {
+        await fetchOne(path, item);
+        advance(1);
+      }
+    }),
+  );
+  step.removeUntracked(downloads);
+  await step.end(`Add the sources of ${count(result.fetched.length, 'jar')} to the kit`);
+  for (const list of [result.fetched, result.present, result.withoutSources]) list.sort();
+  return result;
+}

@@ -1,0 +1,125 @@
+// Rules about the sources, which hold before anything is built.
+import { basename } from 'node:path';
+import { packageFolder } from '../project/layout.js';
+import { filesBelow } from '../snapshots/tree.js';
+import { findDifferences } from '../sources/edits.js';
+import { findOrigin } from '../sources/origin.js';
+import { bundledJars, WRAPPER_JAR } from '../sources/purge.js';
+import { decodeText } from '../system/encoding.js';
+import type { Rule, Sources, Spot } from './rule.js';
+
+const sourceFiles = ({ files, name }: Sources): string[] =>
+  filesBelow(files.tree, packageFolder(name)).filter((path) => files.tree.get(path)!.kind === 'file');
+
+const isTest = (path: string): boolean =>
+  /\/(tests?|it)\//.test(path.split('/').slice(2).join('/').replace(/^/, '/'));
+
+/** The first line that matches, in each file whose name does. */
+async function search(
+  sources: Sources,
+  fileName: RegExp,
+  pattern: RegExp,
+  say: (found: string) => string,
+): Promise<Spot[]> {
+  const spots: Spot[] = [];
+  for (const path of sourceFiles(sources).filter((file) => fileName.test(basename(file)) && !isTest(file))) {
+    const text = await decodeText((await sources.files.read(path))!);
+    const match = pattern.exec(text.replace(/<!--[^]*?-->/g, (comment) => comment.replace(/[^\n]/g, ' ')));
+    if (match)
+      spots.push({
+        path,
+        message: `Line ${text.slice(0, match.index).split('\n').length}: ${say(match[0])}`,
+      });
+  }
+  return spots;
+}
+
+export const SOURCE_RULES: Rule<Sources>[] = [
+  {
+    id: 'prebuilt-jar',
+    level: 'error',
+    reason: 'Nobody can tell what a prebuilt jar was built from, so it may not pass for source.',
+    remedy: 'Move it to the kit with `gjp purge-jars`.',
+    find: ({ files, name }) =>
+      bundledJars(files.tree, name).map((path) => ({
+        path,
+        message: 'A prebuilt jar is among the sources.',
+        fix: { kind: 'purge-jars' },
+      })),
+  },
+  {
+    id: 'wrapper-jar',
+    level: 'warning',
+    reason: "A build tool's wrapper is a prebuilt jar too, and does not work as a link.",
+    remedy: 'Build with the tool in the kit, and delete the jar.',
+    find: (sources) =>
+      sourceFiles(sources)
+        .filter((path) => WRAPPER_JAR.test(path))
+        .map((path) => ({ path, message: "A wrapper's prebuilt jar is among the sources." })),
+  },
+  {
+    id: 'prebuilt-class',
+    level: 'error',
+    reason: 'A prebuilt class could end up in the RPM without being compiled.',
+    remedy: 'Delete it: %prep then deletes it too.',
+    find(sources) {
+      const paths = sourceFiles(sources).filter((path) => path.endsWith('.class'));
+      return paths.map((path) => ({
+        path,
+        message: 'A prebuilt class is among the sources.',
+        fix: { kind: 'delete', paths },
+      }));
+    },
+  },
+  {
+    id: 'load-library',
+    level: 'warning',
+    reason:
+      "A package's shared objects are in %{_libdir}/NAME, which is not on Java's library path. Only the launcher adds it.",
+    remedy: 'Call System.load with the full path, and keep that with `gjp patch`.',
+    find: (sources) =>
+      search(
+        sources,
+        /\.(java|kt|scala|groovy)$/,
+        /\bSystem\s*\.\s*loadLibrary\b/,
+        () => 'calls System.loadLibrary.',
+      ),
+  },
+  {
+    id: 'system-scope',
+    level: 'error',
+    reason:
+      'A system-scoped dependency names a file on one machine, which neither the kit nor XMvn can supply.',
+    remedy: 'Give it another scope or remove it, and keep that with `gjp patch`.',
+    find: (sources) =>
+      search(sources, /^pom\.xml$/, /<scope>\s*system\s*<\/scope>/, () => 'has a system-scoped dependency.'),
+  },
+  {
+    id: 'hardcoded-jar-path',
+    level: 'warning',
+    reason: 'Jars move between releases of a distribution, and a build farm has only the kit.',
+    remedy: 'Find the jar with build-classpath, or take it from $PROJECT_PREFIX/kit.',
+    find: (sources) =>
+      search(
+        sources,
+        /\.(xml|properties|sh|gradle|kts|java|mk)$|^(GNU)?[Mm]akefile$|^[^.]+\.(in|conf)$/,
+        /(?<![\w}/.])\/(usr|opt|home|var|srv)\/[\w./+-]+\.jar\b/,
+        (found) => `names a jar by its path, ${found}.`,
+      ),
+  },
+  {
+    id: 'unrecorded-edit',
+    level: 'warning',
+    reason:
+      "Reviewers compare Source0 with upstream's archive. With an edit that no patch holds, the sources are shipped as they are.",
+    remedy: 'Keep it with `gjp patch MESSAGE`.',
+    async find({ files, name }) {
+      const origin = await findOrigin(files.project, name);
+      const edits = origin ? findDifferences(files.project, files.tree, name, origin).edits : [];
+      return edits.map(({ path }) => ({
+        path: `${packageFolder(name)}/${path}`,
+        message: 'No patch holds this edit.',
+      }));
+    },
+  },
+];

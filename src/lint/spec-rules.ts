@@ -1,0 +1,184 @@
+// Rules about the spec's text. A generated spec keeps them; these catch what edits and answers break.
+import { isSpdxExpression, UNKNOWN_LICENSE } from '../java/licenses.js';
+import { usesJni } from '../rpm/artifacts.js';
+import { LONGEST_LINE } from '../rpm/spec-text.js';
+import { isRpmVersion } from '../rpm/version.js';
+import type { Rule, Spec } from './rule.js';
+
+const tags = ({ text }: Spec, tag: string): string[] =>
+  [...text.matchAll(new RegExp(`^${tag}:[ \\t]*(.*?)\\s*$`, 'gim'))].map(([, value]) => value!);
+
+const SECTION =
+  /^(?=%(?:package|description|prep|build|install|check|files|changelog|pre|post|preun|postun)\b)/m;
+const sections = ({ text }: Spec, heading: RegExp): string[] =>
+  text.split(SECTION).filter((section) => heading.test(section));
+const listedFiles = (spec: Spec): string[] =>
+  sections(spec, /^%files/)
+    .flatMap((section) => section.split('\n').slice(1))
+    .filter((line) => /^(%\{|\/)/.test(line));
+const isKitStyle = ({ model }: Spec): boolean => model.facts.choices.style !== 'xmvn';
+
+/** Each check gives its complaints, or false. */
+function rule(
+  id: string,
+  level: Rule<Spec>['level'],
+  reason: string,
+  remedy: string,
+  check: (spec: Spec) => (string | false)[],
+): Rule<Spec> {
+  return {
+    id,
+    level,
+    reason,
+    remedy,
+    find: (spec) => check(spec).flatMap((message) => (message ? { path: spec.path, message } : [])),
+  };
+}
+
+const RESTORE = 'Take the edit back: `git log -p` on the spec shows what was generated.';
+
+export const SPEC_RULES: Rule<Spec>[] = [
+  rule(
+    'license',
+    'error',
+    'A distribution may ship only what it knows the terms of, and names them by SPDX identifiers.',
+    'Read the sources, then give it with --set license=EXPRESSION.',
+    (spec) =>
+      tags(spec, 'License').map((license) =>
+        license.includes(UNKNOWN_LICENSE)
+          ? 'The licence is unknown.'
+          : !isSpdxExpression(license) && `"${license}" is no SPDX expression.`,
+      ),
+  ),
+  rule(
+    'version',
+    'error',
+    'rpm takes no dash in a version, and sorts a pre-release rightly only after a tilde.',
+    'Give it with --set version=VERSION, which converts it.',
+    (spec) =>
+      tags(spec, 'Version').map(
+        (version) =>
+          !version.includes('%') &&
+          (!isRpmVersion(version) || /[\d.](alpha|beta|rc|snapshot)/i.test(version)) &&
+          `"${version}" is not a version that sorts rightly.`,
+      ),
+  ),
+  rule(
+    'summary',
+    'error',
+    'Package managers show it on one line.',
+    'Give it with --set summary=TEXT.',
+    (spec) =>
+      tags(spec, 'Summary').map((summary) =>
+        summary.length > LONGEST_LINE
+          ? `The summary is longer than ${LONGEST_LINE} characters.`
+          : summary.endsWith('.') && 'The summary ends with a full stop.',
+      ),
+  ),
+  rule(
+    'description',
+    'error',
+    'Package managers do not wrap it.',
+    'Give it with --set description=TEXT, which wraps it.',
+    (spec) =>
+      sections(spec, /^%description/).map(
+        (section) =>
+          section
+            .replaceAll('%%', '%')
+            .split('\n')
+            .some((line) => line.length > LONGEST_LINE) &&
+          `A line of the description is longer than ${LONGEST_LINE} characters.`,
+      ),
+  ),
+  rule(
+    'url',
+    'warning',
+    'Reviewers and users look for upstream there.',
+    'Give it with --set url=ADDRESS.',
+    (spec) => [tags(spec, 'URL').length === 0 && 'There is no URL.'],
+  ),
+  rule(
+    'versioned-jar',
+    'error',
+    'Other packages find a jar by a name that must outlast an update.',
+    `${RESTORE} For a compatibility package, use --compat-version.`,
+    (spec) =>
+      listedFiles(spec).map(
+        (file) =>
+          !spec.model.facts.choices.compatVersions &&
+          (file.endsWith('-%{version}.jar') ||
+            file.endsWith(`-${spec.model.facts.fields.version.value}.jar`)) &&
+          `${file} has a version in its name.`,
+      ),
+  ),
+  rule(
+    'jar-location',
+    'error',
+    "Only an application's private jars may lie outside %{_javadir} and %{_jnidir}.",
+    RESTORE,
+    (spec) =>
+      listedFiles(spec).map(
+        (file) =>
+          file.endsWith('.jar') &&
+          !/^(%\{_(javadir|jnidir)\}|%\{_(datadir|libdir)\}\/(java|%\{name\})|\/usr\/(share|lib)\/java)\//.test(
+            file,
+          ) &&
+          `${file} is in the wrong folder.`,
+      ),
+  ),
+  rule(
+    'pom-not-installed',
+    'error',
+    'Maven builds in the distribution find a jar by its POM and metadata.',
+    RESTORE,
+    (spec) => {
+      const isDue = isKitStyle(spec) && spec.model.artifacts.some(({ extension }) => extension === 'pom');
+      return [
+        ['_mavenpomdir', 'The POM is'],
+        ['maven-metadata', "XMvn's metadata is"],
+      ].map(
+        ([place, what]) =>
+          isDue && !listedFiles(spec).some((file) => file.includes(place!)) && `${what} not installed.`,
+      );
+    },
+  ),
+  rule('java-requires', 'error', 'The package must pull in a Java that can run it.', RESTORE, (spec) => {
+    const java = spec.model.parts.flatMap((part) => part.java ?? []);
+    const wanted = java.some(({ needsDesktop }) => needsDesktop)
+      ? /^(java|jre)(?![\w-])/
+      : /^(java|jre)(-[\d.]+-openjdk)?(-headless)?(?![\w-])/;
+    return [
+      isKitStyle(spec) &&
+        java.length > 0 &&
+        !tags(spec, 'Requires').some((requirement) => wanted.test(requirement)) &&
+        'It does not require the Java that its classes need.',
+    ];
+  }),
+  rule('launcher', 'warning', 'Users expect to start an application by its name.', RESTORE, (spec) => [
+    spec.model.parts.some(({ launchers }) => launchers.length > 0) &&
+      !listedFiles(spec).some((file) => file.includes('bin')) &&
+      'A jar has a Main-Class, and no launcher is installed.',
+  ]),
+  rule(
+    'javadoc-package',
+    'error',
+    'API documentation is the same on every architecture, and lives in an unversioned folder.',
+    RESTORE,
+    (spec) => [
+      sections(spec, /^%package javadoc/).some((section) => !/^BuildArch:\s*noarch/m.test(section)) &&
+        !spec.model.isNoarch &&
+        'The javadoc subpackage is not noarch.',
+      listedFiles(spec).some((file) => file.includes('%{_javadocdir}/%{name}-%{version}')) &&
+        'The javadoc folder has a version in its name.',
+    ],
+  ),
+  rule('jni', 'error', 'Native code ties a package to one architecture.', RESTORE, (spec) => [
+    !spec.model.isNoarch &&
+      /^BuildArch:\s*noarch/m.test(spec.text.split(SECTION)[0]!) &&
+      'It holds native code, and is noarch.',
+    isKitStyle(spec) &&
+      spec.model.artifacts.some(({ jar }) => jar && usesJni(jar, spec.model.facts)) &&
+      !listedFiles(spec).some((file) => file.startsWith('%{_jnidir}')) &&
+      'A jar that uses JNI is not in %{_jnidir}.',
+  ]),
+];

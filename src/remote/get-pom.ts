@@ -1,0 +1,130 @@
+import { basename, resolve } from 'node:path';
+import { Problem } from '../errors.js';
+import { arePlain, type Coordinates, isPlainId, repositoryPath } from '../java/coordinates.js';
+import { ownPom, readJar } from '../java/jar.js';
+import type { Project } from '../project/layout.js';
+import { splitReleaseName } from '../project/names.js';
+import { hashOfFile, isFile } from '../system/files.js';
+import { NotFound } from '../system/http.js';
+import { byVersion } from '../system/text.js';
+import type { Work } from '../work.js';
+import { Repositories, unlessAbsent } from './repositories.js';
+import { Search } from './search.js';
+
+export interface FoundPom {
+  coordinates: Coordinates;
+  content: Buffer;
+  foundBy: 'jar' | 'coordinates' | 'sha1' | 'name' | 'nearest-version';
+  confidence: 'certain' | 'likely' | 'guess';
+  /** Others that matched as well. */
+  alternatives: Coordinates[];
+}
+
+/** Numbers weigh by their place: 1.2.9 is nearer to 1.2 than 1.3 is. Of two as near, the older comes first. */
+export function byNearnessTo(wanted: string): (left: string, right: string) => number {
+  const numbers = (version: string): number[] =>
+    [...(version.match(/\d+/g) ?? []).map(Number), 0, 0, 0, 0].slice(0, 4);
+  const distance = (version: string): number[] =>
+    numbers(version).map((number, place) => Math.abs(number - numbers(wanted)[place]!));
+  return (left, right) =>
+    distance(left)
+      .map((gap, place) => gap - distance(right)[place]!)
+      .find(Boolean) ?? byVersion(left, right);
+}
+
+export interface PomQuery {
+  /** A jar, NAME-VERSION, or GROUP:ARTIFACT:VERSION. */
+  subject: string;
+  from: string;
+  searchUrls: string[];
+  project?: Project;
+}
+
+export async function findPom(
+  { subject, from, searchUrls, project }: PomQuery,
+  work: Work,
+): Promise<FoundPom> {
+  async function fetchFirst(
+    candidates: Coordinates[],
+    foundBy: FoundPom['foundBy'],
+    confidence: FoundPom['confidence'],
+  ): Promise<FoundPom | undefined> {
+    for (const coordinates of candidates.filter(arePlain).slice(0, 5)) {
+      const content = await (
+        await Repositories.open(project)
+      )
+        .read(repositoryPath(coordinates, 'pom'), work)
+        .catch(unlessAbsent);
+      if (content)
+        return {
+          coordinates,
+          content,
+          foundBy,
+          confidence,
+          alternatives:
+            foundBy === 'nearest-version' ? [] : candidates.filter((other) => other !== coordinates),
+        };
+    }
+    return undefined;
+  }
+
+  const path = resolve(from, subject);
+  const { name, version } = splitReleaseName(basename(subject));
+  const search = new Search(searchUrls);
+  const named = (candidates: Coordinates[]): Coordinates[] =>
+    candidates.toSorted(
+      (left, right) => Number(right.artifactId === name) - Number(left.artifactId === name),
+    );
+
+  async function inJar(): Promise<FoundPom | undefined> {
+    const embedded = ownPom(await readJar(path, subject, { bytecode: false }), basename(path));
+    if (!embedded) return undefined;
+    const { groupId, artifactId, version, content } = embedded;
+    const coordinates = { groupId, artifactId, version };
+    // A shaded jar may hold only the POM of a library that went into it.
+    const confidence = basename(path).startsWith(artifactId) ? 'certain' : 'likely';
+    return content
+      ? { coordinates, content, foundBy: 'jar', confidence, alternatives: [] }
+      : fetchFirst([coordinates], 'coordinates', confidence);
+  }
+
+  async function byName(): Promise<FoundPom | undefined> {
+    if (!isPlainId(name)) return undefined;
+    const exact =
+      version && isPlainId(version)
+        ? (await search.byName(name, version, work)).filter((found) => found.version === version)
+        : [];
+    const found = await fetchFirst(exact, 'name', exact.length === 1 ? 'likely' : 'guess');
+    if (found) return found;
+    const order = version ? byNearnessTo(version) : (left: string, right: string) => byVersion(right, left);
+    return fetchFirst(
+      (await search.byName(name, undefined, work)).sort((left, right) => order(left.version, right.version)),
+      'nearest-version',
+      'guess',
+    );
+  }
+
+  const [groupId = '', artifactId = '', given] = subject.split(':');
+  if (!isFile(path) && subject.includes('/'))
+    throw new Problem(`There is no jar at ${path}.`, ['Check the path.']);
+  const found =
+    given !== undefined
+      ? await fetchFirst([{ groupId, artifactId, version: given }], 'coordinates', 'certain')
+      : ((isFile(path)
+          ? ((await inJar()) ??
+            (await fetchFirst(
+              named(await search.bySha1(await hashOfFile(path, 'sha1'), work)),
+              'sha1',
+              'certain',
+            )))
+          : undefined) ?? (await byName()));
+  if (found) return found;
+  if (searchUrls.length > 0 || given !== undefined)
+    throw new NotFound(`No POM was found for ${subject}.`, [
+      "Look on the project's own site, or name it as GROUP:ARTIFACT:VERSION.",
+    ]);
+  throw new Problem(`Only a search can find the POM of ${subject}, and no search service is set.`, [
+    'Name one with --search-url URL, GJP_SEARCH_URL, or "searchUrls" in gjp.json.',
+    'Or name the POM as GROUP:ARTIFACT:VERSION.',
+  ]);
+}

@@ -1,0 +1,75 @@
+import { mkdtempSync } from 'node:fs';
+import { join } from 'node:path';
+import { Cancelled, Problem, UsageProblem } from '../errors.js';
+import { arePlain, formatCoordinates, repositoryPath } from '../java/coordinates.js';
+import { plainFileName } from '../rpm/spec-text.js';
+import { lstat, makeFolder, moveIntoPlace, remove } from '../system/files.js';
+import type { Work } from '../work.js';
+import type { GivenPom } from './given-pom.js';
+import { checkOutRelease, parseScmAddress, scmAddressOf } from './scm.js';
+
+export interface FoundSource {
+  artifact: string;
+  /** Where the sources now are; nowhere, if they were not to be had. */
+  path?: string;
+  foundBy?: 'sources-jar' | 'tag';
+  tag?: string;
+  /** Why each way failed. */
+  attempts: string[];
+  /** Where a person might look. */
+  pointers: Record<string, string | undefined>;
+}
+
+/** The sources jar, or else the release's tag. With an address, only the tag. */
+export async function getSource(
+  given: GivenPom,
+  folder: string,
+  address: string | undefined,
+  work: Work,
+): Promise<FoundSource> {
+  const pom = await given.effective();
+  const scm = parseScmAddress(address ?? scmAddressOf(pom) ?? '');
+  if (address !== undefined && !scm)
+    throw new UsageProblem(`"${address}" is neither a git nor a Subversion address.`, [
+      'Write it as git:URL or svn:URL.',
+    ]);
+  const found: FoundSource = {
+    artifact: formatCoordinates(pom),
+    attempts: [],
+    pointers: { site: pom.url, scm: pom.scm.url, connection: pom.scm.connection },
+  };
+  const stem = plainFileName(`${pom.artifactId}-${pom.version}`);
+
+  /** What is fetched appears whole or not at all. */
+  async function attempt(
+    name: string,
+    fetchTo: (draft: string) => Promise<Partial<FoundSource>>,
+  ): Promise<void> {
+    const path = join(folder, name);
+    if (lstat(path)) throw new Problem(`${path} exists already.`, ['Remove it to fetch it again.']);
+    const scratch = mkdtempSync(join(makeFolder(folder), '.fetching-'));
+    try {
+      const how = await fetchTo(join(scratch, name));
+      moveIntoPlace(join(scratch, name), path);
+      Object.assign(found, how, { path });
+    } catch (error) {
+      if (!(error instanceof Problem) || error instanceof Cancelled) throw error;
+      found.attempts.push(error.message);
+    } finally {
+      remove(scratch);
+    }
+  }
+
+  if (address === undefined && arePlain(pom)) {
+    await attempt(`${stem}-sources.jar`, async (draft) => {
+      await (await given.openRepositories()).download(repositoryPath(pom, 'jar', 'sources'), draft, work);
+      return { foundBy: 'sources-jar' };
+    });
+  }
+  if (scm && !found.path)
+    await attempt(stem, async (draft) => ({
+      foundBy: 'tag',
+      tag: await checkOutRelease(scm, pom, draft, work),
+    }));
+  return found;
+}

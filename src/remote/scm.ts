@@ -1,0 +1,133 @@
+import { readMavenSettings } from '../java/maven-settings.js';
+import type { EffectivePom } from '../java/pom-reader.js';
+import { NotFound, publicUrl, Unreachable } from '../system/http.js';
+import { requireProgram, run } from '../system/programs.js';
+import { escapeRegExp, listSome } from '../system/text.js';
+import type { Work } from '../work.js';
+import { proxyFor } from './configuration.js';
+
+export interface ScmAddress {
+  system: 'git' | 'svn';
+  url: string;
+}
+
+const LISTING_TIMEOUT_MS = 60_000;
+const CHECKOUT_TIMEOUT_MS = 30 * 60_000;
+// A POM is not trusted, and git has transports that run commands.
+const ALLOWED_URL = /^((https?|git|ssh|svn|svn\+ssh|file):\/\/(?!-)|\/|\w[\w.-]*@\w[\w.-]*:)\S+$/;
+const ABSENT =
+  /not found|does not appear to be a git repository|does(n't| not) exist|non-existent|E160013|W160013|E200009|error: 404/i;
+
+/** "scm:git:URL", gjp's "git:URL", or a bare address that shows which it is. */
+export function parseScmAddress(text: string): ScmAddress | undefined {
+  const [, named, url = ''] = /^(?:scm:)?(?:(git|svn):(?!\/\/))?(.*)$/.exec(text.trim()) ?? [];
+  const system =
+    named ??
+    (/^svn|\/(trunk|tags)(\/|$)/.test(url)
+      ? 'svn'
+      : /^git|\.git\/?$|\/\/(www\.)?(git\w*|codeberg|bitbucket)\./.test(url)
+        ? 'git'
+        : undefined);
+  return system && ALLOWED_URL.test(url) ? { system: system as ScmAddress['system'], url } : undefined;
+}
+
+/** The address as the POM spells it. A home page on a forge will do. */
+export function scmAddressOf({ scm, url }: EffectivePom): string | undefined {
+  const stated = [scm.connection, scm.developerConnection].find(
+    (address) => address && !address.includes('${'),
+  );
+  const page = [scm.url, url].map((address) => parseScmAddress(address ?? '')).find(Boolean);
+  return stated ?? (page && `scm:${page.system}:${page.url.replace(/\/(tree|blob)\/.*/, '')}`);
+}
+
+/** The POM's own tag, or else the shortest that ends in the version: v1.2, rel/name-1.2, NAME_1_2. */
+export function releaseTag(tags: string[], { scm, version, artifactId }: EffectivePom): string | undefined {
+  const endsInVersion = new RegExp(
+    `(?<!\\d|\\d[._-])${version.split(/[._-]/).map(escapeRegExp).join('[._-]')}$`,
+    'i',
+  );
+  const named = (tag: string): number => Number(tag.toLowerCase().includes(artifactId.toLowerCase()));
+  const matching = tags
+    .filter((tag) => endsInVersion.test(tag))
+    .sort((left, right) => named(right) - named(left) || left.length - right.length);
+  return tags.find((tag) => tag === scm.tag && tag !== 'HEAD') ?? matching[0];
+}
+
+async function call(
+  { system, url }: ScmAddress,
+  args: string[],
+  timeoutMs: number,
+  work: Work,
+): Promise<string> {
+  const proxy = await proxyFor(url, await readMavenSettings());
+  const env = {
+    ...process.env,
+    LC_ALL: 'C.UTF-8',
+    GIT_TERMINAL_PROMPT: '0',
+    ...(proxy ? { http_proxy: proxy, https_proxy: proxy } : {}),
+  };
+  const viaProxy =
+    proxy && system === 'svn'
+      ? Object.entries({ host: new URL(proxy).hostname, port: new URL(proxy).port }).map(
+          ([key, value]) => `--config-option=servers:global:http-proxy-${key}=${value}`,
+        )
+      : [];
+  const command = [
+    requireProgram(system),
+    ...(system === 'svn' ? ['--non-interactive', ...viaProxy] : []),
+    ...args,
+  ];
+  const { status, stdout, output } = await run(command, { env, timeoutMs, work: { ...work, log() {} } });
+  if (status === 0) return stdout;
+  if (ABSENT.test(output))
+    throw new NotFound(`There is no ${system} repository at ${publicUrl(url)}.`, [
+      'The project may have moved: name its address too.',
+    ]);
+  const cause =
+    output
+      .trim()
+      .split('\n')
+      .at(-1)
+      ?.replace(/\/\/[^/\s]*@/g, '//') || 'it did not answer in time';
+  throw new Unreachable(`Could not reach ${publicUrl(url)}: ${cause}`, [
+    'Check your network and your proxy settings.',
+  ]);
+}
+
+/** Checks the release's tag out into a new folder, and returns the tag. */
+export async function checkOutRelease(
+  address: ScmAddress,
+  pom: EffectivePom,
+  folder: string,
+  work: Work,
+): Promise<string> {
+  work.progress({ label: `Asking ${publicUrl(address.url)} for its tags` });
+  const isGit = address.system === 'git';
+  const tagsUrl = `${address.url.replace(/\/(trunk|tags|branches)(\/.*)?$|\/$/, '')}/tags`;
+  const listing = await call(
+    address,
+    isGit ? ['ls-remote', '--tags', '--refs', '--', address.url] : ['list', '--', tagsUrl],
+    LISTING_TIMEOUT_MS,
+    work,
+  );
+  const tags = listing
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => line.replace(/^.*?refs\/tags\/|\/$/g, ''));
+  const tag = releaseTag(tags, pom);
+  if (!tag)
+    throw new NotFound(
+      `${publicUrl(address.url)} has no tag for version ${pom.version}${tags.length > 0 ? `, only ${listSome(tags.reverse(), 5)}` : ''}.`,
+      ['Check the right revision out yourself.'],
+    );
+  work.progress({ label: `Checking out ${tag}` });
+  await call(
+    address,
+    isGit
+      ? ['clone', '--quiet', '--depth=1', `--branch=${tag}`, '--', address.url, folder]
+      : ['export', '--quiet', '--ignore-externals', '--', `${tagsUrl}/${tag}`, folder],
+    CHECKOUT_TIMEOUT_MS,
+    work,
+  );
+  return tag;
+}

@@ -1,0 +1,90 @@
+import { toLines } from '../merge/markers.js';
+import { mergeFiles } from '../merge/merge-files.js';
+import { parseTextFile } from '../merge/text-file.js';
+import { packageFolder } from '../project/layout.js';
+import type { Step } from '../snapshots/step.js';
+import { setEntry } from '../snapshots/tree.js';
+import { patchedListing } from './edits.js';
+import { entryOf, type FileChange, type Origin, stateOf } from './origin.js';
+import { patchHeading, putPatch } from './patch.js';
+
+export const NEW_RELEASE = 'the new release';
+
+export interface Carried {
+  carried: string[];
+  /** Upstream has taken these. */
+  dropped: string[];
+  /** Files with conflict markers, from the project's root. */
+  conflicts: string[];
+}
+
+/** Makes one of a patch's changes in the new release. False where it clashes, and the file now has markers. */
+async function applyChange(step: Step, path: string, { from, to }: FileChange): Promise<boolean> {
+  const present = step.tree.get(path);
+  const now = present && stateOf(present);
+  if (to === undefined) step.tree.delete(path);
+  else if (now === from || entryOf(to).kind !== 'file' || (present && present.kind !== 'file'))
+    setEntry(step.tree, path, entryOf(to));
+  else if (now !== to) {
+    const read = (state?: string): Promise<Buffer> =>
+      state ? step.snapshots.store.read(entryOf(state).oid) : Promise.resolve(Buffer.alloc(0));
+    if (!present) {
+      const [mine, base] = [await parseTextFile(await read(to)), await parseTextFile(await read(from))];
+      await step.put(
+        path,
+        `${toLines([{ mine: mine.lines, base: base.lines, generated: [], label: `${NEW_RELEASE}, which lacks the file` }]).join('\n')}\n`,
+        entryOf(to).mode,
+      );
+      return false;
+    }
+    const { merged, hasConflicts } = await mergeFiles(await read(to), await read(from), await read(now), {
+      label: NEW_RELEASE,
+      keepsStyleOf: 'other',
+    });
+    await step.put(path, merged);
+    if (from === undefined || entryOf(from).mode !== entryOf(to).mode)
+      step.tree.set(path, { ...step.tree.get(path)!, mode: entryOf(to).mode });
+    return !hasConflicts;
+  }
+  return true;
+}
+
+/** Goes through the waiting patches, in the draft and in `origin`, until one clashes. */
+export async function carryOver(step: Step, name: string, origin: Origin): Promise<Carried> {
+  const folder = packageFolder(name);
+  const result: Carried = { carried: [], dropped: [], conflicts: [] };
+  const { waiting = [], clashes: resolved = [] } = origin.update ?? {};
+  for (const [index, patch] of waiting.entries()) {
+    const isApplied = index === 0 && resolved.length > 0;
+    const clashes: string[] = [];
+    for (const change of isApplied ? [] : patch.changes)
+      if (!(await applyChange(step, `${folder}/${change.path}`, change))) clashes.push(change.path);
+    if (clashes.length > 0) {
+      origin.update = { waiting: waiting.slice(index), clashes };
+      return { ...result, conflicts: clashes.map((path) => `${folder}/${path}`) };
+    }
+
+    const before = patchedListing(origin);
+    // Taking the side of a release that lacks the file leaves it empty.
+    for (const path of isApplied ? resolved : []) {
+      if (!before.has(path) && (await step.read(`${folder}/${path}`))?.length === 0)
+        step.tree.delete(`${folder}/${path}`);
+    }
+    const changes = patch.changes
+      .map(({ path }) => ({
+        path,
+        from: before.get(path),
+        to: step.tree.has(`${folder}/${path}`) ? stateOf(step.tree.get(`${folder}/${path}`)!) : undefined,
+      }))
+      .filter(({ from, to }) => from !== to);
+    const heading =
+      (await step.read(`${folder}/${patch.file}`))?.toString().split(/^diff --git /m)[0] ??
+      patchHeading(patch.message);
+    if (changes.length > 0)
+      await putPatch(step, name, origin, { file: patch.file, message: patch.message, changes }, heading);
+    else step.tree.delete(`${folder}/${patch.file}`);
+    result[changes.length > 0 ? 'carried' : 'dropped'].push(patch.file);
+  }
+  delete origin.update;
+  return result;
+}

@@ -1,0 +1,65 @@
+import { dirname, join } from 'node:path';
+import { packageFolder, type Project } from '../project/layout.js';
+import { digestOf, isBelow, type Tree } from '../snapshots/tree.js';
+import { readIfPresent, readLink } from '../system/files.js';
+import { entryOf, type FileChange, type Listing, listingOf, type Origin } from './origin.js';
+
+/** How src/ differs from upstream's sources with the patches applied. Paths are from the package's folder. */
+export interface Differences {
+  /** What only a patch can say. */
+  edits: FileChange[];
+  /** These three need none: %prep does them. */
+  linksToKit: { path: string; target: string }[];
+  removedBinaries: string[];
+  emptyFolders: string[];
+  /** Patch files that no longer say what was recorded. */
+  alteredPatches: string[];
+}
+
+export const PREBUILT = /\.(jar|class|war|ear)$/;
+
+export function digestOfDiffs(patch: Buffer): string {
+  const text = patch.toString('latin1');
+  return digestOf(text.slice(text.search(/^diff --git /m)));
+}
+
+export function patchedListing({ pristine, patches }: Origin): Listing {
+  const listing = new Map(Object.entries(pristine));
+  for (const { path, to } of patches.flatMap(({ changes }) => changes)) {
+    if (to === undefined) listing.delete(path);
+    else listing.set(path, to);
+  }
+  return listing;
+}
+
+export function findDifferences(project: Project, tree: Tree, name: string, origin: Origin): Differences {
+  const folder = packageFolder(name);
+  const [recorded, present] = [patchedListing(origin), listingOf(tree, name)];
+  const differences: Differences = {
+    edits: [],
+    linksToKit: [],
+    removedBinaries: [],
+    emptyFolders: [],
+    alteredPatches: [],
+  };
+  const asFile = (state?: string): string | undefined =>
+    state && entryOf(state).kind !== 'folder' ? state : undefined;
+
+  for (const path of [...new Set([...recorded.keys(), ...present.keys()])].sort()) {
+    const [from, to] = [recorded.get(path), present.get(path)];
+    if (from === to) continue;
+    const kind = to && entryOf(to).kind;
+    const target = kind === 'link' ? readLink(project.path(folder, path)) : '';
+    if (kind === 'folder') differences.emptyFolders.push(path);
+    if (target && !target.startsWith('/') && isBelow('kit', join(folder, dirname(path), target)))
+      differences.linksToKit.push({ path, target });
+    else if (!to && PREBUILT.test(path)) differences.removedBinaries.push(path);
+    else if (asFile(from) !== asFile(to))
+      differences.edits.push({ path, from: asFile(from), to: asFile(to) });
+  }
+  for (const { file, digest } of origin.patches) {
+    const bytes = readIfPresent(project.path(folder, file));
+    if (!bytes || digestOfDiffs(bytes) !== digest) differences.alteredPatches.push(file);
+  }
+  return differences;
+}

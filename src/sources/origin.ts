@@ -1,0 +1,127 @@
+// Where a package's sources came from, and the patches that lead from there to what src/ holds.
+import * as z from 'zod/mini';
+import { Problem } from '../errors.js';
+import { checkShape, parseJson } from '../project/json-file.js';
+import { packageFolder, type Project, RECORDS } from '../project/layout.js';
+import { sourcesOf } from '../recorder/recording.js';
+import type { Step } from '../snapshots/step.js';
+import { type Entry, gitMode, type Tree } from '../snapshots/tree.js';
+import { readIfPresent } from '../system/files.js';
+import { byCodeUnits } from '../system/text.js';
+
+/** Files by their path from the package's folder, each as "MODE BLOB". */
+export type Listing = Map<string, string>;
+
+const fileChangeSchema = z.object({
+  path: z.string(),
+  from: z.optional(z.string()),
+  to: z.optional(z.string()),
+});
+
+const patchSchema = z.object({
+  /** In the package's folder. */
+  file: z.string(),
+  message: z.string(),
+  /** The folder that its paths count from. */
+  base: z.string(),
+  /** Of its diffs. The packager may reword what stands above them. */
+  digest: z.string(),
+  changes: z.array(fileChangeSchema),
+});
+
+const originSchema = z.object({
+  /** Upstream's archive, where it can be shipped as it is. */
+  archive: z.optional(
+    z.object({
+      file: z.string(),
+      url: z.optional(z.string()),
+      format: z.enum(['tar', 'tar.gz', 'tar.xz', 'tar.bz2', 'zip']),
+      /** The folder that it is unpacked in, from the package's. */
+      into: z.string(),
+      /** What an archive made on Windows needs. */
+      hasBackslashes: z.boolean(),
+      scripts: z.array(z.string()),
+    }),
+  ),
+  pristine: z.record(z.string(), z.string()),
+  patches: z.array(patchSchema),
+  /** During a move to a new release: the patches still to carry over, and the files in which the first one clashes. */
+  update: z.optional(z.object({ waiting: z.array(patchSchema), clashes: z.array(z.string()) })),
+});
+
+export type Origin = z.output<typeof originSchema>;
+export type Patch = z.output<typeof patchSchema>;
+export type FileChange = z.output<typeof fileChangeSchema>;
+
+export const originPath = (name: string): string => `${RECORDS}/upstream/${name}.json`;
+export const archiveFolder = (name: string): string => `${RECORDS}/upstream/${name}`;
+
+export async function findOrigin(project: Project, name: string): Promise<Origin | undefined> {
+  const bytes = readIfPresent(project.path(originPath(name)));
+  return bytes && checkShape(originSchema, await parseJson(bytes, originPath(name)), originPath(name));
+}
+
+export function putOrigin(step: Step, name: string, origin: Origin): Promise<void> {
+  return step.putJson(originPath(name), origin);
+}
+
+export const stateOf = (entry: Entry): string => `${gitMode(entry)} ${entry.oid}`;
+
+export function entryOf(state: string): Entry {
+  const [mode, oid = ''] = state.split(' ');
+  if (mode === '40000') return { kind: 'folder', mode: 0o755, oid };
+  return mode === '120000'
+    ? { kind: 'link', mode: 0o777, oid }
+    : { kind: 'file', mode: mode === '100755' ? 0o755 : 0o644, oid };
+}
+
+/** A package's files, and its empty folders. */
+export function listingOf(tree: Tree, name: string): Listing {
+  const sources = sourcesOf(tree, name);
+  const parents = new Set([...sources.keys()].map((path) => path.slice(0, path.lastIndexOf('/'))));
+  const entries = [...sources]
+    .filter(([path]) => !parents.has(path))
+    .sort(([left], [right]) => byCodeUnits(left, right));
+  return new Map(
+    entries.map(([path, entry]) => [path.slice(packageFolder(name).length + 1), stateOf(entry)]),
+  );
+}
+
+export function pristineOrigin(tree: Tree, name: string): Origin {
+  return { pristine: Object.fromEntries(listingOf(tree, name)), patches: [] };
+}
+
+/** The one folder that holds every file, or '' where there is none. */
+export function topFolder(paths: string[]): string {
+  const tops = new Set(
+    paths
+      .filter((path) => !path.startsWith('__MACOSX/'))
+      .map((path) => (path.includes('/') ? path.split('/')[0]! : '')),
+  );
+  const [top = ''] = tops;
+  return tops.size === 1 && top !== 'src' ? top : '';
+}
+
+/** Sources that were put into src/ by hand are pristine as they are first seen. */
+export async function noteNewOrigins(step: Step): Promise<void> {
+  for (const name of step.project.packageNames()) {
+    if (!step.tree.has(originPath(name)) && listingOf(step.tree, name).size > 0)
+      await putOrigin(step, name, pristineOrigin(step.tree, name));
+  }
+}
+
+export function requireNoUpdate(name: string, origin: Origin | undefined): void {
+  if (!origin?.update) return;
+  throw new Problem(`${name} is half-way to a new release: some patches are not carried over yet.`, [
+    'Go on with `gjp resolve`, or go back with `gjp undo`.',
+  ]);
+}
+
+/** The files in which a patch has clashed with a new release, from the project's root. */
+export async function clashesOf(project: Project, name: string): Promise<string[]> {
+  // `status` asks this each time, and the record lists every source file.
+  if (!readIfPresent(project.path(originPath(name)))?.includes('"clashes": [')) return [];
+  return (
+    (await findOrigin(project, name))?.update?.clashes.map((path) => `${packageFolder(name)}/${path}`) ?? []
+  );
+}

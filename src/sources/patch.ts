@@ -1,0 +1,145 @@
+import { basename, extname } from 'node:path';
+import { Problem, UsageProblem } from '../errors.js';
+import { packageFolder, type Project } from '../project/layout.js';
+import { requireNoDryRun } from '../recorder/dry-run.js';
+import { digestSources, findRecording, type Recording, recordingPath } from '../recorder/recording.js';
+import { Snapshots } from '../snapshots/snapshots.js';
+import { Step } from '../snapshots/step.js';
+import { isBelow, setEntry, type Tree } from '../snapshots/tree.js';
+import { oneLine } from '../system/text.js';
+import type { Work } from '../work.js';
+import { digestOfDiffs, findDifferences } from './edits.js';
+import {
+  entryOf,
+  type FileChange,
+  findOrigin,
+  listingOf,
+  type Origin,
+  type Patch,
+  pristineOrigin,
+  putOrigin,
+  requireNoUpdate,
+  topFolder,
+} from './origin.js';
+import { formatPatch } from './patch-text.js';
+
+export function patchHeading(message: string): string {
+  return `Subject: ${oneLine(message)}\n\n`;
+}
+
+/** Drafts a patch file, and adds it to `origin`. */
+export async function putPatch(
+  step: Step,
+  name: string,
+  origin: Origin,
+  patch: Pick<Patch, 'file' | 'message' | 'changes'>,
+  heading: string,
+): Promise<void> {
+  const top = topFolder(Object.keys(origin.pristine));
+  // Without the release's folder in its paths, it applies to the next release and can be sent upstream.
+  const base = patch.changes.every(({ path }) => isBelow(top, path)) ? top : '';
+  const content = await formatPatch(step.snapshots.store, heading, patch.changes, base);
+  await step.put(`${packageFolder(name)}/${patch.file}`, content);
+  origin.patches.push({ ...patch, base, digest: digestOfDiffs(content) });
+}
+
+/** The edits of the latest dry run that `finish` put back, and that no recorded command seems to make again. */
+export function lostEdits(tree: Tree, name: string, recording: Recording | undefined): FileChange[] {
+  const present = listingOf(tree, name);
+  const isCommanded = (path: string): boolean =>
+    recording!.commands.some(
+      ({ text, ticked }) => ticked && (text.includes(basename(path)) || text.includes(`*${extname(path)}`)),
+    );
+  return (recording?.edits ?? []).filter(
+    ({ path, from }) => present.get(path) === from && !isCommanded(path),
+  );
+}
+
+export interface Patchable {
+  /** Under src/ now. */
+  edited: string[];
+  /** Made during the latest dry run, and put back. */
+  lost: string[];
+}
+
+/** What could become a patch. It changes nothing. */
+export async function findPatchable(project: Project, name: string, work: Work): Promise<Patchable> {
+  const { tree } = await new Snapshots(project).look(work);
+  const origin = await findOrigin(project, name);
+  const paths = (changes: FileChange[]): string[] => changes.map(({ path }) => path);
+  return {
+    edited: origin && !origin.update ? paths(findDifferences(project, tree, name, origin).edits) : [],
+    lost: paths(lostEdits(tree, name, await findRecording(project, name))),
+  };
+}
+
+/** For sources put there by hand and never built, the last commit is all that says what was pristine. */
+async function originOf(project: Project, name: string): Promise<Origin> {
+  const snapshots = new Snapshots(project);
+  return (
+    (await findOrigin(project, name)) ??
+    pristineOrigin(await snapshots.read((await snapshots.repository.head())!), name)
+  );
+}
+
+export interface PatchRequest {
+  name: string;
+  message: string;
+  /** Take the edits of the latest dry run: all, or just these paths. */
+  fromDryRun?: boolean | string[];
+}
+
+/** Turns edits into the next numbered patch. Returns its path, and the files in it. */
+export async function makePatch(
+  project: Project,
+  { name, message, fromDryRun }: PatchRequest,
+  work: Work,
+): Promise<{ path: string; files: string[] }> {
+  await requireNoDryRun(project);
+  if (!oneLine(message))
+    throw new UsageProblem('A patch needs a message.', [
+      "For example: gjp patch 'Fix the build with Java 17'",
+    ]);
+  const origin = await originOf(project, name);
+  requireNoUpdate(name, origin);
+  const step = await Step.begin('patch', project, work);
+  const recording = await findRecording(project, name);
+  const { edits } = findDifferences(project, step.tree, name, origin);
+  const lost = lostEdits(step.tree, name, recording).filter(
+    ({ path }) => !Array.isArray(fromDryRun) || fromDryRun.includes(path),
+  );
+  const takesLost = Boolean(fromDryRun) || edits.length === 0;
+  const changes = takesLost ? lost : edits;
+  if (changes.length === 0)
+    throw new Problem(`There is no edit to the sources of ${name} that a patch does not hold already.`, [
+      `Edit files in ${packageFolder(name)} first.`,
+    ]);
+  if (changes.some(({ path }) => takesLost && edits.some((edit) => edit.path === path))) {
+    throw new Problem('Those files had been edited before the dry run too.', [
+      'Keep the earlier edits first, with `gjp patch MESSAGE`.',
+    ]);
+  }
+
+  if (takesLost) {
+    const wasBuilt = recording!.sources === digestSources(step.tree, name);
+    for (const { path, to } of changes) {
+      if (to) setEntry(step.tree, `${packageFolder(name)}/${path}`, entryOf(to));
+      else step.tree.delete(`${packageFolder(name)}/${path}`);
+    }
+    // These are the very sources that the dry run built.
+    if (wasBuilt)
+      await step.putJson(recordingPath(name), { ...recording, sources: digestSources(step.tree, name) });
+  }
+  const number = Math.max(0, ...origin.patches.map(({ file }) => parseInt(file, 10))) + 1;
+  const slug =
+    oneLine(message)
+      .toLowerCase()
+      .replace(/[^a-z\d]+/g, '-')
+      .slice(0, 50)
+      .replace(/^-|-$/g, '') || 'changes';
+  const file = `${String(number).padStart(4, '0')}-${slug}.patch`;
+  await putPatch(step, name, origin, { file, message: oneLine(message), changes }, patchHeading(message));
+  await putOrigin(step, name, origin);
+  await step.end(`Patch ${name}: ${message}`);
+  return { path: `${packageFolder(name)}/${file}`, files: changes.map(({ path }) => path) };
+}
