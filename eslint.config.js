@@ -21,6 +21,7 @@ export default typescript.config(
         console: 'readonly',
         URL: 'readonly',
         Buffer: 'readonly',
+        performance: 'readonly',
         module: 'readonly',
       },
     },

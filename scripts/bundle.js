@@ -1,4 +1,5 @@
-import { chmodSync, rmSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 
 const withoutDevtools = {
@@ -31,3 +32,4 @@ await build({
   logLevel: 'warning',
 });
 chmodSync('dist/gjp.js', 0o755);
+writeFileSync('dist/gjp.1', execFileSync(process.execPath, ['dist/gjp.js', 'manual']));

@@ -21,7 +21,7 @@ const isInstalling = process.env.npm_lifecycle_event === 'prepare';
 const lockChanged = changedAt('package-lock.json') > changedAt('node_modules/.package-lock.json');
 if (!existsSync('node_modules/esbuild') || (lockChanged && !isInstalling)) install();
 
-const inputs = ['src', 'components', 'flows', 'scripts']
+const inputs = ['src', 'components', 'flows', 'scripts', 'templates']
   .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`))
   .concat('package.json', 'package-lock.json');
 const builtAt = changedAt('dist/gjp.js');

@@ -13,6 +13,7 @@ const NEEDS = [
   { probe: program('ip'), 'apt-get': 'iproute2', dnf: 'iproute', zypper: 'iproute2' },
   { probe: 'test -f /usr/share/java/ivy.jar', 'apt-get': 'ivy', dnf: 'apache-ivy', zypper: 'apache-ivy' },
   { probe: program('svn'), ...everywhere('subversion') },
+  { probe: program('groff'), 'apt-get': 'groff-base', dnf: 'groff-base', zypper: 'groff' },
   { probe: program('unshare'), ...everywhere('util-linux') },
   ...[
     'ant',

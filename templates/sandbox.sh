@@ -1,7 +1,7 @@
 #!/bin/bash
 # Runs a command with no network but loopback. It is started in new user, mount and network namespaces.
 #
-#   sandbox.sh [--share DIR] [--bind FROM TO]... [--hide DIR]... --as UID GID -- COMMAND...
+#   sandbox.sh [--share DIR] [--bind FROM TO]... [--hide DIR]... [--as UID GID] -- COMMAND...
 set -e
 
 # /usr/share cannot be given a new folder without root, so DIR becomes a copy of it made of mounts.
@@ -45,5 +45,7 @@ shift
 [[ -d $HOME ]] || mkdir -p "$HOME" 2>/dev/null || true
 
 # Builds do not run as root on a farm, and some tests know. util-linux before 2.38 cannot step down.
-if unshare "${user[@]}" true 2>/dev/null; then exec unshare "${user[@]}" env PATH="$build_path" "$@"; fi
+if [[ -v user ]] && unshare "${user[@]}" true 2>/dev/null; then
+  exec unshare "${user[@]}" env PATH="$build_path" "$@"
+fi
 exec env PATH="$build_path" "$@"

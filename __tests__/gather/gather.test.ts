@@ -101,3 +101,12 @@ test('a distribution is unpacked into the kit without its settings, and a jar is
   );
   await space.expectSoundRepository();
 });
+
+test('of two ways to build, the one whose tool is in the kit is suggested', async () => {
+  const space = await new Workspace().project({ some: { 'pom.xml': '', 'build.xml': '' } });
+  space.write({ 'kit/ant/bin/ant': '' });
+  expect(await space.json('status')).toMatchObject({
+    packages: [{ buildSystem: 'ant' }],
+    next: 'gjp -C src/some shell',
+  });
+});

@@ -388,6 +388,19 @@ export const COMMANDS: CommandSpec[] = [
     load: async () => (await import('./doctor.js')).doctor,
   },
   {
+    name: 'completion',
+    args: '<shell>',
+    summary: 'print the completion script for bash or zsh',
+    example: 'source <(gjp completion bash)',
+    load: async () => (await import('./manual.js')).completion,
+  },
+  {
+    name: 'manual',
+    summary: 'print the man page',
+    example: 'gjp manual | man -l -',
+    load: async () => (await import('./manual.js')).manual,
+  },
+  {
     name: 'demo',
     args: '[dir]',
     summary: 'package the bundled example',

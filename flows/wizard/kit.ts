@@ -21,12 +21,10 @@ async function browse({ ui }: Session, artifacts: KitEntry[]): Promise<void> {
     const answer = await ui.list({
       title: 'What the kit holds',
       help: 'Copyleft artifacts without their sources come first, then those of unknown licence: whoever passes on the kit must answer for them.',
-      items: artifacts
-        .map(entryColumns)
-        .map(([label, , sources, , license]) => ({
-          label: label!,
-          note: `${sources!.startsWith('COPYLEFT') ? '! ' : ''}${license}`,
-        })),
+      items: artifacts.map(entryColumns).map(([label, , sources, , license]) => ({
+        label: label!,
+        note: `${sources!.startsWith('COPYLEFT') ? '! ' : ''}${license}`,
+      })),
       cursor,
       enter: 'details',
     });

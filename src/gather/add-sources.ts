@@ -1,11 +1,11 @@
 import { chmodSync, renameSync, statSync } from 'node:fs';
 import { type Unpacked, unpack } from '../archive/unpack.js';
 import { Problem } from '../errors.js';
-import { packageFolder, type Project } from '../project/layout.js';
+import { isPackagingFile, packageFolder, type Project } from '../project/layout.js';
 import { checkPackageName, proposedName } from '../project/names.js';
 import { putGathering } from '../project/state.js';
 import { requireNoDryRun } from '../recorder/dry-run.js';
-import { isPackagingFile } from '../recorder/recording.js';
+
 import { plainFileName } from '../rpm/spec-text.js';
 import { Step } from '../snapshots/step.js';
 import {

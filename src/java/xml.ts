@@ -16,7 +16,7 @@ const NODE_TYPE = { element: 1, text: 3, cdata: 4 };
 // Stands in for "&" while parsing, so that we decode entities once, HTML's included, as Maven does.
 const AMPERSAND = '\ufdd0';
 const NOT_MARKUP = /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)/g;
-const TAG = /<(\/?)[^\s<>!?/](?:[^<>"']|"[^"<]*"|'[^'<]*')*?(\/?)>/g;
+const TAG = /<(\/?)([^\s<>!?/]+)(?:\s(?:[^<>"']|"[^"<]*"|'[^'<]*')*?)?(\/?)>/g;
 
 interface DomNode {
   nodeType: number;
@@ -41,12 +41,15 @@ export async function parseXml(bytes: Buffer, path: string): Promise<XmlElement>
       'Write their text out in the file.',
     );
   }
-  let depth = 0;
-  for (const [, closing, selfClosing] of markup.matchAll(TAG)) {
-    if (!selfClosing) depth += closing ? -1 : 1;
-    if (depth > XML_LIMITS.depth) throw refuse(`nests more than ${XML_LIMITS.depth} levels deep`, raise);
+  // The library reads past crossed and unclosed tags.
+  const open: string[] = [];
+  for (const [, closing, name, selfClosing] of markup.matchAll(TAG)) {
+    if (closing && open.pop() !== name)
+      throw refuse(`is not well-formed XML: </${name}> closes no element of that name`);
+    if (!closing && !selfClosing && open.push(name!) > XML_LIMITS.depth)
+      throw refuse(`nests more than ${XML_LIMITS.depth} levels deep`, raise);
   }
-  if (depth > 0) throw refuse('is not well-formed XML: an element is never closed');
+  if (open.length > 0) throw refuse(`is not well-formed XML: <${open.at(-1)}> is never closed`);
 
   try {
     const plain = source

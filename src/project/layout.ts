@@ -23,6 +23,16 @@ export const packageFolder = (name: string): string => `src/${name}`;
 export const scriptPath = (name: string): string => `src/${name}/build.sh`;
 export const specPath = (name: string): string => `src/${name}/${name}.spec`;
 
+/** A file in a package's folder that is ours and the packager's, as opposed to upstream's. */
+export function isPackagingFile(path: string): boolean {
+  const [top, name, file = '', ...deeper] = path.split('/');
+  return (
+    top === 'src' &&
+    deeper.length === 0 &&
+    (file === 'build.sh' || file === `${name}.spec` || /^\d{4}-[\w.-]+\.patch$/.test(file))
+  );
+}
+
 /** The package that a project-relative path belongs to. */
 export function packageOf(path: string): string | undefined {
   const [top, name] = path.split('/');

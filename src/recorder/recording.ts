@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { Problem } from '../errors.js';
 import { checkShape, parseJson } from '../project/json-file.js';
-import { packageFolder, type Project, RECORDS } from '../project/layout.js';
+import { isPackagingFile, packageFolder, type Project, RECORDS } from '../project/layout.js';
 import { digestTree, isBelow, selectPaths, type Tree } from '../snapshots/tree.js';
 import { readIfPresent } from '../system/files.js';
 import { commandSchema } from './command.js';
@@ -38,16 +38,6 @@ export async function requireRecording(project: Project, name: string): Promise<
   throw new Problem(`${name} has not been built in a dry run yet.`, [
     `Build it with \`gjp -C ${packageFolder(name)} shell\`, then run \`gjp finish\`.`,
   ]);
-}
-
-/** A file in a package's folder that is ours and the packager's, as opposed to upstream's. */
-export function isPackagingFile(path: string): boolean {
-  const [top, name, file = '', ...deeper] = path.split('/');
-  return (
-    top === 'src' &&
-    deeper.length === 0 &&
-    (file === 'build.sh' || file === `${name}.spec` || /^\d{4}-[\w.-]+\.patch$/.test(file))
-  );
 }
 
 export function sourcesOf(tree: Tree, name: string): Tree {

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { checkShape, parseJson } from '../project/json-file.js';
-import { type Project, RECORDS } from '../project/layout.js';
+import { isPackagingFile, type Project, RECORDS } from '../project/layout.js';
 import { MODES_FILE } from '../snapshots/modes.js';
 import { type Scan, totalSize } from '../snapshots/scan.js';
 import { Snapshots } from '../snapshots/snapshots.js';
@@ -13,7 +13,7 @@ import { commandSchema, type RecordedCommand } from './command.js';
 import { type DryRun, requireOpenDryRun } from './dry-run.js';
 import { readJournal } from './journal.js';
 import { makePortable } from './portable.js';
-import { isPackagingFile } from './recording.js';
+
 import { triage } from './triage.js';
 
 /** The commands of a dry run, in the commit that ends it. Undoing that end brings them back with it. */

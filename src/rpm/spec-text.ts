@@ -5,7 +5,8 @@ import { nameToBytes } from '../system/byte-names.js';
 /** rpmlint's limit, for summaries and description lines. */
 export const LONGEST_LINE = 79;
 
-export const escapeMacros = (text: string): string => text.replaceAll('%', '%%');
+/** Looking for unclosed macros, rpm skips what follows a backslash; so that must not be the first of our two signs. */
+const escapeMacros = (text: string): string => text.replaceAll('%', '%%').replaceAll('\\%', '\\%{nil}%');
 
 /** A closing backslash would join the next line to this one. */
 const endingSafely = (line: string): string => line.replace(/\\+$/, (slashes) => `${slashes}.`);

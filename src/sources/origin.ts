@@ -1,6 +1,6 @@
 // Where a package's sources came from, and the patches that lead from there to what src/ holds.
 import * as z from 'zod/mini';
-import { Problem } from '../errors.js';
+import { EXIT, Problem } from '../errors.js';
 import { checkShape, parseJson } from '../project/json-file.js';
 import { packageFolder, type Project, RECORDS } from '../project/layout.js';
 import { sourcesOf } from '../recorder/recording.js';
@@ -110,9 +110,13 @@ export async function noteNewOrigins(step: Step): Promise<void> {
   }
 }
 
+class UnfinishedUpdate extends Problem {
+  override readonly exitCode = EXIT.conflicts;
+}
+
 export function requireNoUpdate(name: string, origin: Origin | undefined): void {
   if (!origin?.update) return;
-  throw new Problem(`${name} is half-way to a new release: some patches are not carried over yet.`, [
+  throw new UnfinishedUpdate(`${name} is half-way to a new release: some patches are not carried over yet.`, [
     'Go on with `gjp resolve`, or go back with `gjp undo`.',
   ]);
 }

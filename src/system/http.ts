@@ -1,7 +1,8 @@
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Dispatcher, EnvHttpProxyAgent, ProxyAgent, request } from 'undici';
+import { getProxyForUrl } from 'proxy-from-env';
+import { Agent, type Dispatcher, ProxyAgent, request } from 'undici';
 import { Cancelled, errorCode, errorMessage, Problem } from '../errors.js';
 import { meter, type Work } from '../work.js';
 import { watching } from './streams.js';
@@ -31,17 +32,16 @@ export function basicAuthorization(user: string, password: string): string {
   return `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`;
 }
 
-const dispatchers = new Map<string | undefined, Dispatcher>();
+const dispatchers = new Map<string, Dispatcher>();
 
-function dispatcherFor(proxy?: string): Dispatcher {
+function dispatcherFor(proxy: string): Dispatcher {
+  const options = { connectTimeout: TIMEOUT_MS };
   // Many proxies refuse to tunnel plain HTTP.
-  const options = { proxyTunnel: false, connectTimeout: TIMEOUT_MS };
-  if (!dispatchers.has(proxy)) {
+  if (!dispatchers.has(proxy))
     dispatchers.set(
       proxy,
-      proxy ? new ProxyAgent({ ...options, uri: proxy }) : new EnvHttpProxyAgent(options),
+      proxy ? new ProxyAgent({ ...options, uri: proxy, proxyTunnel: false }) : new Agent(options),
     );
-  }
   return dispatchers.get(proxy)!;
 }
 
@@ -55,7 +55,7 @@ async function follow(start: URL, access: Access, work: Work): Promise<Dispatche
   }
   for (let url = start, hops = 0; ; hops++) {
     const response = await request(url.origin + url.pathname + url.search, {
-      dispatcher: dispatcherFor(access.proxy),
+      dispatcher: dispatcherFor(access.proxy ?? getProxyForUrl(url.href)),
       headers: { 'user-agent': 'gjp-wizard', ...(url.origin === start.origin ? credentials : {}) },
       headersTimeout: TIMEOUT_MS,
       bodyTimeout: TIMEOUT_MS,

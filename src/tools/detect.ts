@@ -1,4 +1,4 @@
-import { packageFolder, type Project } from '../project/layout.js';
+import { isPackagingFile, packageFolder, type Project } from '../project/layout.js';
 import { listFolder, lstat, walk } from '../system/files.js';
 import { shellQuote } from '../system/text.js';
 import type { BuildTool } from './build-tool.js';
@@ -26,8 +26,9 @@ function subfolders(project: Project, folder: string): string[] {
 /** The folder that upstream's archive unpacked to: the package's own where it has no single top folder. */
 export function sourceRoot(project: Project, name: string): string {
   const folder = packageFolder(name);
-  const isOurs = (file: string): boolean => [`${name}.spec`, `${name}.changes`, 'build.sh'].includes(file);
-  const held = listFolder(project.path(folder)).filter((file) => !isOurs(file) && file !== '__MACOSX');
+  const held = listFolder(project.path(folder)).filter(
+    (file) => !isPackagingFile(`${folder}/${file}`) && file !== '__MACOSX',
+  );
   const [only] = subfolders(project, folder);
   return held.length === 1 && only && held[0] !== 'src' ? only : folder;
 }
@@ -36,10 +37,14 @@ export function sourceRoot(project: Project, name: string): string {
 export function detectBuild(project: Project, name: string): Build {
   let level = [packageFolder(name)];
   for (let depth = 0; depth <= DEEPEST; depth++) {
-    for (const tool of TOOLS) {
+    const builds = TOOLS.flatMap((tool) => {
       const folder = level.find((path) => tool.buildFiles.some((file) => lstat(project.path(path, file))));
-      if (folder) return describe(project, name, tool, folder);
-    }
+      return folder ? describe(project, name, tool, folder) : [];
+    });
+    // Where upstream offers several ways, the tool that the packager has put into the kit says which.
+    const isChosen = ({ tool }: Build): boolean =>
+      findInKit(project, toolById(tool!.needs?.[0] ?? tool!.id)) !== undefined;
+    if (builds.length > 0) return (builds.length > 1 && builds.find(isChosen)) || builds[0]!;
     level = level.flatMap((folder) => subfolders(project, folder));
   }
   const root = sourceRoot(project, name);

@@ -96,14 +96,14 @@ export class Farm {
     return view;
   }
 
-  /** This machine has programs that a farm's build root has not. These note each call from within build.sh. */
+  /** This machine has programs that a farm's build root has not. These note each call from within build.sh that succeeds: a build that outlives a failed one can do without it. */
   private watchPrograms(): string {
     const folder = makeFolder(this.path('watched'));
     for (const program of Object.keys(PROGRAM_PACKAGES)) {
       const real = onSystemPath(program);
       if (!real) continue;
       const note = `[ -z "$PROJECT_PREFIX" ] || echo ${shellQuote(program)} >>${shellQuote(this.path('called'))}`;
-      writeFileSync(`${folder}/${program}`, `#!/bin/sh\n${note}\nexec ${real} "$@"\n`, { mode: 0o755 });
+      writeFileSync(`${folder}/${program}`, `#!/bin/sh\n${real} "$@" || exit\n${note}\n`, { mode: 0o755 });
     }
     return folder;
   }

@@ -13,14 +13,8 @@ const SWITCHES: [setting: string, forbidding: string, allowing: string][] = [
 
 /** The command, cut off from the network. `options` are those of templates/sandbox.sh. */
 export function isolated(command: string[], options: string[] = [], { asRoot = false } = {}): string[] {
-  const user = asRoot ? [0, 0] : [process.getuid!(), process.getgid!()];
-  const sandbox = [
-    requireProgram('bash'),
-    templatePath('sandbox.sh'),
-    ...options,
-    '--as',
-    ...user.map(String),
-  ];
+  const user = asRoot ? [] : ['--as', String(process.getuid!()), String(process.getgid!())];
+  const sandbox = [requireProgram('bash'), templatePath('sandbox.sh'), ...options, ...user];
   return [requireProgram('unshare'), '--map-root-user', '--mount', '--net', ...sandbox, '--', ...command];
 }
 

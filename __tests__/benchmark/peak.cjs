@@ -1,0 +1,3 @@
+process.on('exit', () =>
+  module.require('node:fs').writeFileSync(process.env.PEAK_FILE, `${process.resourceUsage().maxRSS * 1024}`),
+);

@@ -1,0 +1,134 @@
+import { expectToBuild } from '../helpers/farm';
+import { CLI, pom, QUICK, recordedProject } from '../helpers/projects';
+import { Terminal } from '../helpers/terminal';
+import { expectRefusal, Workspace } from '../helpers/workspace';
+
+const installed = (space: Workspace, name = 'quick') =>
+  space.read(`output/${name}/${name}.spec`).match(/^%\{_\w+\}\S+\.[jw]ar$/gm);
+
+async function producing(jars: string[], files = QUICK, manifest = '') {
+  const space = await new Workspace().project({
+    quick: { ...files, 'META-INF/MANIFEST.MF': `Manifest-Version: 1.0\r\n${manifest}\r\n` },
+  });
+  space.write({ 'kit/jars/other.jar': 'copied' });
+  await space.record(
+    'quick',
+    `mkdir -p target/lib; cp ../../kit/jars/other.jar target; for jar in ${jars.join(' ')}; do echo "$jar" >name; zip -qX "target/$jar" name META-INF/MANIFEST.MF; done`,
+  );
+  return space;
+}
+
+test('only the real jar is installed by default, and a filter changes that', async () => {
+  const space = await producing([
+    'quick-1.0.jar',
+    'quick-1.0-tests.jar',
+    'quick-1.0-sources.jar',
+    'quick-1.0-javadoc.jar',
+    'original-quick-1.0.jar',
+    'quick-1.0-jar-with-dependencies.jar',
+    'lib/x.jar',
+  ]);
+  await space.gjp('generate-all');
+  expect(installed(space)).toEqual(['%{_javadir}/%{name}.jar']);
+  await space.gjp(
+    'generate-all',
+    '--filter',
+    'quick-*.jar',
+    '--filter',
+    '!*-{sources,javadoc,jar-with-dependencies}.jar',
+  );
+  expect(installed(space)).toEqual(['%{_javadir}/%{name}/quick-tests.jar', '%{_javadir}/%{name}/quick.jar']);
+  expect(space.read('output/quick/quick.spec')).toContain('mvn(org.example:quick::tests:) = %{version}');
+});
+
+test('the screen changes the files and the options, and keeps them in gjp.json', async () => {
+  const space = await producing(['quick-1.0.jar', 'quick-1.0-tests.jar']);
+  const terminal = new Terminal(space);
+  terminal.type('gjp');
+  await terminal.answer('Continue: Generate');
+  await terminal.answer('Is this right', 'Up', 'Enter');
+  await terminal.answer('More options for quick', '6');
+  await terminal.answer('Artifacts: org.example:quick', 'nonsense', 'Enter');
+  await terminal.answer('lacks an "="', 'C-u', ':quick=old:name', 'Enter');
+  await terminal.answer('Is this right');
+  await terminal.answer('Which files', 'G', 'Space', 'Enter');
+  await terminal.sees('The specs and archives are in output/');
+  expect(JSON.parse(space.read('gjp.json')).packages.quick).toEqual({
+    filter: ['**/target/quick-*.jar', '**/target/quick-*-tests.jar'],
+    aliases: { ':quick': ['old:name'] },
+  });
+});
+
+test('a jar of another name gets a link, a WAR its own folder, and odd names are safe', async () => {
+  const space = await producing([`'my %{name} $(lib)-1.0.jar'`, 'web-1.0.war']);
+  await space.gjp('generate-all');
+  const files = await (await expectToBuild(space)).query('quick', '-lv');
+  expect(files.join('\n')).toMatch(
+    /\/usr\/share\/java\/my-name-lib-\.jar -> quick\.jar[^]*\/usr\/share\/quick\/webapps\/web\.war/,
+  );
+});
+
+test('a compatibility package has versioned files and Provides, and an EE API its folder', async () => {
+  const space = await producing(['quick-1.0.jar']);
+  await space.gjp('generate-all', '--compat-version', '1.0', '--ee-api', 'javax.inject');
+  const { query, root } = await expectToBuild(space);
+  expect(await query('quick', '--provides')).toEqual([
+    'javax.inject',
+    'mvn(org.example:quick:1.0) = 1.0',
+    'mvn(org.example:quick:pom:1.0) = 1.0',
+    'quick = 1.0-0',
+  ]);
+  expect(await space.sh(`cd ${root}/usr/share; find -L java maven-poms -type f | sort`)).toBe(
+    'java/javax.inject/quick-1.0.jar\njava/quick-1.0.jar\nmaven-poms/quick-1.0.pom',
+  );
+  await space.gjp('generate-all', '--skip-artifact', ':quick', '--compat-version', '', '--ee-api', '');
+  expect(installed(space)).toBeNull();
+});
+
+test("an application can take its libraries from the system, and lose its manifest's Class-Path", async () => {
+  const space = await producing(
+    ['quick-1.0.jar'],
+    { 'pom.xml': pom('quick', { dependencies: [CLI] }) },
+    'Class-Path: lib/a.jar\r\n  lib/b.jar\r\nMain-Class: demo.Main\r\n',
+  );
+  await space.gjp('generate-all', '--dependencies', 'system', '--strip-class-path');
+  const { query, root } = await expectToBuild(space);
+  expect(await query('quick', '--requires')).toContain('mvn(commons-cli:commons-cli)');
+  expect(space.read(`${root}/usr/bin/quick`)).toContain('for library in commons-cli:commons-cli');
+  expect(await space.sh(`unzip -p ${root}/usr/share/java/quick.jar META-INF/MANIFEST.MF`)).toBe(
+    'Manifest-Version: 1.0\r\nMain-Class: demo.Main',
+  );
+});
+
+test("an unknown licence is flagged, never defaulted, and the kit's is worked out", async () => {
+  const space = await recordedProject({
+    ...QUICK,
+    'pom.xml': pom('quick').replace('The MIT License', 'Acme Terms'),
+  });
+  space.write(
+    {
+      'a/b/1/b-1.jar': '',
+      'a/b/1/b-1.pom':
+        '<project><parent><groupId>a</groupId><artifactId>p</artifactId><version>1</version></parent></project>',
+      'a/p/1/p-1.pom': pom('p'),
+      'a/c/1/c-1.jar': '',
+    },
+    'kit/m2',
+  );
+  expect((await space.gjp('generate-all')).stderr).toMatch(
+    /licence of quick is unknown \(upstream says "Acme Terms"\)[^]*1 artifact of unknown licence: a:c:1/,
+  );
+  expect(space.read('output/quick/quick.spec')).toMatch(/^License: +LicenseRef-Unknown$/m);
+  expect(space.read('output/galaxy-kit/galaxy-kit.spec')).toMatch(/^License: +LicenseRef-Unknown AND MIT$/m);
+});
+
+test.each([
+  [['--set', 'colour=red'], /no field "colour"/],
+  [['--set', 'version'], /lacks an "="/],
+  [['--alias', ':quick=%(id)'], /aliases.*group:artifact/],
+  [['.', 'missing.xml'], /There is no missing.xml/],
+])('%j is refused', async (flags, cause) => {
+  const space = await recordedProject();
+  expectRefusal(await space.tryGjp('generate-all', ...flags), cause, 2);
+  await space.expectSoundRepository();
+});
