@@ -1,5 +1,5 @@
 import { expectToBuild } from '../helpers/farm';
-import { CLI, pom, QUICK, recordedProject } from '../helpers/projects';
+import { CLI, modulePom, MULTI_MODULE, pom, QUICK, recordedProject } from '../helpers/projects';
 import { Terminal } from '../helpers/terminal';
 import { expectRefusal, Workspace } from '../helpers/workspace';
 
@@ -131,4 +131,22 @@ test.each([
   const space = await recordedProject();
   expectRefusal(await space.tryGjp('generate-all', ...flags), cause, 2);
   await space.expectSoundRepository();
+});
+
+test("a module that upstream does not publish, and a jar that is not a module's own, are left out", async () => {
+  const unpublished = modulePom('suite', 'suite-extra').replace(
+    '</project>',
+    '<properties><maven.deploy.skip>true</maven.deploy.skip></properties></project>',
+  );
+  const space = await new Workspace().project({ suite: { ...MULTI_MODULE, 'extra/pom.xml': unpublished } });
+  await space.record(
+    'suite',
+    'mkdir {core,extra}/target; for jar in core/target/{suite-core-1.0,shrunk}.jar extra/target/suite-extra-1.0.jar; do echo $jar >name; zip -q $jar name; done',
+  );
+  await space.gjp('generate-all');
+  expect(space.read('output/suite/suite.spec').match(/^install .*?\.jar/gm)).toEqual([
+    expect.stringContaining('suite-core-1.0.jar'),
+  ]);
+  await space.gjp('generate-all', '--filter', '**/core/**/*.jar');
+  expect(space.read('output/suite/suite-metadata.xml').match(/[\w-]+\.jar/g)).toEqual(['suite-core.jar']);
 });

@@ -123,7 +123,7 @@ test.each(['opensuse', 'fedora', 'mageia'])(
     const { stdout } = await space.run([
       'bash',
       '-c',
-      `rpmlint -r ${REPO}/templates/local-build.rpmlintrc $(ls ${rpms}/*/*.rpm | grep -v -- -kit-)`,
+      `rpmlint -c ${REPO}/templates/rpmlint.toml $(ls ${rpms}/*/*.rpm | grep -v -- -kit-)`,
     ]);
     expect(stdout).toMatch(/7 packages and 0 specfiles checked/);
     expect(stdout.split('\n').filter((line) => line.includes(': E: '))).toEqual([]);

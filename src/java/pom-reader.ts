@@ -44,6 +44,8 @@ function mergeSections(under: PomSection, over: PomSection, ownFirst = false): P
     modules: [...new Set([...under.modules, ...over.modules])],
     plugins: overlay(under.plugins, over.plugins, ({ groupId, artifactId }) => `${groupId}:${artifactId}`),
     finalName: over.finalName ?? under.finalName,
+    skipsInstall: over.skipsInstall ?? under.skipsInstall,
+    skipsDeploy: over.skipsDeploy ?? under.skipsDeploy,
   };
 }
 
@@ -160,6 +162,8 @@ export class PomReader {
     if (importers.includes(path))
       throw new Problem(`The BOMs that ${importers[0]} imports run in a circle.`, ['Mend the POM.']);
     const assembled = await this.assemble(path, []);
+    assembled.skipsInstall ??= '${maven.install.skip}';
+    assembled.skipsDeploy ??= '${maven.deploy.skip}';
     const { properties, profiles, ...fields } = assembled;
     const pom = {
       ...mapStrings(fields, interpolator(assembled, this.context, path)),

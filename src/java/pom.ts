@@ -30,6 +30,9 @@ export interface PomSection {
   modules: string[];
   plugins: Plugin[];
   finalName?: string;
+  /** How the install and deploy plugins are configured. */
+  skipsInstall?: string;
+  skipsDeploy?: string;
 }
 
 export interface Profile extends PomSection {
@@ -79,6 +82,11 @@ function dependencyOf(element: XmlElement): Dependency {
 
 function sectionOf(element: XmlElement): PomSection {
   const plugins = [...children(element, 'build', 'plugins'), ...children(element, 'build', 'extensions')];
+  const skipOf = (artifactId: string): string | undefined =>
+    [...plugins, ...children(element, 'build', 'pluginManagement', 'plugins')]
+      .filter((plugin) => text(plugin, 'artifactId') === artifactId)
+      .map((plugin) => text(plugin, 'configuration', 'skip'))
+      .find(Boolean);
   return {
     properties: new Map(children(element, 'properties').map((property) => [property.name, property.text])),
     dependencies: children(element, 'dependencies').map(dependencyOf),
@@ -90,6 +98,8 @@ function sectionOf(element: XmlElement): PomSection {
       inherited: text(plugin, 'inherited') !== 'false',
     })),
     finalName: text(element, 'build', 'finalName'),
+    skipsInstall: skipOf('maven-install-plugin'),
+    skipsDeploy: skipOf('maven-deploy-plugin'),
   };
 }
 

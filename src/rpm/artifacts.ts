@@ -10,7 +10,7 @@ import { isBelow, parentOf } from '../snapshots/tree.js';
 import { escapeRegExp } from '../system/text.js';
 import type { Facts } from './facts.js';
 import { stated } from './fields.js';
-import { type ProducedJar, SHARED_OBJECT } from './produced.js';
+import { artifactStem, type ProducedJar, SHARED_OBJECT } from './produced.js';
 import { plainFileName } from './spec-text.js';
 
 export interface InstalledArtifact {
@@ -72,7 +72,7 @@ function identifyJar(produced: ProducedJar, facts: Facts): Identity {
   const fileStem = basename(path, extname(path));
   const stem = withoutVersion(fileStem, [pom?.version, field('version')]);
   if (pom) {
-    const mainStem = pom.finalName ?? `${pom.artifactId}-${pom.version}`;
+    const mainStem = artifactStem(pom);
     const classifier = fileStem.startsWith(`${mainStem}-`)
       ? plainFileName(fileStem.slice(mainStem.length + 1))
       : undefined;
@@ -153,7 +153,22 @@ export function planArtifacts(facts: Facts): InstalledArtifact[] {
       pom,
     }))
     .filter((identity) => identity.coordinates && isWanted(identity));
-  const identities = [...archives, ...poms];
+  // Only one file can answer to a set of coordinates.
+  const nameOf = ({ coordinates, classifier, extension }: Identity): string =>
+    JSON.stringify([coordinates, classifier, extension]);
+  const isMain = ({ pom, source }: Identity): number =>
+    Number(pom !== undefined && basename(source).startsWith(artifactStem(pom)));
+  const owners = new Map(
+    archives
+      .toSorted((left, right) => isMain(left) - isMain(right))
+      .map((archive) => [nameOf(archive), archive]),
+  );
+  const identities = [
+    ...archives.map((archive) =>
+      owners.get(nameOf(archive)) === archive ? archive : { ...archive, coordinates: undefined },
+    ),
+    ...poms,
+  ];
   const unique = uniqueNamer();
 
   return identities.map(({ stem, ...rest }): InstalledArtifact => {

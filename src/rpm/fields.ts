@@ -62,6 +62,10 @@ export function resolveFields(
     ? { value: toSummary(answers.summary), origin: ANSWER }
     : summaryOf(name, stated(statements, 'title'), description);
   const isAsGiven = version.origin === ANSWER && isRpmVersion(version.value) && version.value.includes('~');
+  // rpmlint wants a description to say more than the summary.
+  const saysMore =
+    description &&
+    (description.origin === ANSWER || oneLine(description.value).length > summary.value.length + 1);
   const address = oneLine(url.value).replaceAll(' ', '%20');
   return {
     version: { ...version, value: isAsGiven ? version.value : (toRpmVersion(version.value) ?? '') },
@@ -74,10 +78,9 @@ export function resolveFields(
         }
       : { ...unknown, value: UNKNOWN_LICENSE },
     summary,
-    description: description ?? {
-      value: `This package provides ${name}: ${summary.value}.`,
-      origin: 'the summary',
-    },
+    description: saysMore
+      ? description
+      : { value: `This package provides ${name}: ${summary.value}.`, origin: 'the summary' },
     url: { ...url, value: address },
   };
 }

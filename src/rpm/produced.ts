@@ -32,6 +32,17 @@ const LEFT_OUT: [RegExp, string][] = [
   [/\/(\.[^/]+|buildSrc|build\/tmp)\//, "the build tool's own"],
 ];
 
+export const artifactStem = (pom: EffectivePom): string =>
+  pom.finalName ?? `${pom.artifactId}-${pom.version}`;
+
+/** Benchmarks, examples and test harnesses: set apart from their siblings by not being installed or deployed. */
+export function isInternal(module: EffectivePom, modules: EffectivePom[]): boolean {
+  const withJars = modules.filter(({ packaging }) => packaging !== 'pom');
+  return (['skipsInstall', 'skipsDeploy'] as const).some(
+    (key) => module[key] === 'true' && withJars.some((other) => other[key] !== 'true'),
+  );
+}
+
 interface Surroundings {
   /** From the project's root to the package's folder. */
   folder: string;
@@ -53,6 +64,11 @@ function reasonToLeaveOut(
   if (named) return named;
   const isNested = modules.some((pom) => isBelow(`${parentOf(pom.path)}/target`, parentOf(path)));
   if (isNested && !SHARED_OBJECT.test(path)) return 'a working file of the build';
+  const module = modules.find((pom) => parentOf(path) === `${parentOf(pom.path)}/target`);
+  if (module && isInternal(module, modules)) return 'of a module that upstream does not publish';
+  const mainStem = module && `${parentOf(path)}/${artifactStem(module)}`;
+  if (mainStem && all.has(`${mainStem}.jar`) && path.endsWith('.jar') && !path.startsWith(mainStem))
+    return "not the module's own jar";
   if (FAT_SUFFIX.test(path) && all.has(path.replace(FAT_SUFFIX, ''))) return FAT_JAR;
   const [first] = [...all]
     .filter(([, other]) => other === oid)

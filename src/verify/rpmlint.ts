@@ -19,13 +19,13 @@ export async function runRpmlint(
   const rpmlint = findProgram('rpmlint');
   if (!rpmlint || rpms.length === 0) return undefined;
   work.progress({ label: 'Running rpmlint' });
-  const filters = farm.path('local-build.rpmlintrc');
-  if (!lstat(filters)) copy(templatePath('local-build.rpmlintrc'), filters);
-  const { output } = await farm.run([rpmlint, '--rpmlintrc', filters, ...rpms], logFile, work);
+  const filters = farm.path('rpmlint.toml');
+  if (!lstat(filters)) copy(templatePath('rpmlint.toml'), filters);
+  const { output } = await farm.run([rpmlint, '--config', filters, ...rpms], logFile, work);
   const at = (level: string): string[] =>
     output
       .split('\n')
-      .filter((line) => line.includes(`: ${level}: `) && !line.includes('unused-rpmlintrc-filter'));
+      .filter((line) => line.includes(`: ${level}: `) );
   return /packages and \d+ specfiles checked/.test(output)
     ? { errors: at('E'), warnings: at('W') }
     : undefined;
