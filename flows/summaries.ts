@@ -52,7 +52,7 @@ export function describeFinished(finished: Finished, listsCommands: boolean): Li
     ),
     ...(listsCommands ? listed : []),
     ...describeEffects(finished).map((line) => `  ${line}`),
-    ...(packages.length === 0 ? [warning('It built no package, so nothing was recorded.')] : []),
+    ...(packages.length === 0 ? [warning('It produced nothing in src/, so no recording has changed.')] : []),
     ...(secrets > 0
       ? [
           warning(

@@ -24,6 +24,8 @@ await build({
   target: 'node20',
   // One is native code; the other assigns to undeclared variables, which a module may not.
   external: ['lzma-native', 'diff3'],
+  // Its ES module can be cut down to what is used; Node's entry point cannot.
+  alias: { 'isomorphic-git': './node_modules/isomorphic-git/index.js' },
   define: { 'process.env.NODE_ENV': '"production"' },
   banner: {
     js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",

@@ -26,11 +26,13 @@ export function uncancellable(work: Work): Work {
 const LONGEST_BUSY_MS = 25;
 let lastBreath = 0;
 
+export const isOutOfBreath = (): boolean => Date.now() - lastBreath > LONGEST_BUSY_MS;
+
 /** Called inside synchronous loops, so that keys and Ctrl-C are still answered. */
 export async function breathe(work: Work): Promise<void> {
-  if (performance.now() - lastBreath > LONGEST_BUSY_MS) {
+  if (isOutOfBreath()) {
     await setImmediate();
-    lastBreath = performance.now();
+    lastBreath = Date.now();
   }
   if (work.signal.aborted) throw new Cancelled();
 }

@@ -99,3 +99,19 @@ test('edits to the two copies that clash are a conflict, with both kept', async 
   await space.gjp('generate-all');
   expect(space.read(OUTPUT)).toContain('Summary: Beside');
 });
+
+test.each([
+  [
+    'a stray byte among UTF-8',
+    Buffer.concat([Buffer.from('# Grüße, é '), Buffer.of(0xe9, 0x0a)]),
+    Buffer.from('# Grüße, é é\n'),
+  ],
+  ['another code page', Buffer.of(0x23, 0xc4, 0xe8, 0x81, 0x0a), Buffer.of(0x23, 0xc4, 0xe8, 0x81, 0x0a)],
+  ['mixed line ends', Buffer.from('# a\r\n# b\n'), Buffer.from('# a\n# b\n')],
+])('an edit to build.sh with %s reaches output/ as it was meant', async (_what, added, published) => {
+  const space = await generatedProject();
+  const script = readFileSync(space.path('src/quick/build.sh'));
+  space.write({ 'src/quick/build.sh': Buffer.concat([script, added]) });
+  await space.gjp('generate-all');
+  expect(readFileSync(space.path('output/quick/build.sh'))).toEqual(Buffer.concat([script, published]));
+});

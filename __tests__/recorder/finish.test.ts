@@ -64,3 +64,19 @@ test('an edit to build.sh during a dry run stays', async () => {
   await space.gjp('finish');
   expect(space.read('src/quick/build.sh')).toContain('set -ex');
 });
+
+test('a dry run that only fills the kit leaves the recording as it is', async () => {
+  const space = await generatedProject();
+  const script = space.read('output/quick/build.sh');
+  await space.record('quick', 'echo x >../../kit/jars/late.txt');
+  await space.gjp('generate-all');
+  expect(space.read('output/quick/build.sh')).toBe(script);
+});
+
+test('JAVA_HOME is set in the dry run and in build.sh alike', async () => {
+  const space = await new Workspace().project({ quick: QUICK });
+  space.env.JAVA_HOME = undefined;
+  await space.record('quick', 'cp "$JAVA_HOME/release" .');
+  await space.gjp('generate-package-script');
+  expect(await space.sh('bash src/quick/build.sh; cat src/quick/release')).toContain('JAVA_VERSION');
+});

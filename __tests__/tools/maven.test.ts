@@ -138,3 +138,17 @@ test('a build that demands a newer Maven gets it from the repository, in the wiz
     /Added kit\/apache-maven-3.10.1\n\n gjp-wizard[^]*1 jar: new.jar/,
   );
 });
+
+test("when upstream's tests fail, the wizard offers to build without them", async () => {
+  const space = await new Workspace().project({ app: { 'pom.xml': pom('app') } });
+  space.write({
+    'kit/maven/bin/mvn':
+      '#!/bin/sh\ncase "$*" in *-DskipTests*) ;; *) echo "[ERROR] There are test failures."; exit 1 ;; esac\n',
+  });
+  const terminal = new Terminal(space);
+  terminal.type('gjp');
+  await terminal.answer('Continue: Dry run');
+  await terminal.answer('Run: mvn package');
+  await terminal.answer('❯ Run it again without the tests');
+  await terminal.sees(/\[ \] mvn package +failed, status 1\n.*\[x\] mvn package -DskipTests/);
+});

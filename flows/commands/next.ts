@@ -1,6 +1,7 @@
 import type { Line } from '../../components/Lines.js';
 import type { Project } from '../../src/project/layout.js';
 import { readStatus } from '../../src/project/status.js';
+import { hasTakenStep } from '../../src/snapshots/stat-cache.js';
 import type { Context } from '../context.js';
 
 /** Ends a step by saying what changed and what comes next. */
@@ -10,6 +11,6 @@ export async function reportStep(
   data: object,
   lines: Line[],
 ): Promise<void> {
-  const { next } = await readStatus(project, context.work);
+  const { next } = await readStatus(project, context.work, { isRightAfterStep: hasTakenStep(project) });
   context.report({ ...data, next }, [...lines, `Next: ${next}`]);
 }

@@ -4,7 +4,8 @@ import type { Opening } from '../../src/recorder/opening.js';
 import { findRecording } from '../../src/recorder/recording.js';
 import { lastFolder, openShell, runScript } from '../../src/recorder/shell.js';
 import { startDryRun } from '../../src/recorder/start.js';
-import { detectBuild } from '../../src/tools/detect.js';
+import { type Build, detectBuild } from '../../src/tools/detect.js';
+import { failingTests } from '../../src/verify/diagnosis.js';
 import { requireIsolation } from '../../src/verify/isolation.js';
 import { shellGreeting } from '../shell-greeting.js';
 import { describeBuild, done } from '../summaries.js';
@@ -25,13 +26,14 @@ export async function enterShell({ ui, project }: Session, dryRun: DryRun, openi
 }
 
 /** Runs commands for the packager. After a failure they can look at the log and take over in the shell. */
-export async function runForPackager(
+async function runForPackager(
   session: Session,
   dryRun: DryRun,
   script: string,
-  folder: string,
+  build: Build,
 ): Promise<Place> {
   const { ui, project } = session;
+  const folder = project.path(build.folder);
   const status = await ui.work('Building', (work) => {
     work.progress({ label: script });
     return runScript(project, dryRun, { script, folder, output: work });
@@ -39,6 +41,7 @@ export async function runForPackager(
   if (status === 0) return { step: 'finish' };
   const { log } = ui;
   const mavenRange = demandedMaven(log.join('\n'));
+  const untested = failingTests(log.join('\n')).length > 0 ? build.tool?.withoutTests?.(script) : undefined;
   for (;;) {
     const way = await ui.choose({
       title: `The build failed with status ${status}`,
@@ -46,16 +49,18 @@ export async function runForPackager(
       help: 'The dry run is still open, and what was downloaded so far is in the kit. In the shell you can try other commands; those that fail stay out of build.sh.',
       choices: [
         ...(mavenRange ? [{ label: 'Fetch the Maven that it needs, and run it again', value: 'maven' }] : []),
+        ...(untested ? [{ label: 'Run it again without the tests', value: 'untested' }] : []),
         { label: 'Take over in the recorded shell', value: 'shell' },
         { label: 'Read the log', value: 'log' },
         { label: 'Finish or abort the dry run', value: 'finish' },
       ],
     });
     if (way === 'shell') return enterShell(session, dryRun, { folder, suggestion: script });
+    if (way === 'untested') return runForPackager(session, dryRun, untested!, build);
     if (way === 'maven') {
       const { path } = await ui.work('Fetching Maven', (work) => fetchMaven(project, work, mavenRange));
       ui.say(done(`Added ${path}`));
-      return runForPackager(session, dryRun, script, folder);
+      return runForPackager(session, dryRun, script, build);
     }
     if (way !== 'log') return { step: 'finish', isResuming: true };
     await ui.page({ title: 'The build', lines: log, start: log.length });
@@ -84,7 +89,7 @@ export async function dryRun(session: Session, name: string): Promise<Place> {
   const running =
     (script = '') =>
     async (): Promise<Place> =>
-      runForPackager(session, await start(), script, folder);
+      runForPackager(session, await start(), script, build);
   const inShell = (withoutNetwork: boolean) => async (): Promise<Place> => {
     if (withoutNetwork) await requireIsolation();
     return enterShell(session, await start(), { folder, suggestion: command, withoutNetwork });

@@ -90,7 +90,7 @@ async function offerTool(session: Session, tool: BuildTool, details: string[]): 
 
 async function offerPurge({ ui, project }: Session, name: string): Promise<void> {
   const jars = await ui.work('Looking for jars', async (work) =>
-    bundledJars((await new Snapshots(project).look(work)).tree, name),
+    bundledJars((await new Snapshots(project).look(work, 'src')).tree, name),
   );
   const details = [
     `The sources hold ${count(jars.length, 'prebuilt jar')}: ${listSome(jars.map((jar) => basename(jar)))}.`,

@@ -4,6 +4,7 @@ import type { ChangelogEntry, GeneratedRecord, State } from '../project/state.js
 import { changesFile, newEntry } from '../rpm/changelog.js';
 import { type Distribution, DISTRIBUTIONS } from '../rpm/distributions.js';
 import type { Step } from '../snapshots/step.js';
+import { decode } from '../system/encoding.js';
 import { readIfPresent } from '../system/files.js';
 import { Freshness, IN_CONFLICT, type Part, recordKey } from './freshness.js';
 
@@ -78,7 +79,11 @@ export class Generation {
     const key = recordKey(name, part);
     const earlierInputs = this.state.generated[key]?.inputs ?? {};
     const outcome = await reconcile(this.step, file, text);
-    this.record(name, part, made);
+    const isGuess = part !== 'script' && (await decode((await this.step.read(file.path))!)).encoding.isGuess;
+    const guessed = isGuess
+      ? [`${file.path} is not UTF-8, and was read as Western European. If that is wrong, save it as UTF-8.`]
+      : [];
+    this.record(name, part, { ...made, notes: [...(made.notes ?? []), ...guessed] });
     if (outcome !== 'conflict' && outcome !== 'waiting')
       return void this.files.push({ path: `output/${file.output}`, outcome });
     this.files.push({ path: file.path, outcome: 'conflict' });

@@ -33,8 +33,8 @@ export async function withdrawOutput(step: Step): Promise<void> {
     )
       continue;
     const bytes = await step.read(file.path);
-    const lines = bytes && (await parseTextFile(bytes)).lines;
-    if (lines && !hasMarkers(lines)) await publish(step, file, lines);
+    const text = bytes && (await parseTextFile(bytes));
+    if (text && !hasMarkers(text.lines)) await publish(step, file, text);
     else for (const path of copies) step.removeUntracked(path);
   }
 }

@@ -39,3 +39,13 @@ export async function readMavenSettings(): Promise<MavenSettings> {
     repositories: profiles.flatMap((profile) => children(profile, 'repositories')).map(fieldsOf),
   };
 }
+
+/** Most settings hold none, and then the XML parser need not be loaded. */
+export async function mavenPasswords(): Promise<string[]> {
+  const texts = Object.values(packagerSettingsFiles()).map((path) =>
+    path ? readFileSync(path, 'latin1').replace(/\0|<!--[^]*?-->/g, '') : '',
+  );
+  if (!texts.some((xml) => xml.includes('<password>'))) return [];
+  const { servers, proxies } = await readMavenSettings();
+  return [...servers, ...proxies].flatMap(({ password }) => password ?? []);
+}

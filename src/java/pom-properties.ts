@@ -16,6 +16,7 @@ function modelValues(pom: Pom): Map<string, string | undefined> {
     ['url', pom.url],
     ['inceptionYear', pom.inceptionYear],
     ['organization.name', pom.organization],
+    ['prerequisites.maven', pom.prerequisite],
     ['scm.url', pom.scm.url],
     ['scm.tag', pom.scm.tag],
     ['build.finalName', pom.finalName],

@@ -53,6 +53,7 @@ export interface Pom extends PomSection, Coordinates {
   url?: string;
   inceptionYear?: string;
   organization?: string;
+  prerequisite?: string;
   licenses: License[];
   scm: { connection?: string; developerConnection?: string; url?: string; tag?: string };
   profiles: Profile[];
@@ -123,6 +124,7 @@ export function toPom(project: XmlElement, path: string): Pom {
     url: text(project, 'url'),
     inceptionYear: text(project, 'inceptionYear'),
     organization: text(project, 'organization', 'name'),
+    prerequisite: text(project, 'prerequisites', 'maven'),
     licenses: children(project, 'licenses').map((license) => ({
       name: text(license, 'name'),
       url: text(license, 'url'),

@@ -32,7 +32,7 @@ export async function parseXml(bytes: Buffer, path: string): Promise<XmlElement>
   const raise = 'If you trust it, raise the limits with --large-xml.';
   if (bytes.length > XML_LIMITS.bytes) throw refuse('is too large for a build file', raise);
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)/.exec(bytes.toString('latin1', 0, 200))?.[1];
-  const source = (await decode(bytes, declared)).text.replace(/\r\n?/g, '\n').trim();
+  const source = (await decode(bytes, declared)).text.replace(/\r\n?/g, '\n').normalize().trim();
 
   const markup = source.replace(NOT_MARKUP, '');
   if (markup.includes('<!ENTITY')) {

@@ -47,8 +47,10 @@ async function withOutputEdits(
 }
 
 /** Puts a file without markers into output/, as bash and rpm can read it: UTF-8 with Unix line ends. */
-export async function publish(step: Step, file: EditableFile, lines: string[]): Promise<void> {
-  const content = await formatTextFile({ lines, style: PLAIN_STYLE });
+export async function publish(step: Step, file: EditableFile, { lines, style }: TextFile): Promise<void> {
+  // Bash passes bytes on as they are, so a script needs no guess at its code page.
+  const encoding = file.part === 'script' && style.encoding.isGuess ? style.encoding : PLAIN_STYLE.encoding;
+  const content = await formatTextFile({ lines, style: { ...PLAIN_STYLE, encoding } });
   const copies = [step.project.path('output', file.output), publishedPath(step.project, file)];
   if (copies.every((path) => lstat(path)?.isFile() && readIfPresent(path)?.equals(content))) return;
   for (const path of copies) step.writeUntracked(path, content, file.mode);
@@ -89,7 +91,7 @@ export async function reconcile(
     return isOpen ? 'waiting' : 'conflict';
   }
 
-  await publish(step, file, lines);
+  await publish(step, file, { lines, style });
   const isEdited = !generated || !sameLines(lines, generated.lines);
   if (!base && mine && isEdited) return 'kept';
   return isUnchanged ? 'unchanged' : isEdited ? 'merged' : 'written';

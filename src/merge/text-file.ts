@@ -17,8 +17,9 @@ export const PLAIN_STYLE: TextStyle = { encoding: UTF8, lineEnd: '\n', endsWithN
 export async function parseTextFile(bytes: Buffer): Promise<TextFile> {
   const { text, encoding } = await decode(bytes);
   const tally = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
-  const lineEnd = tally(/\r\n/g) > tally(/(?<!\r)\n/g) ? '\r\n' : '\n';
-  const lines = text.split(lineEnd === '\n' ? '\n' : /\r?\n/);
+  const lineEnd =
+    tally(/\r\n/g) > tally(/(?<!\r)\n/g) ? '\r\n' : tally(/\n/g) === 0 && tally(/\r/g) > 0 ? '\r' : '\n';
+  const lines = text.split(lineEnd === '\r' ? lineEnd : /\r?\n/);
   const endsWithNewline = lines.at(-1) === '';
   return {
     lines: endsWithNewline ? lines.slice(0, -1) : lines,

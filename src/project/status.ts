@@ -138,16 +138,16 @@ function whatComesNext(
 }
 
 /** Only reads, and so works while another process holds the project. */
-export async function readStatus(project: Project, work: Work): Promise<Status> {
+export async function readStatus(
+  project: Project,
+  work: Work,
+  { isRightAfterStep = false } = {},
+): Promise<Status> {
   const [settings, state] = [await readSettings(project), await readState(project)];
   const snapshots = new Snapshots(project);
   const isBuilding = (await findOpenDryRun(project, snapshots.repository)) !== undefined;
-  const freshness = new Freshness(
-    project,
-    isBuilding ? new Map<string, never>() : (await snapshots.look(work)).tree,
-    settings,
-    state,
-  );
+  const tree = isBuilding || isRightAfterStep ? snapshots.lastCommitted : (await snapshots.look(work)).tree;
+  const freshness = new Freshness(project, tree, settings, state);
   const packages: PackageStatus[] = [];
   for (const name of project.packageNames())
     packages.push(await packageStatus(project, name, freshness, isBuilding));

@@ -119,14 +119,23 @@ export async function finishDryRun(
   const byPackage = commandsByPackage(commands, effects.produced, names);
   for (const [name, own] of byPackage) {
     const produced = effects.produced.filter((path) => packageOf(path) === name && !path.endsWith('.class'));
-    // A run of a hand-written build.sh, unseen, must not wipe what was recorded before.
-    const earlier = own.some(({ ticked }) => ticked) ? undefined : await findRecording(project, name);
+    const earlier = await findRecording(project, name);
+    // One that only filled the kit must not wipe the build that was recorded before.
+    if (
+      earlier &&
+      Object.keys(earlier.produced).length > 0 &&
+      !effects.produced.some((path) => packageOf(path) === name)
+    ) {
+      byPackage.delete(name);
+      continue;
+    }
     const recording: Recording = {
       dryRun: dryRun.number,
       finishedAt: new Date().toISOString(),
       javaVersion: findJdk()?.version,
       sources: digestSources(step.tree, name),
-      commands: earlier?.commands ?? own,
+      // A run of a hand-written build.sh may have gone unseen.
+      commands: earlier && !own.some(({ ticked }) => ticked) ? earlier.commands : own,
       edits: editsOf(started, left, name),
       produced: Object.fromEntries(
         produced.map((path) => [path.slice(packageFolder(name).length + 1), left.get(path)!.oid]),

@@ -1,4 +1,4 @@
-// The shell appends a record as each command begins and as it ends (templates/partials/journal.hbs).
+// The shell appends a record as each command begins and as it ends (templates/journal.sh).
 // Appending is all that it does, so a shell that is killed loses nothing that had ended.
 import { appendFileSync, mkdirSync } from 'node:fs';
 import { decodeText } from '../system/encoding.js';
@@ -19,7 +19,7 @@ type RecordKind = 'open' | 'open-tool' | 'begin' | 'end';
 const HUNG_UP = '129';
 const RECORD = /gjp:(open|open-tool|begin|end)\0(\d+)\0([^\0]*)\n\0([^\0]*)\0/g;
 
-export function journalPath(dryRun: DryRun): string {
+function journalPath(dryRun: DryRun): string {
   // A clone, or a project from gjp, has an open dry run but none of its local files.
   mkdirSync(dryRun.local(''), { recursive: true, mode: 0o700 });
   return dryRun.local('journal');

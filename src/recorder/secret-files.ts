@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { readMavenSettings } from '../java/maven-settings.js';
+import { mavenPasswords } from '../java/maven-settings.js';
 import type { Project } from '../project/layout.js';
 import { hashObject } from '../snapshots/objects.js';
 import type { Refuse } from '../snapshots/scan.js';
@@ -20,10 +20,8 @@ export async function secretHolder(
   commands: RecordedCommand[],
 ): Promise<Refuse> {
   const typed = commands.flatMap(({ text, ticked }) => (ticked ? [] : secretsIn(text)));
-  const settings = await readMavenSettings().catch(() => undefined);
-  const configured = [...(settings?.servers ?? []), ...(settings?.proxies ?? [])].flatMap(
-    ({ password }) => password ?? [],
-  );
+  // Settings that cannot be read have given Maven no password either.
+  const configured = await mavenPasswords().catch(() => []);
   const secrets = [...typed, ...configured].filter(isDistinctive);
   return (path, size) => {
     if (secrets.length === 0 || size === undefined || size > LARGEST_SEARCHED) return false;

@@ -1,8 +1,9 @@
 import { chmodSync, mkdtempSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { OWN_COMMAND } from '../installation.js';
+import { findJdk } from '../java/jdk.js';
 import type { Project } from '../project/layout.js';
-import { remove } from '../system/files.js';
+import { readIfPresent, remove } from '../system/files.js';
 import { shellQuote } from '../system/text.js';
 import { isOptionList, toolVariables } from '../tools/environment.js';
 import { TOOLS } from '../tools/tools.js';
@@ -26,16 +27,21 @@ function writeLaunchers(project: Project): string {
   ];
   for (const [name, command] of commands) {
     const path = project.local('tools', name!);
-    project.write(path, `#!/bin/sh\nexec ${command} "$@"\n`);
+    const script = `#!/bin/sh\nexec ${command} "$@"\n`;
+    if (readIfPresent(path)?.toString() !== script) project.write(path, script);
     chmodSync(path, 0o755);
   }
   return project.local('tools');
 }
 
-function localeVariables(): Variable[] {
-  const { LC_ALL, LC_CTYPE, LANG } = process.env;
-  // Java reads file names and sources by the locale, and build.sh runs in a UTF-8 one.
-  return /utf-?8/i.test(LC_ALL || LC_CTYPE || LANG || '') ? [] : [{ name: 'LC_ALL', value: 'C.UTF-8' }];
+/** build.sh always has a UTF-8 locale, by which Java reads file names and sources, and JAVA_HOME. */
+function likeBuildScript(): Variable[] {
+  const { LC_ALL, LC_CTYPE, LANG, JAVA_HOME } = process.env;
+  const jdk = JAVA_HOME ? undefined : findJdk();
+  return [
+    ...(/utf-?8/i.test(LC_ALL || LC_CTYPE || LANG || '') ? [] : [{ name: 'LC_ALL', value: 'C.UTF-8' }]),
+    ...(jdk ? [{ name: 'JAVA_HOME', value: jdk.home }] : []),
+  ];
 }
 
 /** Runs `use` with the variables that point a build at the kit. */
@@ -57,7 +63,7 @@ export async function inSession<T>(
         { name: 'GJP_KIT', value: kit },
         { name: 'GJP_TOOLS', value: tools },
         { name: 'PATH', value: tools, joins: 'in front' },
-        ...localeVariables(),
+        ...likeBuildScript(),
         ...forTools.map(([name, value]): Variable => ({
           name,
           value,

@@ -10,7 +10,7 @@ import { isolated } from '../verify/isolation.js';
 import type { Work } from '../work.js';
 import { splitScript, stoppingOnError } from './bash-syntax.js';
 import type { DryRun } from './dry-run.js';
-import { appendRecord, journalPath, readJournal } from './journal.js';
+import { appendRecord, readJournal } from './journal.js';
 import type { Opening } from './opening.js';
 import { asEnvironment, asExports, inSession, LAUNCHED_PROGRAMS } from './session.js';
 
@@ -20,9 +20,8 @@ export async function lastFolder(project: Project, dryRun: DryRun): Promise<stri
   return [folder].flatMap((path) => (path === undefined ? [] : resolve(project.root, path))).find(isFolder);
 }
 
-function journalValues(dryRun: DryRun): object {
-  return { journal: shellQuote(journalPath(dryRun)), savedExports: shellQuote(dryRun.local('exports')) };
-}
+const loadJournal = (dryRun: DryRun): string =>
+  ['.', templatePath('journal.sh'), dryRun.local('')].map(shellQuote).join(' ');
 
 /** Hands the terminal to an interactive bash that journals each command. */
 export function openShell(
@@ -32,7 +31,7 @@ export function openShell(
 ): Promise<number> {
   return inSession(project, async (variables) => {
     const bashrc = await renderTemplate('bashrc', {
-      ...journalValues(dryRun),
+      loadJournal: loadJournal(dryRun),
       name: `${(await readSettings(project)).name}${withoutNetwork ? ', no network' : ''}`,
       folder: shellQuote(folder),
       exports: asExports(variables),
@@ -40,8 +39,8 @@ export function openShell(
       suggestion: suggestion && shellQuote(suggestion),
       colour: !process.env.NO_COLOR && process.env.TERM !== 'dumb',
     });
-    project.write(dryRun.local('bashrc'), bashrc);
     appendRecord(dryRun, 'open', 0, folder, project.root);
+    project.write(dryRun.local('bashrc'), bashrc);
     // Bash may cut its history file to size before it has read a line of ours.
     const env = { ...process.env, HISTFILE: '/dev/null' };
     const command = [requireProgram('bash'), templatePath('keep-terminal.sh'), dryRun.local('bashrc')];
@@ -67,19 +66,20 @@ export function runScript(
   { script, folder, output, withoutNetwork }: ScriptRun,
 ): Promise<number> {
   return inSession(project, async (variables) => {
-    const commands = splitScript(script.replaceAll('\r\n', '\n')).map((text) => ({
-      quoted: shellQuote(text),
-      text: stoppingOnError(text),
-    }));
-    project.write(
-      dryRun.local('script'),
-      await renderTemplate('dry-run-script', {
-        ...journalValues(dryRun),
-        commands,
-        toStderr: output === 'stderr',
-      }),
-    );
+    const commands = splitScript(script.replaceAll('\r\n', '\n')).flatMap((text) => [
+      `__gjp_note begin 0 ${shellQuote(text)}`,
+      stoppingOnError(text),
+      '__gjp_ended',
+    ]);
+    const lines = [
+      loadJournal(dryRun),
+      ...(output === 'stderr' ? ['exec >&2'] : []),
+      '__gjp_start_script',
+      ...commands,
+      'exit "${__gjp_status-0}"',
+    ];
     appendRecord(dryRun, 'open', 0, folder, project.root);
+    project.write(dryRun.local('script'), `${lines.join('\n')}\n`);
     const bash = [requireProgram('bash'), dryRun.local('script')];
     const command = withoutNetwork ? isolated(bash) : bash;
     const options = { cwd: folder, env: asEnvironment(variables) };

@@ -28,6 +28,7 @@ const LEFT_OUT: [RegExp, string][] = [
   [/[-_.](test-)?(sources?|src)([-.][^/]*)?\.jar$/, 'sources'],
   [/[-_.]javadocs?([-.][^/]*)?\.jar$/, 'API documentation'],
   [/[-_.](tests?|test-fixtures)\.jar$|[-_.]tests-\d[^/]*\.jar$|\/(test-classes|surefire[^/]*)\//, 'tests'],
+  [/-(examples|samples)\.jar$/, 'examples'],
   [/\/original-[^/]*$/, 'the jar before shading'],
   [/\/(\.[^/]+|buildSrc|build\/tmp)\//, "the build tool's own"],
 ];

@@ -1,44 +1,51 @@
 import { createHash } from 'node:crypto';
-import type { BigIntStats } from 'node:fs';
-import { nameToBytes } from '../system/byte-names.js';
+import type { Stats } from 'node:fs';
+import { nameAsLatin1 } from '../system/byte-names.js';
 import { gitMode, type Tree } from './tree.js';
 
 const FIXED_BYTES = 62;
 const LONGEST_NAME_FIELD = 0xfff;
-const NANOSECONDS = 1_000_000_000n;
+
+const rowSize = (name: string): number => (FIXED_BYTES + name.length + 8) & ~7;
 
 /**
  * Git's index, version 2, in one pass; the library rewrites the whole file for each entry.
  * Git reads a file that has no stats here, and so never takes an edit for clean.
  */
-export function encodeIndex(tree: Tree, stats: Map<string, BigIntStats>): Buffer {
-  const files = [...tree]
-    .filter(([, { kind }]) => kind !== 'folder')
-    .map(([path, entry]) => ({ name: nameToBytes(path).toString('latin1'), entry, stats: stats.get(path) }))
-    .sort((left, right) => (left.name < right.name ? -1 : 1));
-  const rowSize = (name: string): number => (FIXED_BYTES + name.length + 8) & ~7;
-  const index = Buffer.alloc(files.reduce((size, { name }) => size + rowSize(name), 12));
+export function encodeIndex(tree: Tree, statsOf: (path: string) => Stats | undefined): Buffer {
+  const paths = new Map<string, string>();
+  tree.forEach(({ kind }, path) => kind !== 'folder' && paths.set(nameAsLatin1(path), path));
+  const names = [...paths.keys()].sort();
+  const index = Buffer.alloc(names.reduce((size, name) => size + rowSize(name), 12));
+  const view = new DataView(index.buffer, index.byteOffset);
   index.write('DIRC');
-  index.writeUInt32BE(2, 4);
-  index.writeUInt32BE(files.length, 8);
+  view.setUint32(4, 2);
+  view.setUint32(8, names.length);
 
   let at = 12;
-  for (const { name, entry, stats } of files) {
+  const setField = (value: number, position: number): void => view.setUint32(at + position * 4, value);
+  for (const name of names) {
+    const path = paths.get(name)!;
+    const entry = tree.get(path)!;
+    const stats = statsOf(path);
     if (stats) {
-      const { ctimeNs, mtimeNs, dev, ino, uid, gid, size } = stats;
-      const times = [
-        ctimeNs / NANOSECONDS,
-        ctimeNs % NANOSECONDS,
-        mtimeNs / NANOSECONDS,
-        mtimeNs % NANOSECONDS,
-      ];
-      [...times, dev, ino, 0n, uid, gid, size].forEach((field, position) => {
-        index.writeUInt32BE(Number(field & 0xffffffffn), at + position * 4);
-      });
+      const { ctimeMs, mtimeMs, dev, ino, uid, gid, size } = stats;
+      [
+        ctimeMs / 1000,
+        (ctimeMs % 1000) * 1e6,
+        mtimeMs / 1000,
+        (mtimeMs % 1000) * 1e6,
+        dev,
+        ino,
+        0,
+        uid,
+        gid,
+        size,
+      ].forEach(setField);
     }
-    index.writeUInt32BE(parseInt(gitMode(entry), 8), at + 24);
+    setField(parseInt(gitMode(entry), 8), 6);
     index.write(entry.oid, at + 40, 'hex');
-    index.writeUInt16BE(Math.min(name.length, LONGEST_NAME_FIELD), at + 60);
+    view.setUint16(at + 60, Math.min(name.length, LONGEST_NAME_FIELD));
     index.write(name, at + FIXED_BYTES, 'latin1');
     at += rowSize(name);
   }

@@ -1,7 +1,8 @@
 // Trees are serialised here because the library takes names as UTF-8 text, and file names are bytes.
-import { nameFromBytes, nameToBytes } from '../system/byte-names.js';
+import { nameAsLatin1, nameFromBytes } from '../system/byte-names.js';
 import type { ObjectStore } from './objects.js';
-import { type Entry, FOLDER, gitMode, parentOf, type Tree } from './tree.js';
+import type { Written } from './stat-cache.js';
+import { diffTrees, type Entry, FOLDER, gitMode, parentOf, type Tree } from './tree.js';
 
 const OID_BYTES = 20;
 
@@ -11,22 +12,24 @@ const ENTRY_BY_GIT_MODE: Record<string, Omit<Entry, 'oid'>> = {
   '120000': { kind: 'link', mode: 0o777 },
 };
 
-/** Returns the root tree's oid, and adds every tree's to `written`. Empty folders are left out. */
-export async function writeGitTree(store: ObjectStore, tree: Tree, written: string[] = []): Promise<string> {
-  const children = new Map<string, string[]>();
-  for (const path of tree.keys()) {
-    const siblings = children.get(parentOf(path));
-    if (siblings) siblings.push(path);
-    else children.set(parentOf(path), [path]);
+/** Writes the folders in which `tree` differs from `earlier`. Empty ones are left out, as git leaves them. */
+export async function writeGitTree(store: ObjectStore, tree: Tree, earlier: Written): Promise<Written> {
+  const changed = new Map<string, string[]>([['', []]]);
+  for (const { path } of diffTrees(earlier.tree, tree)) {
+    for (let folder = path; !changed.has(folder); folder = parentOf(folder)) changed.set(folder, []);
   }
+  for (const path of tree.keys()) changed.get(parentOf(path))?.push(path);
+  const folders = new Map(earlier.folders);
+  for (const path of changed.keys()) folders.delete(path);
 
   async function writeFolder(folder: string): Promise<string | undefined> {
     const rows: { order: string; row: string }[] = [];
-    for (const path of children.get(folder) ?? []) {
+    for (const path of changed.get(folder)!) {
       const entry = tree.get(path)!;
-      const oid = entry.kind === 'folder' ? await writeFolder(path) : entry.oid;
+      const oid =
+        entry.kind !== 'folder' ? entry.oid : changed.has(path) ? await writeFolder(path) : folders.get(path);
       if (!oid) continue;
-      const name = nameToBytes(path.slice(path.lastIndexOf('/') + 1)).toString('latin1');
+      const name = nameAsLatin1(path.slice(path.lastIndexOf('/') + 1));
       rows.push({
         order: entry.kind === 'folder' ? `${name}/` : name,
         row: `${gitMode(entry)} ${name}\0${Buffer.from(oid, 'hex').toString('latin1')}`,
@@ -34,12 +37,15 @@ export async function writeGitTree(store: ObjectStore, tree: Tree, written: stri
     }
     if (rows.length === 0 && folder !== '') return undefined;
     rows.sort((left, right) => (left.order < right.order ? -1 : 1));
-    const oid = await store.write('tree', Buffer.from(rows.map(({ row }) => row).join(''), 'latin1'));
-    written.push(oid);
-    return oid;
+    folders.set(
+      folder,
+      await store.write('tree', Buffer.from(rows.map(({ row }) => row).join(''), 'latin1')),
+    );
+    return folders.get(folder);
   }
 
-  return (await writeFolder(''))!;
+  await writeFolder('');
+  return { tree: new Map(tree), folders };
 }
 
 /** `wanted` is asked about each path, and spares reading the folders that it turns down. */

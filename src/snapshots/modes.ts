@@ -23,29 +23,34 @@ const hasOwnMode = (path: string, entry: Entry): boolean =>
   entry.kind !== 'link' && /^(src|kit)(\/|$)/.test(path);
 
 export function describeModes(tree: Tree): string {
-  const entries = [...tree].filter(([path, entry]) => hasOwnMode(path, entry));
-  const usual: Modes['usual'] = {};
-  for (const modeClass of ['file', 'executable', 'folder'] as const) {
-    const tally = new Map<number, number>();
-    for (const [, entry] of entries) {
-      if (classOf(entry) === modeClass) tally.set(entry.mode, (tally.get(entry.mode) ?? 0) + 1);
-    }
-    usual[modeClass] = [...tally]
-      .sort((left, right) => right[1] - left[1] || left[0] - right[0])[0]?.[0]
-      .toString(8);
-  }
-  const parents = new Set([...tree.keys()].map(parentOf));
-  const modes: Modes = {
-    usual,
-    exceptions: entries
-      .filter(([, entry]) => entry.mode.toString(8) !== usual[classOf(entry)])
-      .map(([path, entry]): [string, string] => [path, entry.mode.toString(8)])
-      .sort(([left], [right]) => byCodeUnits(left, right)),
-    emptyFolders: entries
-      .filter(([path, { kind }]) => kind === 'folder' && !parents.has(path))
-      .map(([path]) => path)
-      .sort(byCodeUnits),
+  const byMode = {
+    file: new Map<number, string[]>(),
+    executable: new Map<number, string[]>(),
+    folder: new Map<number, string[]>(),
   };
+  const parents = new Set<string>();
+  tree.forEach((entry, path) => {
+    parents.add(parentOf(path));
+    const ofClass = byMode[classOf(entry)];
+    if (hasOwnMode(path, entry) && !ofClass.get(entry.mode)?.push(path)) ofClass.set(entry.mode, [path]);
+  });
+  const modes: Modes = {
+    usual: {},
+    exceptions: [],
+    emptyFolders: [...byMode.folder.values()]
+      .flat()
+      .filter((path) => !parents.has(path))
+      .sort(),
+  };
+  for (const [modeClass, paths] of Object.entries(byMode)) {
+    const [usual, ...others] = [...paths].sort(
+      (left, right) => right[1].length - left[1].length || left[0] - right[0],
+    );
+    modes.usual[modeClass as ModeClass] = usual?.[0].toString(8);
+    for (const [mode, held] of others)
+      for (const path of held) modes.exceptions.push([path, mode.toString(8)]);
+  }
+  modes.exceptions.sort(([left], [right]) => byCodeUnits(left, right));
   return `${JSON.stringify(modes, null, 2)}\n`;
 }
 

@@ -3,11 +3,10 @@ import * as fs from 'node:fs';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createDeflate, createInflate, deflateSync } from 'node:zlib';
-import * as git from 'isomorphic-git';
 import { Problem } from '../errors.js';
 import { onDisk } from '../system/byte-names.js';
 import { fileSize, moveIntoPlace, readStart } from '../system/files.js';
-import type { Repository } from './repository.js';
+import { library, type Repository } from './repository.js';
 
 type ObjectType = 'blob' | 'tree';
 
@@ -64,7 +63,9 @@ export class ObjectStore {
     if (!this.holds(oid)) {
       const wrapped = Buffer.concat([header(type, content.length), content]);
       const object = deflateSync(wrapped, { level: levelFor(content), chunkSize: wrapped.length + 1024 });
-      await git.writeObject({ ...this.repository.options, type, oid, object, format: 'deflated' });
+      await (
+        await library()
+      ).writeObject({ ...this.repository.options, type, oid, object, format: 'deflated' });
     }
     this.known.add(oid);
     return oid;
@@ -87,7 +88,9 @@ export class ObjectStore {
   }
 
   async read(oid: string): Promise<Buffer> {
-    const { object } = await git.readObject({ ...this.repository.options, oid, format: 'content' });
+    const { object } = await (
+      await library()
+    ).readObject({ ...this.repository.options, oid, format: 'content' });
     const bytes = object as Uint8Array;
     return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   }

@@ -4,6 +4,7 @@ import type { Project } from '../project/layout.js';
 import { lstat, moveIntoPlace, readIfPresent, remove } from '../system/files.js';
 import { uncancellable, type Work } from '../work.js';
 import { checkOut } from './checkout.js';
+import type { Scan } from './scan.js';
 import { Snapshots } from './snapshots.js';
 import { type Change, sameEntry, type Tree } from './tree.js';
 
@@ -33,14 +34,21 @@ export async function carryOut(
   snapshots: Snapshots,
   pending: Pending,
   tree: Tree,
+  found: Scan,
   work: Work,
 ): Promise<void> {
   snapshots.project.write(pendingPath(snapshots.project), JSON.stringify(pending));
   // Past this point, cancelling would only leave the rest to the next command.
-  await complete(snapshots, pending, tree, uncancellable(work));
+  await complete(snapshots, pending, tree, found, uncancellable(work));
 }
 
-async function complete(snapshots: Snapshots, pending: Pending, tree: Tree, work: Work): Promise<void> {
+async function complete(
+  snapshots: Snapshots,
+  pending: Pending,
+  tree: Tree,
+  found: Scan,
+  work: Work,
+): Promise<void> {
   const { project, repository } = snapshots;
   for (const [from, to] of pending.clearances) {
     // Once `to` exists, whatever is at `from` has come since.
@@ -52,7 +60,7 @@ async function complete(snapshots: Snapshots, pending: Pending, tree: Tree, work
     if (lstat(project.path(from))) moveIntoPlace(project.path(from), project.path(to));
   }
   for (const [ref, oid] of pending.refs) await repository.setRef(ref, oid);
-  snapshots.settle(pending.commit, tree, await snapshots.look(work));
+  await snapshots.settle(pending.commit, tree, found);
   remove(pendingPath(project));
 }
 
@@ -61,15 +69,16 @@ export async function completePending(project: Project, work: Work): Promise<Pen
   const pending = readPending(project);
   if (!pending) return undefined;
   const snapshots = new Snapshots(project);
-  const { tree: present } = await snapshots.look(work);
+  const found = await snapshots.look(work);
   const changes = pending.changes.filter(({ path, from, to }) => {
-    const entry = present.get(path);
+    const entry = found.tree.get(path);
     return !entry || entry.kind === 'folder' || sameEntry(entry, from) || sameEntry(entry, to);
   });
   await complete(
     snapshots,
     { ...pending, changes, ...(await onTopOfLaterCommits(snapshots, pending)) },
     await snapshots.read(pending.commit),
+    found,
     work,
   );
   return pending;

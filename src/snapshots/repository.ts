@@ -1,8 +1,12 @@
 import * as fs from 'node:fs';
-import * as git from 'isomorphic-git';
+import type * as git from 'isomorphic-git';
 import { errorCode } from '../errors.js';
 import type { Project } from '../project/layout.js';
 import { listFolder, readIfPresent } from '../system/files.js';
+
+let loading: Promise<typeof import('./git-library.js')> | undefined;
+
+export const library = (): NonNullable<typeof loading> => (loading ??= import('./git-library.js'));
 
 /** The library writes in place, and would never repair what a crash left half-written. */
 function renamingFileSystem(project: Project): git.PromiseFsClient {
@@ -55,41 +59,43 @@ export class Repository {
   }
 
   async create(): Promise<void> {
-    await git.init({ ...this.options, defaultBranch: 'main' });
+    await (await library()).init({ ...this.options, defaultBranch: 'main' });
     // It takes a repository with a config for whole, and a crash may have left one without HEAD.
     await this.setRef('HEAD', 'refs/heads/main');
     // The library's defaults are for browsers; git itself must see modes and links.
-    await git.setConfig({ ...this.options, path: 'core.filemode', value: true });
-    await git.setConfig({ ...this.options, path: 'core.symlinks', value: true });
-    await git.setConfig({ ...this.options, path: 'core.ignorecase', value: false });
+    await (await library()).setConfig({ ...this.options, path: 'core.filemode', value: true });
+    await (await library()).setConfig({ ...this.options, path: 'core.symlinks', value: true });
+    await (await library()).setConfig({ ...this.options, path: 'core.ignorecase', value: false });
   }
 
-  head(): Promise<string | undefined> {
-    return unlessNotFound(git.resolveRef({ ...this.options, ref: 'HEAD' }));
+  async head(): Promise<string | undefined> {
+    return unlessNotFound((await library()).resolveRef({ ...this.options, ref: 'HEAD' }));
   }
 
   /** The ref that a commit moves: the branch, or HEAD itself when detached. */
   async currentRef(): Promise<string> {
-    return (await git.currentBranch({ ...this.options, fullname: true })) ?? 'HEAD';
+    return (await (await library()).currentBranch({ ...this.options, fullname: true })) ?? 'HEAD';
   }
 
   async setRef(ref: string, oid: string | null): Promise<void> {
     if (oid)
-      await git.writeRef({
+      await (
+        await library()
+      ).writeRef({
         ...this.options,
         ref,
         value: oid,
         force: true,
         symbolic: oid.startsWith('refs/'),
       });
-    else await git.deleteRef({ ...this.options, ref });
+    else await (await library()).deleteRef({ ...this.options, ref });
   }
 
   async readCommit(oid: string): Promise<git.CommitObject> {
-    return (await git.readCommit({ ...this.options, oid })).commit;
+    return (await (await library()).readCommit({ ...this.options, oid })).commit;
   }
 
-  writeCommit(
+  async writeCommit(
     tree: string,
     parent: string | undefined,
     message: string,
@@ -103,11 +109,11 @@ export class Repository {
       author,
       committer: author,
     };
-    return git.writeCommit({ ...this.options, commit });
+    return (await library()).writeCommit({ ...this.options, commit });
   }
 
-  writeAnnotatedTag(tag: string, commit: string, message: string, identity: Identity): Promise<string> {
-    return git.writeTag({
+  async writeAnnotatedTag(tag: string, commit: string, message: string, identity: Identity): Promise<string> {
+    return (await library()).writeTag({
       ...this.options,
       tag: { object: commit, type: 'commit', tag, tagger: signature(identity), message },
     });
@@ -120,23 +126,28 @@ export class Repository {
   }
 
   async readTag(name: string): Promise<{ commit: string; message?: string }> {
-    const oid = await git.resolveRef({ ...this.options, ref: `refs/tags/${name}` });
-    const tagged = await git.readObject({ ...this.options, oid, format: 'parsed' });
+    const oid = await (await library()).resolveRef({ ...this.options, ref: `refs/tags/${name}` });
+    const tagged = await (await library()).readObject({ ...this.options, oid, format: 'parsed' });
     if (tagged.type !== 'tag') return { commit: oid };
     const { object, message } = tagged.object as git.TagObject;
     return { commit: object, message: message.trim() };
   }
 
   async readFile(commit: string, path: string): Promise<Buffer | undefined> {
-    const found = await unlessNotFound(git.readBlob({ ...this.options, oid: commit, filepath: path }));
+    const found = await unlessNotFound(
+      (await library()).readBlob({ ...this.options, oid: commit, filepath: path }),
+    );
     return found && Buffer.from(found.blob);
   }
 
   /** Ignored by the packager's .gitignore, and not tracked in spite of it. */
   async isIgnored(path: string, isFolder: boolean): Promise<boolean> {
-    if (!(await git.isIgnored({ ...this.options, filepath: isFolder ? `${path}/` : path }))) return false;
+    if (!(await (await library()).isIgnored({ ...this.options, filepath: isFolder ? `${path}/` : path })))
+      return false;
     const oid = await this.head();
-    return !oid || !(await unlessNotFound(git.readObject({ ...this.options, oid, filepath: path })));
+    return (
+      !oid || !(await unlessNotFound((await library()).readObject({ ...this.options, oid, filepath: path })))
+    );
   }
 }
 

@@ -2,14 +2,14 @@ import * as fs from 'node:fs';
 import { errorCode } from '../errors.js';
 import { nameToBytes, onDisk } from '../system/byte-names.js';
 import { listFolder, readLink } from '../system/files.js';
-import { breathe, meter, type Work } from '../work.js';
+import { breathe, isOutOfBreath, meter, type Work } from '../work.js';
 import { hashFile, hashObject, type ObjectStore } from './objects.js';
 import { type StatCache, stampOf } from './stat-cache.js';
 import type { Tree } from './tree.js';
 
 export interface Scan {
   tree: Tree;
-  stats: Map<string, fs.BigIntStats>;
+  stats: Map<string, fs.Stats>;
   /** What git cannot hold: nested .git folders, and pipes or sockets. */
   nestedGits: string[];
   specials: string[];
@@ -25,11 +25,14 @@ interface ScanOptions {
   work: Work;
   /** Without one, files are only hashed. */
   store?: ObjectStore;
-  cache?: StatCache['files'];
+  cache?: Pick<StatCache, 'tree' | 'stamps'>;
   /** Asked about each path outside src/ and kit/. */
   isLeftOut?: (path: string, isFolder: boolean) => Promise<boolean>;
   refuse?: Refuse;
 }
+
+const OWNER_READS = 0o500;
+const UNLESS_GONE = { throwIfNoEntry: false };
 
 /** Builds leave files that even their owner may not read. */
 async function withAccess<T>(path: string, mode: number, read: () => T | Promise<T>): Promise<T> {
@@ -37,7 +40,7 @@ async function withAccess<T>(path: string, mode: number, read: () => T | Promise
     return await read();
   } catch (error) {
     if (errorCode(error) !== 'EACCES') throw error;
-    fs.chmodSync(onDisk(path), mode | 0o500);
+    fs.chmodSync(onDisk(path), mode | OWNER_READS);
     try {
       return await read();
     } finally {
@@ -61,29 +64,47 @@ export async function scanFolder(
   };
   const unread: string[] = [];
 
-  async function visit(folder: string): Promise<void> {
-    await breathe(work);
-    const mayLeaveOut = isLeftOut && !/^(src|kit)\//.test(folder);
-    for (const name of listFolder(`${root}/${folder}`)) {
-      const path = folder + name;
-      const stats = fs.lstatSync(onDisk(`${root}/${path}`), { bigint: true, throwIfNoEntry: false });
-      if (!stats || (mayLeaveOut && (await isLeftOut(path, stats.isDirectory())))) continue;
-      const mode = Number(stats.mode) & 0o7777;
-      const cached = cache?.get(path);
-      const oid = cached?.stamp === stampOf(stats) ? cached.oid : '';
-      if (name.toLowerCase() === '.git') {
-        scan.nestedGits.push(path);
-      } else if (!oid && refuse?.(path, stats.isFile() ? Number(stats.size) : undefined)) {
-        scan.refused.push(path);
-      } else if (stats.isDirectory()) {
-        scan.tree.set(path, { kind: 'folder', mode, oid: '' });
-        await withAccess(`${root}/${path}`, mode, () => visit(`${path}/`));
-      } else if (stats.isFile() || stats.isSymbolicLink()) {
-        scan.tree.set(path, { kind: stats.isFile() ? 'file' : 'link', mode, oid });
-        scan.stats.set(path, stats);
-        if (!oid) unread.push(path);
-      } else {
-        scan.specials.push(path);
+  /** Notes one entry. True for a folder to go into. */
+  function note(path: string, name: string, stats: fs.Stats): boolean {
+    const mode = stats.mode & 0o7777;
+    const kind = stats.isFile()
+      ? 'file'
+      : stats.isDirectory()
+        ? 'folder'
+        : stats.isSymbolicLink()
+          ? 'link'
+          : undefined;
+    const oid =
+      kind !== 'folder' && cache?.stamps.get(path) === stampOf(stats) ? cache.tree.get(path)!.oid : '';
+    if (name.length === 4 && name.toLowerCase() === '.git') scan.nestedGits.push(path);
+    else if (!oid && refuse?.(path, kind === 'file' ? stats.size : undefined)) scan.refused.push(path);
+    else if (!kind) scan.specials.push(path);
+    else {
+      scan.tree.set(path, { kind, mode, oid });
+      if (kind === 'folder') return true;
+      scan.stats.set(path, stats);
+      if (!oid) unread.push(path);
+    }
+    return false;
+  }
+
+  /** Without a pause between its folders: a promise for each would cost as much as reading it. */
+  async function visit(start: string): Promise<void> {
+    const waiting = [start];
+    for (let folder = waiting.pop(); folder !== undefined; folder = waiting.pop()) {
+      if (isOutOfBreath()) await breathe(work);
+      const mode = scan.tree.get(folder.slice(0, -1))?.mode ?? OWNER_READS;
+      if (folder !== start && (mode & OWNER_READS) !== OWNER_READS) {
+        const locked = folder;
+        await withAccess(`${root}/${folder}`, mode, () => visit(locked));
+        continue;
+      }
+      const mayLeaveOut = isLeftOut && !/^(src|kit)\//.test(folder);
+      for (const name of listFolder(`${root}/${folder}`)) {
+        const path = folder + name;
+        const stats = fs.lstatSync(onDisk(`${root}/${path}`), UNLESS_GONE);
+        if (!stats || (mayLeaveOut && (await isLeftOut(path, stats.isDirectory())))) continue;
+        if (note(path, name, stats)) waiting.push(`${path}/`);
       }
     }
   }
@@ -91,8 +112,7 @@ export async function scanFolder(
   function read(path: string): string | Promise<string> {
     const stats = scan.stats.get(path)!;
     const absolute = `${root}/${path}`;
-    if (stats.isFile())
-      return store?.writeFile(absolute, Number(stats.size)) ?? hashFile(absolute, Number(stats.size));
+    if (stats.isFile()) return store?.writeFile(absolute, stats.size) ?? hashFile(absolute, stats.size);
     const target = nameToBytes(readLink(absolute));
     return store?.write('blob', target) ?? hashObject('blob', target);
   }
@@ -110,5 +130,5 @@ export async function scanFolder(
 }
 
 export function totalSize(scan: Scan, paths: readonly string[]): number {
-  return paths.reduce((sum, path) => sum + Number(scan.stats.get(path)?.size ?? 0), 0);
+  return paths.reduce((sum, path) => sum + (scan.stats.get(path)?.size ?? 0), 0);
 }

@@ -211,6 +211,7 @@ export class Step {
       this.snapshots,
       { kind: record.kind, summary, previous, commit, changes, ...effects },
       this.tree,
+      this.found,
       this.work,
     );
   }

@@ -25,7 +25,7 @@ export function parentOf(path: string): string {
 }
 
 export function isBelow(folder: string, path: string): boolean {
-  return path.startsWith(`${folder}/`);
+  return path[folder.length] === '/' && path.startsWith(folder);
 }
 
 export function isAtOrBelow(folder: string, path: string): boolean {
@@ -48,16 +48,16 @@ export function sameEntry(left?: Entry, right?: Entry): boolean {
 /** Sorted, so a folder comes before what it holds. */
 export function diffTrees(from: Tree, to: Tree): Change[] {
   const changes: Change[] = [];
-  for (const [path, entry] of from) {
-    if (!sameEntry(entry, to.get(path))) changes.push({ path, from: entry, to: to.get(path) });
-  }
-  for (const [path, entry] of to) if (!from.has(path)) changes.push({ path, to: entry });
+  from.forEach(
+    (entry, path) => sameEntry(entry, to.get(path)) || changes.push({ path, from: entry, to: to.get(path) }),
+  );
+  to.forEach((entry, path) => from.has(path) || changes.push({ path, to: entry }));
   return changes.sort((left, right) => byCodeUnits(left.path, right.path));
 }
 
 export function selectPaths(tree: Tree, wanted: (path: string) => boolean): Tree {
   const selected: Tree = new Map();
-  for (const [path, entry] of tree) if (wanted(path)) selected.set(path, entry);
+  tree.forEach((entry, path) => wanted(path) && selected.set(path, entry));
   return selected;
 }
 
@@ -88,6 +88,6 @@ export function digestOf(value: unknown): string {
 /** Changes with what an archive of the tree would hold, and not with the umask. */
 export function digestTree(tree: Tree): string {
   const lines: string[] = [];
-  for (const [path, entry] of tree) lines.push(`${path}\0${gitMode(entry)}${entry.oid}`);
+  tree.forEach((entry, path) => lines.push(`${path} ${gitMode(entry)}${entry.oid}`));
   return digestOf(lines.sort());
 }

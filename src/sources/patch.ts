@@ -64,7 +64,7 @@ export interface Patchable {
 
 /** What could become a patch. It changes nothing. */
 export async function findPatchable(project: Project, name: string, work: Work): Promise<Patchable> {
-  const { tree } = await new Snapshots(project).look(work);
+  const { tree } = await new Snapshots(project).look(work, 'src');
   const origin = await findOrigin(project, name);
   const paths = (changes: FileChange[]): string[] => changes.map(({ path }) => path);
   return {

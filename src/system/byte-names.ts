@@ -28,3 +28,8 @@ export function nameToBytes(name: string): Buffer {
 export function onDisk(path: string): string | Buffer {
   return path.isWellFormed() ? path : nameToBytes(path);
 }
+
+/** One character for each byte, so that names sort as git sorts them. */
+export function nameAsLatin1(name: string): string {
+  return /^[ -~]*$/.test(name) ? name : nameToBytes(name).toString('latin1');
+}

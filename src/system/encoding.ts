@@ -1,8 +1,11 @@
 import { isUtf8 } from 'node:buffer';
+import { nameFromBytes, nameToBytes } from './byte-names.js';
 
 export interface TextEncoding {
   name: string;
   hasMark: boolean;
+  /** Nothing in the file says which code page it is in. */
+  isGuess?: boolean;
 }
 
 export const UTF8: TextEncoding = { name: 'utf-8', hasMark: false };
@@ -32,7 +35,15 @@ function detectEncoding(bytes: Buffer, declared?: string): TextEncoding {
   if (wide) return { name: wide[0], hasMark: false };
   if (isUtf8(bytes)) return UTF8;
   const isNarrow = declared !== undefined && !/^(utf|iso-?8859-1$|us-ascii|latin-?1$)/i.test(declared);
-  return { name: isNarrow ? declared : 'windows-1252', hasMark: false };
+  if (isNarrow) return { name: declared, hasMark: false };
+  const mixed = [...nameFromBytes(bytes).replace(/\p{ASCII}+/gu, '')];
+  if (mixed.filter((character) => character.isWellFormed()).length > mixed.length / 2) return UTF8;
+  // Latin-1 has a character for every byte, and so gives any file back as it was.
+  return {
+    name: /[\x81\x8d\x8f\x90\x9d]/.test(bytes.toString('latin1')) ? 'latin1' : 'windows-1252',
+    hasMark: false,
+    isGuess: true,
+  };
 }
 
 /** The one place where a user's file becomes text. */
@@ -41,7 +52,13 @@ export async function decode(
   declared?: string,
 ): Promise<{ text: string; encoding: TextEncoding }> {
   const encoding = detectEncoding(bytes, declared);
-  if (encoding.name === 'utf-8') return { text: bytes.toString().replace(/^\ufeff/, ''), encoding };
+  if (encoding.name === 'utf-8') {
+    // A stray byte among UTF-8 was most likely pasted from Latin-1.
+    const text = nameFromBytes(bytes).replace(/\p{Surrogate}/gu, (stray) =>
+      nameToBytes(stray).toString('latin1'),
+    );
+    return { text: text.replace(/^\ufeff/, ''), encoding };
+  }
   const { default: iconv } = await import('iconv-lite');
   if (!iconv.encodingExists(encoding.name)) return decode(bytes);
   return { text: iconv.decode(bytes, encoding.name), encoding };

@@ -3,7 +3,6 @@ import * as fs from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
 import { errorCode } from '../errors.js';
 import { nameFromBytes, onDisk } from './byte-names.js';
-import { byCodeUnits } from './text.js';
 
 /** Undefined where the path, or a folder on the way to it, does not exist. */
 export function ifPresent<T>(access: () => T): T | undefined {
@@ -47,8 +46,13 @@ export function fileSize(path: string): number {
 
 /** Sorted names; none where the folder does not exist. */
 export function listFolder(path: string): string[] {
-  const names = ifPresent(() => fs.readdirSync(onDisk(path), 'buffer')) ?? [];
-  return names.map(nameFromBytes).sort(byCodeUnits);
+  const names = ifPresent(() => fs.readdirSync(onDisk(path))) ?? [];
+  // Node marks the bytes that are not UTF-8; only then is the slower way needed.
+  return (
+    names.some((name) => name.includes('\ufffd'))
+      ? fs.readdirSync(onDisk(path), 'buffer').map(nameFromBytes)
+      : names
+  ).sort();
 }
 
 /** Paths below `root`, each folder before what it holds. Links are not followed. */

@@ -42,6 +42,8 @@ export interface BuildTool {
   suggest(files: string[], name: string): string;
   /** The suggested command, made to write API documentation too. */
   withApiDocs?(command: string): string;
+  /** A command of this tool, made to leave the tests out. */
+  withoutTests?(command: string): string;
   /** The ids of tools that must be in the kit, where that is more than this one. */
   needs?: string[];
   inKit?: KitPart;

@@ -15,6 +15,8 @@ export const gradle: BuildTool = {
   suggest: (files) => `${files.includes('gradlew') ? './gradlew' : 'gradle'} build`,
   withApiDocs: (command) => `${command} javadoc`,
 
+  withoutTests: (command) => `${command} -x test`,
+
   inKit: {
     marker: 'bin/gradle',
     license: 'Apache-2.0',

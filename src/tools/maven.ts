@@ -55,6 +55,8 @@ export const maven: BuildTool = {
   suggest: () => 'mvn package',
   withApiDocs: (command) => `${command} javadoc:aggregate -Ddoclint=none`,
 
+  withoutTests: (command) => `${command} -DskipTests`,
+
   inKit: {
     marker: 'bin/mvn',
     license: 'Apache-2.0',

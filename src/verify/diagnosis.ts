@@ -78,6 +78,17 @@ function missingPaths(log: string, { farmRoot }: Circumstances): string[] {
 const isInHome = (path: string, { homes, projectRoot }: Circumstances): boolean =>
   !isWithin(projectRoot, path) && homes.some((home) => isWithin(home, path));
 
+export function failingTests(log: string): string[] {
+  const named = matching(
+    /<<< (?:FAILURE|ERROR)! +-+ in (\S+)/,
+    /Test (\S+) FAILED/,
+    /^(\S+) > .* FAILED$/,
+  )(log);
+  return named.length > 0
+    ? named
+    : matching(/There are test failures|There were failing tests/)(log).map(() => 'see the log');
+}
+
 function explainNotProduced(found: string, name: string): [string, string] {
   return [
     `The rebuild did not make ${found}.`,
@@ -182,16 +193,7 @@ const RULES: Rule[] = [
   },
   {
     cause: 'failing-test',
-    find: (log) => {
-      const named = matching(
-        /<<< (?:FAILURE|ERROR)! +-+ in (\S+)/,
-        /Test (\S+) FAILED/,
-        /^(\S+) > .* FAILED$/,
-      )(log);
-      return named.length > 0
-        ? named
-        : matching(/There are test failures|There were failing tests/)(log).map(() => 'see the log');
-    },
+    find: failingTests,
     explain: (found) => [
       `A test fails without the network or your files: ${found}.`,
       "Leave it out and record again: for Maven, -Dtest='!NAME' or -DskipTests.",

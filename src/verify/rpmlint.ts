@@ -22,10 +22,7 @@ export async function runRpmlint(
   const filters = farm.path('rpmlint.toml');
   if (!lstat(filters)) copy(templatePath('rpmlint.toml'), filters);
   const { output } = await farm.run([rpmlint, '--config', filters, ...rpms], logFile, work);
-  const at = (level: string): string[] =>
-    output
-      .split('\n')
-      .filter((line) => line.includes(`: ${level}: `) );
+  const at = (level: string): string[] => output.split('\n').filter((line) => line.includes(`: ${level}: `));
   return /packages and \d+ specfiles checked/.test(output)
     ? { errors: at('E'), warnings: at('W') }
     : undefined;

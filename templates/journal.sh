@@ -1,6 +1,10 @@
+# shellcheck shell=bash
+# Sourced by the recorded shell and by a scripted dry run, with the dry run's own folder.
+__gjp_folder=$1
+
 # One record of the journal: its kind, the status so far, and a command's text.
 __gjp_note() {
-  builtin printf 'gjp:%s\0%s\0%s\n\0%s\0' "$1" "$2" "$(builtin pwd -P 2>/dev/null || builtin echo "$PWD")" "${3-}" >>{{journal}}
+  builtin printf 'gjp:%s\0%s\0%s\n\0%s\0' "$1" "$2" "$(builtin pwd -P 2>/dev/null || builtin echo "$PWD")" "${3-}" >>"$__gjp_folder/journal"
 }
 
 # What has been exported since the start, so that the next shell of this dry run can begin with it.
@@ -17,6 +21,16 @@ __gjp_save_exports() {
     for __gjp_name in "${!__gjp_inherited[@]}"; do
       [[ -v $__gjp_name ]] || builtin printf 'unset %q\n' "$__gjp_name"
     done
-  } >|{{savedExports}}.new && command -p mv -f {{savedExports}}.new {{savedExports}}
+  } >|"$__gjp_folder/exports.new" && command -p mv -f "$__gjp_folder/exports.new" "$__gjp_folder/exports"
 }
-if [[ -f {{savedExports}} ]]; then . {{savedExports}}; fi
+if [[ -f "$__gjp_folder/exports" ]]; then . "$__gjp_folder/exports"; fi
+
+# A script calls this first, then __gjp_note and __gjp_ended around each of its commands.
+__gjp_start_script() {
+  trap '__gjp_ended; __gjp_save_exports' EXIT
+  set -e
+}
+__gjp_ended() {
+  __gjp_status=$?
+  __gjp_note end "$__gjp_status"
+}
