@@ -5,7 +5,7 @@ import { listSome } from '../src/system/text.js';
 import { done, warning } from './summaries.js';
 
 /** "2026-03-01 14:05", in the packager's time zone. */
-export function localTime(date: string): string {
+function localTime(date: string): string {
   const moment = new Date(date);
   return new Date(moment.getTime() - moment.getTimezoneOffset() * 60_000)
     .toISOString()

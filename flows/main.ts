@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { constants } from 'node:os';
 import { asProblem, errorCode, errorMessage, EXIT } from '../src/errors.js';
 import { runCommandLine } from './commands/command-line.js';

@@ -1,37 +1,70 @@
 import { execFileSync } from 'node:child_process';
-import { chmodSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import { tmpdir } from 'node:os';
 import { build } from 'esbuild';
 
-const withoutDevtools = {
-  name: 'without-devtools',
+// One is native code; the other assigns to undeclared variables, which strict code may not.
+const UNBUNDLED = ['lzma-native', 'diff3'];
+
+/** The program runs as a script, which cannot import. `require` also waits until a module is needed. */
+const requireTheRest = {
+  name: 'require-the-rest',
   setup(bundler) {
-    bundler.onResolve({ filter: /^react-devtools-core$/ }, ({ path }) => ({ path, namespace: 'empty' }));
+    bundler.onResolve({ filter: /^[^./]/ }, ({ path, kind }) => {
+      if (path === 'react-devtools-core') return { path, namespace: 'empty' };
+      if (!isBuiltin(path) && !UNBUNDLED.includes(path)) return undefined;
+      return kind === 'require-call' ? { path, external: true } : { path, namespace: 'required' };
+    });
     bundler.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: 'export default {}' }));
+    bundler.onLoad({ filter: /./, namespace: 'required' }, ({ path }) => ({
+      contents: `module.exports = require('${path}');`,
+    }));
   },
 };
 
+/** Each command adds the functions that it ran to dist/program.cache. */
+function fillCodeCache() {
+  const project = mkdtempSync(`${tmpdir()}/gjp-build-`);
+  const env = { ...process.env, GJP_FILL_CODE_CACHE: '1' };
+  const gjp = (...args) =>
+    execFileSync(process.execPath, ['dist/gjp.js', '-C', project, ...args], { env, stdio: 'pipe' });
+  try {
+    gjp('--help');
+    gjp('init');
+    gjp('status');
+  } finally {
+    rmSync(project, { recursive: true, force: true });
+  }
+}
+
+const options = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
 rmSync('dist', { recursive: true, force: true });
-await build({
-  entryPoints: { gjp: 'flows/main.ts' },
-  outdir: 'dist',
-  bundle: true,
-  // A command loads only its own chunks: `status` never pays for Ink.
-  splitting: true,
+const { outputFiles } = await build({
+  ...options,
+  entryPoints: ['flows/main.ts'],
+  write: false,
+  // The only format with top-level await, which Ink needs.
+  format: 'esm',
+  banner: { js: "(async (require, importMeta) => { 'use strict';" },
+  footer: { js: '})' },
   minify: true,
   keepNames: true,
-  format: 'esm',
-  platform: 'node',
-  target: 'node20',
-  // One is native code; the other assigns to undeclared variables, which a module may not.
-  external: ['lzma-native', 'diff3'],
   // Its ES module can be cut down to what is used; Node's entry point cannot.
   alias: { 'isomorphic-git': './node_modules/isomorphic-git/index.js' },
-  define: { 'process.env.NODE_ENV': '"production"' },
-  banner: {
-    js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
+  define: {
+    'process.env.NODE_ENV': '"production"',
+    'import.meta': 'importMeta',
+    // isomorphic-git would load all of fetch to compress a commit with it.
+    CompressionStream: 'undefined',
   },
-  plugins: [withoutDevtools],
-  logLevel: 'warning',
+  plugins: [requireTheRest],
 });
-chmodSync('dist/gjp.js', 0o755);
+mkdirSync('dist');
+// One wide character, left in a regular expression, would double what V8 has to read.
+const escaped = (wide) => `\\u${wide.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync('dist/program.js', outputFiles[0].text.replace(/[\x80-\uffff]/g, escaped));
+writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
+await build({ ...options, entryPoints: ['flows/launcher.ts'], outfile: 'dist/gjp.js', format: 'cjs' });
+fillCodeCache();
 writeFileSync('dist/gjp.1', execFileSync(process.execPath, ['dist/gjp.js', 'manual']));

@@ -183,6 +183,18 @@ test.each([
   ).toEqual([`The kit lacks ${coordinates}.`]);
 });
 
+test("javadoc's links are told from other downloads", () => {
+  const log =
+    '[ERROR] error: Error fetching URL: https://example.org/api/ (java.net.UnknownHostException: example.org)';
+  expect(diagnose(log, { name: 'x', projectRoot: '/p', homes: ['/h'], farmRoot: '/f' })).toEqual([
+    {
+      cause: 'download',
+      message: 'javadoc reads https://example.org/api/ to link to it.',
+      nextStep: expect.stringContaining('javadoc.skip'),
+    },
+  ]);
+});
+
 test('the recorded shell opens with no network, as the same user', async () => {
   const space = await new Workspace().project({ quick: QUICK });
   const url = await serve((_request, response) => response.end('reached'));

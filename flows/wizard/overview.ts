@@ -4,7 +4,7 @@ import { describeStanding } from '../status-lines.js';
 import { type Action, nextPlace, type Place, type Session, STEP_TITLES } from './session.js';
 
 /** Asks only where there is a choice. */
-export async function choosePackage({ ui, project }: Session, title: string): Promise<string | undefined> {
+async function choosePackage({ ui, project }: Session, title: string): Promise<string | undefined> {
   const names = project.packageNames();
   if (names.length === 1) return names[0];
   return ui.choose({

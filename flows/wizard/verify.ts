@@ -8,7 +8,7 @@ import { submitToObs } from './obs.js';
 import type { Action, Place, Session } from './session.js';
 
 /** Generates without asking, and says where to go: on to Verify, unless there are conflicts. */
-export async function regenerate(session: Session, name: string): Promise<Place> {
+async function regenerate(session: Session, name: string): Promise<Place> {
   const { conflicts } = await session.ui.work('Generating', (work) =>
     generate(session.project, { parts: ALL_PARTS, packages: [name] }, work),
   );

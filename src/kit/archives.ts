@@ -82,7 +82,7 @@ export async function archiveKit(
   return [...kept, { ...archive, removes: removed.length > 0 }];
 }
 
-export function isKitArchive(name: string, file: string): boolean {
+function isKitArchive(name: string, file: string): boolean {
   return new RegExp(`^${escapeRegExp(name)}(_\\d{4,})?\\.tar\\.xz$`).test(file);
 }
 

@@ -54,7 +54,7 @@ function launcherValues(launcher: Launcher, { parts }: PackageModel): object {
   };
 }
 
-export function runtimeRequires({ java, requires, launchers }: Part, distribution: Distribution): string[] {
+function runtimeRequires({ java, requires, launchers }: Part, distribution: Distribution): string[] {
   const runtime = java
     ? [javaDependency(java.needsDesktop ? 'java' : 'java-headless', java.version, distribution)]
     : [];

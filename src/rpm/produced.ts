@@ -37,7 +37,7 @@ export const artifactStem = (pom: EffectivePom): string =>
   pom.finalName ?? `${pom.artifactId}-${pom.version}`;
 
 /** Benchmarks, examples and test harnesses: set apart from their siblings by not being installed or deployed. */
-export function isInternal(module: EffectivePom, modules: EffectivePom[]): boolean {
+function isInternal(module: EffectivePom, modules: EffectivePom[]): boolean {
   const withJars = modules.filter(({ packaging }) => packaging !== 'pom');
   return (['skipsInstall', 'skipsDeploy'] as const).some(
     (key) => module[key] === 'true' && withJars.some((other) => other[key] !== 'true'),
@@ -78,7 +78,7 @@ function reasonToLeaveOut(
 }
 
 /** A glob without a slash is matched against the file's name, as in gjp; one that starts with "!" takes files away. */
-export function matchesFilter(filter: readonly string[], path: string): boolean {
+function matchesFilter(filter: readonly string[], path: string): boolean {
   const matches = (glob: string): boolean =>
     picomatch(glob, { dot: true })(glob.includes('/') ? path : basename(path));
   const excluding = filter.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));

@@ -37,7 +37,7 @@ export const DOC_FILE =
 
 const depthOf = (path: string): number => path.split('/').length;
 
-export function shallowest(files: ProjectFiles, name: string, fileName: RegExp): string | undefined {
+function shallowest(files: ProjectFiles, name: string, fileName: RegExp): string | undefined {
   const found = filesBelow(files.tree, packageFolder(name)).filter(
     (path) =>
       fileName.test(basename(path)) && !/\/(test|it)s?\//.test(path.slice(packageFolder(name).length)),

@@ -96,6 +96,8 @@ export class ObjectStore {
   }
 
   async readToFile(oid: string, path: string): Promise<void> {
+    const packed = this.repository.packs.stream(oid, STREAM_CHUNK);
+    if (packed) return pipeline(packed, fs.createWriteStream(path));
     if (fileSize(this.loosePath(oid)) < STREAM_CHUNK) return fs.writeFileSync(path, await this.read(oid));
     await pipeline(
       fs.createReadStream(this.loosePath(oid)),

@@ -1,17 +1,29 @@
 import * as fs from 'node:fs';
+import { deflateSync } from 'node:zlib';
 import type * as git from 'isomorphic-git';
 import { errorCode } from '../errors.js';
 import type { Project } from '../project/layout.js';
-import { listFolder, readIfPresent } from '../system/files.js';
+import { isFile, listFolder, readIfPresent } from '../system/files.js';
+import { Packs } from './packs.js';
 
 let loading: Promise<typeof import('./git-library.js')> | undefined;
 
 export const library = (): NonNullable<typeof loading> => (loading ??= import('./git-library.js'));
 
+/** Handing the library a packed object as a loose one keeps it from loading the pack. */
+function packedAsLoose(path: string, packs: Packs): Buffer | undefined {
+  const oid = /\.git\/objects\/(\w{2}\/\w{38})$/.exec(path)?.[1]!.replace('/', '');
+  const packed = oid && !isFile(path) ? packs.read(oid) : undefined;
+  if (!packed) return undefined;
+  const header = Buffer.from(`${packed.type} ${packed.content.length}\0`);
+  return deflateSync(Buffer.concat([header, packed.content]), { level: 0 });
+}
+
 /** The library writes in place, and would never repair what a crash left half-written. */
-function renamingFileSystem(project: Project): git.PromiseFsClient {
+function fileSystemFor(project: Project, packs: Packs): git.PromiseFsClient {
   const calls = {
-    readFile: fs.readFileSync,
+    readFile: (path: string, options?: BufferEncoding) =>
+      packedAsLoose(path, packs) ?? fs.readFileSync(path, options),
     writeFile: (path: string, content: string | Uint8Array) => project.write(path, content),
     unlink: fs.unlinkSync,
     readdir: fs.readdirSync,
@@ -48,10 +60,12 @@ export async function unlessNotFound<T>(lookUp: Promise<T>): Promise<T | undefin
 /** The project's commits, tags and branch. */
 export class Repository {
   readonly options: { fs: git.PromiseFsClient; dir: string; gitdir: string; cache: object };
+  readonly packs: Packs;
 
   constructor(readonly project: Project) {
+    this.packs = new Packs(project.path('.git/objects/pack'));
     this.options = {
-      fs: renamingFileSystem(project),
+      fs: fileSystemFor(project, this.packs),
       dir: project.root,
       gitdir: project.path('.git'),
       cache: {},

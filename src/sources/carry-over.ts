@@ -8,7 +8,7 @@ import { patchedListing } from './edits.js';
 import { entryOf, type FileChange, type Origin, stateOf } from './origin.js';
 import { patchHeading, putPatch } from './patch.js';
 
-export const NEW_RELEASE = 'the new release';
+const NEW_RELEASE = 'the new release';
 
 export interface Carried {
   carried: string[];

@@ -12,7 +12,9 @@ export function oneLine(text: string): string {
 }
 
 export function count(amount: number, noun: string, plural = `${noun}s`): string {
-  return `${amount.toLocaleString('en-US')} ${amount === 1 ? noun : plural}`;
+  // toLocaleString would load ICU, which takes longer than `status` does.
+  const grouped = String(amount).replace(/\B(?=(\d{3})+$)/g, ',');
+  return `${grouped} ${amount === 1 ? noun : plural}`;
 }
 
 export function formatBytes(bytes: number): string {

@@ -39,7 +39,7 @@ const MACROS: Record<string, string> = {
   fdupes: 'fdupes(s) :',
 };
 
-export async function missingMacros(rpmbuild: string): Promise<string[]> {
+async function missingMacros(rpmbuild: string): Promise<string[]> {
   const probe = Object.keys(MACROS)
     .map((name) => `%{!?${name}:${name}}`)
     .join(' ');

@@ -61,6 +61,8 @@ const findArtifacts = matching(
   /Plugin \[id: '([\w.-]+)'/,
 );
 
+const JAVADOC_LINK = /error(?::| -) Error fetching URL: (\S+)/;
+
 const NOT_THERE =
   /No such file|not exist|not found|NotFound|NoSuchFile|can(not|'t) (open|find|stat|access|read|cd)|unable to (open|access|read)|Non-readable/i;
 
@@ -125,12 +127,20 @@ const RULES: Rule[] = [
   },
   {
     cause: 'download',
+    find: matching(JAVADOC_LINK),
+    explain: (found) => [
+      `javadoc reads ${found} to link to it.`,
+      'Record again with -Dmaven.javadoc.skip=true, or take the link out of the build file and run `gjp patch`.',
+    ],
+  },
+  {
+    cause: 'download',
     find: (log) =>
       // Maven and Ivy complain of the network too, when what they lack is an artifact.
       matching(
         /^curl: \((?:5|6|7|28)\).*/,
         /^wget: (?:unable to resolve|Failed to fetch).*|^Connecting to \S+ failed.*/,
-        ...(findArtifacts(log).length > 0
+        ...(findArtifacts(log).length > 0 || JAVADOC_LINK.test(log)
           ? []
           : [/UnknownHostException: \S+|Error getting \S+|Network is unreachable|ConnectException: .*/]),
       )(log).slice(0, 1),

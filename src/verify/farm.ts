@@ -23,7 +23,7 @@ import { isolated } from './isolation.js';
 
 const SYSTEM_FOLDERS = ['/usr/sbin', '/usr/bin', '/sbin', '/bin'];
 
-export const onSystemPath = (program: string): string | undefined =>
+const onSystemPath = (program: string): string | undefined =>
   SYSTEM_FOLDERS.map((folder) => `${folder}/${program}`).find(isFile);
 
 function homeFolders(): string[] {
