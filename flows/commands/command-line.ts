@@ -7,7 +7,8 @@ import { isFolder } from '../../src/system/files.js';
 import { printable } from '../../src/system/text.js';
 import type { Context } from '../context.js';
 import type { CommandSpec, Handler, OptionSpec } from './command.js';
-import { COMMAND_GROUPS, COMMANDS, GLOBAL_OPTIONS } from './table.js';
+import { GLOBAL_OPTIONS } from './options.js';
+import { COMMAND_GROUPS, COMMANDS } from './table.js';
 
 type ParsedGlobals = Partial<
   Record<'json' | 'yes' | 'verbose' | 'veryVerbose' | 'veryVeryVerbose' | 'largeXml', boolean>

@@ -4,7 +4,8 @@ import { EXIT } from '../../src/errors.js';
 import { shellQuote } from '../../src/system/text.js';
 import { renderTemplate } from '../../src/templates.js';
 import type { OptionSpec } from './command.js';
-import { COMMAND_GROUPS, COMMANDS, GLOBAL_OPTIONS } from './table.js';
+import { GLOBAL_OPTIONS } from './options.js';
+import { COMMAND_GROUPS, COMMANDS } from './table.js';
 
 export const SHELLS = ['bash', 'zsh'];
 

@@ -1,0 +1,94 @@
+import { DISTRIBUTION_IDS } from '../../src/rpm/distributions.js';
+import type { OptionSpec } from './command.js';
+
+export const GLOBAL_OPTIONS: OptionSpec[] = [
+  { flags: '-C <dir>', description: 'work as if started in this folder' },
+  { flags: '--json', description: 'print the result as JSON' },
+  { flags: '-y, --yes', description: 'answer yes to every confirmation' },
+  { flags: '-v, --verbose', description: 'say what is being done' },
+  { flags: '--very-verbose', description: 'the same as --verbose' },
+  { flags: '--very-very-verbose', description: 'the same as --verbose' },
+  { flags: '--large-xml', description: 'read POMs over 10 MB or 200 levels deep' },
+];
+
+export const DISTRO: OptionSpec = {
+  flags: '--distro <name>',
+  description: 'the distribution to package for',
+  choices: DISTRIBUTION_IDS,
+};
+export const PACKAGER: OptionSpec = {
+  flags: '--packager <name>',
+  description: '"Name <email>", for changelogs and commits',
+};
+export const COMPRESSION: OptionSpec = {
+  flags: '--compression <level>',
+  description: 'fast, or smaller and much slower',
+  choices: ['fast', 'best'],
+};
+export const NO_NETWORK: OptionSpec = {
+  flags: '--no-network',
+  description: 'leave it only loopback, as on a build farm',
+};
+export const FULL = 'write one archive of the whole kit, not an increment';
+export const FILTER = 'install the produced files that match; !GLOB leaves files out';
+
+export const LIMITS: OptionSpec[] = [
+  { flags: '--max-size <size>', description: 'unpack up to this much, such as 20G' },
+  { flags: '--max-entries <count>', description: 'unpack up to this many files' },
+];
+
+export const SPEC_OPTIONS: OptionSpec[] = [
+  DISTRO,
+  PACKAGER,
+  {
+    flags: '--set <field=value>',
+    description: 'set version, license, summary, description or url',
+    repeats: true,
+  },
+  {
+    flags: '--style <style>',
+    description: "build with the kit, or with the distribution's own Maven",
+    choices: ['kit', 'xmvn'],
+  },
+  {
+    flags: '--dependencies <where>',
+    description: "require the distribution's jars, or install private copies",
+    choices: ['system', 'bundled'],
+  },
+  {
+    flags: '--build-requires <package>',
+    description: 'a further package that the build needs',
+    repeats: true,
+  },
+  {
+    flags: '--alias <artifacts=group:artifact>',
+    description: 'also provide artifacts under other coordinates',
+    repeats: true,
+  },
+  {
+    flags: '--jar-name <artifacts=name>',
+    description: 'also install a jar under another name',
+    repeats: true,
+  },
+  {
+    flags: '--subpackage <artifacts=name>',
+    description: 'move artifacts to a subpackage; :=@module makes one a module',
+    repeats: true,
+  },
+  { flags: '--skip-artifact <artifacts>', description: 'leave artifacts out', repeats: true },
+  {
+    flags: '--compat-version <version>',
+    description: 'make a compatibility package, with versioned jars',
+    repeats: true,
+  },
+  { flags: '--ee-api <name>', description: 'provide an EE API, such as javax.servlet', repeats: true },
+  { flags: '--strip-class-path', description: "take Class-Path out of the jars' manifests" },
+  {
+    flags: '--remove-parent <artifact>',
+    description: 'with xmvn: take a parent out of the POMs',
+    repeats: true,
+  },
+  { flags: '--remove-plugin <artifact>', description: 'with xmvn: take a plugin out', repeats: true },
+  { flags: '--remove-dep <artifact>', description: 'with xmvn: take a dependency out', repeats: true },
+  { flags: '--disable-module <folder>', description: 'with xmvn: leave a module out', repeats: true },
+];
