@@ -64,6 +64,8 @@ export class Screen {
   /** Leaves lines in the scrollback. */
   say(...lines: Line[]): void {
     this.said = [...this.said, ...lines];
+    // The view that led here is over. Drawn again, a tall one would push these lines off the screen.
+    this.view = undefined;
     this.draw();
   }
 

@@ -39,8 +39,8 @@ function summaryOf(name: string, title?: Field, description?: Field): Field {
     title && bare(title.value) !== bare(name) ? { ...title, value: toSummary(title.value) } : undefined;
   return (
     [fits ? sentence : undefined, named, sentence].find((field) => field?.value) ?? {
-      value: `Java package ${name}`,
-      origin: 'the name',
+      value: 'Software for the Java platform',
+      origin: 'a default, for upstream gives none',
     }
   );
 }
