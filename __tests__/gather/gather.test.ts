@@ -110,3 +110,15 @@ test('of two ways to build, the one whose tool is in the kit is suggested', asyn
     next: 'gjp -C src/some shell',
   });
 });
+
+test.each(['bare-2.5', 'bare-2.5.zip'])(
+  'the name %s gives the version where nothing inside does',
+  async (source) => {
+    const space = await new Workspace().project();
+    await space.sh('mkdir ../bare-2.5; cd ../bare-2.5; echo text >data.txt; zip -q ../bare-2.5.zip data.txt');
+    await space.gjp('add', `../${source}`);
+    await space.record('bare', 'zip -q bare.jar data.txt');
+    await space.gjp('generate-all');
+    expect(space.read('output/bare/bare.spec')).toMatch(/^Version: +2\.5$/m);
+  },
+);

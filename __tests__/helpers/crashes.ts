@@ -35,8 +35,10 @@ export async function surviveFaults(
   const expected = await space.sh(VISIBLE);
   await space.sh('cp -a galaxy reference');
 
-  const writes = readFileSync(space.path('writes'), 'utf8').trimEnd().split('\n');
-  const done = writes.findLastIndex((write) => /^unlinkSync .*pending\.json/.test(write));
+  const logged = () => readFileSync(space.path('writes'), 'utf8').trimEnd().split('\n');
+  const endsStep = (write: string) => /^unlinkSync .*pending\.json/.test(write);
+  const writes = logged();
+  const done = writes.findLastIndex(endsStep);
   const isUnseen = (write: string) => /\.git\/(gjp\/scratch|objects)\/| \d+$/.test(write);
   const boundaries = writes
     .slice(0, done + 1)
@@ -44,8 +46,12 @@ export async function surviveFaults(
   let struck = 0;
   for (const at of boundaries.filter((_, index) => fault === 'kill' || index % 2 === 0)) {
     await reset();
-    const first = await injected({ FAULT: fault, FAULT_AT: `${at}` });
-    if (first.status === 0) continue;
+    const first = await injected({ FAULT: fault, FAULT_AT: `${at}`, FAULT_LOG: space.path('writes') });
+    // A commit's id decides whether its folder exists already, so a run may end a write sooner.
+    const stepsEnded = logged()
+      .slice(0, at - 1)
+      .filter(endsStep).length;
+    if (first.status === 0 || stepsEnded === writes.filter(endsStep).length) continue;
     struck++;
     if (fault === 'full') expectRefusal(first, /The disk is full/);
     await space.sh(`${OUTPUT_IS_WHOLE}; [ ! -f galaxy/gjp.json ] || git -C galaxy fsck --no-dangling 2>&1`);

@@ -73,7 +73,7 @@ export async function putPristine(
   const outer = into ? makeFolder(step.project.newScratchPath()) : staged;
   if (into) renameSync(staged, `${outer}/${into}`);
   const sources = await step.scanStaged(outer, folder);
-  const origin = pristineOrigin(sources, name);
+  const origin: Origin = { release: source.name, ...pristineOrigin(sources, name) };
 
   deleteEntry(step.tree, archiveFolder(name));
   if (unpacked && !unpacked.hasCodePageNames) {

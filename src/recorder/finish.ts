@@ -58,7 +58,7 @@ async function commitChanges(
   const step = await Step.open(kind, project, work, (path, size) => isLitter(path) || secret(path, size));
   await completeGjpSnapshot(step.snapshots, dryRun, started, step.found);
   const withheld: string[] = [];
-  for (const path of step.found.refused) {
+  for (const path of step.found.refused.toSorted()) {
     if (isLitter(path)) step.removeUntracked(project.path(path));
     else withheld.push(step.setAside(path));
   }

@@ -7,6 +7,7 @@ import { packageFolder } from '../project/layout.js';
 import type { Choices } from '../project/settings.js';
 import type { Recording } from '../recorder/recording.js';
 import { filesBelow, isBelow, parentOf } from '../snapshots/tree.js';
+import { findOrigin } from '../sources/origin.js';
 import { sourceRoot } from '../tools/detect.js';
 import { type Fields, resolveFields } from './fields.js';
 import { chooseProduced, FAT_JAR, findJavadoc, type ProducedFile, type ProducedJar } from './produced.js';
@@ -116,6 +117,7 @@ export async function gatherFacts(
     ...(await upstream.statementOfGradle(files, name)),
     ...jars.slice(0, 1).flatMap(upstream.statementsOfJar),
     ...(await upstream.statementsOfFolder(files, root, licenseFiles)),
+    ...upstream.statementOfRelease((await findOrigin(files.project, name))?.release),
   ];
   return {
     ...{ name, files, choices, recording, reader, poms, statements, produced, jars, fatJars, licenseFiles },

@@ -222,3 +222,7 @@ export async function statementsOfFolder(
   }
   return statements;
 }
+
+export function statementOfRelease(release?: string): Statement[] {
+  return release === undefined ? [] : [{ origin: release, version: splitReleaseName(release).version }];
+}

@@ -30,6 +30,8 @@ const patchSchema = z.object({
 });
 
 const originSchema = z.object({
+  /** The name of the archive or folder, which may be all that gives the version. */
+  release: z.optional(z.string()),
   /** Upstream's archive, where it can be shipped as it is. */
   archive: z.optional(
     z.object({
