@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import * as fs from 'node:fs';
 import { availableParallelism } from 'node:os';
-import { Readable } from 'node:stream';
+import { Duplex, Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import lzma from 'lzma-native';
 import { type Header, type Pack, pack } from 'tar-stream';
@@ -10,6 +10,7 @@ import { nameToBytes, onDisk } from '../system/byte-names.js';
 import { watching } from '../system/streams.js';
 import { byCodeUnits } from '../system/text.js';
 import { meter, type Work } from '../work.js';
+import { fastXz } from './fast-xz.js';
 import { TAR_BLOCK, tarChecksum } from './format.js';
 
 export type Compression = 'fast' | 'best';
@@ -19,12 +20,13 @@ export type Member =
   | { name: string; kind: 'link'; target: string }
   | { name: string; kind: 'file'; executable: boolean; size: number; source: string | Buffer };
 
-// The threaded encoder cuts blocks by size alone, so the bytes do not depend on the number of threads.
-// That number is capped by what each thread needs in memory.
-const ENCODERS = {
-  fast: { preset: 0, blockSize: 4 * 2 ** 20, mostThreads: 8 },
-  best: { preset: 6, blockSize: 24 * 2 ** 20, mostThreads: 2 },
-} as const;
+// The number of threads is capped by the memory that each needs.
+const ENCODERS: Record<Compression, (threads: number) => Duplex> = {
+  fast: (threads) => Duplex.from((tar: AsyncIterable<Buffer>) => fastXz(tar, Math.min(threads, 4))),
+  // It cuts blocks by size alone, so the bytes do not depend on the number of threads.
+  best: (threads) =>
+    lzma.createCompressor({ preset: 4, blockSize: 16 * 2 ** 20, threads: Math.min(threads, 2) }),
+};
 
 // Not 1970: zip and jar tools reject times before 1980.
 const FIXED_TIME = new Date('2000-01-01T00:00:00Z');
@@ -112,8 +114,6 @@ export async function writeTarXz(
   members: Member[],
   { label, compression, work, threads = availableParallelism() }: WriteOptions,
 ): Promise<{ sha256: string; size: number }> {
-  const { preset, blockSize, mostThreads } = ENCODERS[compression];
-  const encoder = lzma.createCompressor({ preset, blockSize, threads: Math.min(threads, mostThreads) });
   const total = members.reduce(
     (sum, member) => sum + TAR_BLOCK + (member.kind === 'file' ? member.size : 0),
     0,
@@ -131,7 +131,7 @@ export async function writeTarXz(
   await pipeline(
     Readable.from(inLargeChunks(tar as AsyncIterable<Buffer>), { objectMode: false }),
     watching((chunk) => advance(chunk.length)),
-    encoder,
+    ENCODERS[compression](threads),
     watching((chunk) => hash.update(chunk)),
     fs.createWriteStream(path),
     { signal: work.signal },
