@@ -12,6 +12,7 @@ export function time(command, cwd, env = {}) {
   const { status, stdout, stderr } = spawnSync(command[0], command.slice(1), {
     cwd,
     env: { ...process.env, ...env },
+    maxBuffer: Infinity,
   });
   if (status !== 0) throw new Error(`${command.join(' ')} failed:\n${stdout}${stderr}`);
   return (performance.now() - start) / 1000;

@@ -117,7 +117,7 @@ const PARTS = {
         `first \`generate-all\`, ${compression}`,
         shown(ours),
         `\`tar -cJf\`, ${shown(tar)}`,
-        `${(tar / ours).toFixed(1)} × faster`,
+        `${(tar / ours).toFixed(2)} × faster`,
         `at least ${speed} ×`,
         tar / ours >= speed,
       );
