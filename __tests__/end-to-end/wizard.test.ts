@@ -130,6 +130,13 @@ test('it opens on what is stale, with no colour under NO_COLOR and ASCII in the 
   expect(terminal.tmux('capture-pane', '-pe')).toMatch(/^[\n -~]*$/);
 });
 
+test('it has colour, and prompts, also where CI is set', async () => {
+  const terminal = new Terminal(new Workspace(), { columns: 200, rows: 50, env: { CI: 'true' } });
+  terminal.type('gjp');
+  await terminal.sees('Start a project');
+  expect(terminal.tmux('capture-pane', '-pe')).toContain('\x1b[36m');
+});
+
 test('with no terminal it prints the status and the commands', async () => {
   const space = new Workspace();
   expect((await space.gjp()).stdout).toMatch(/no project here[^]*gjp init DIR/);

@@ -6,12 +6,10 @@ export async function withPrompts<Result>(
   use: (prompts: Prompts) => Promise<Result>,
 ): Promise<Result> {
   const original = process.env;
-  process.env = {
-    ...original,
-    CI: 'false',
-    CONTINUOUS_INTEGRATION: 'false',
-    ...(original.NO_COLOR ? { FORCE_COLOR: '0' } : {}),
-  };
+  process.env = { ...original, ...(original.NO_COLOR ? { FORCE_COLOR: '0' } : {}) };
+  // Even CI=false would turn the colours off.
+  delete process.env.CI;
+  delete process.env.CONTINUOUS_INTEGRATION;
   const { Prompts } = await import('./prompts.js').finally(() => (process.env = original));
   const prompts = new Prompts(cancellation);
   try {
