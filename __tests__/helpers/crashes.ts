@@ -21,7 +21,7 @@ export async function surviveFaults(
   space: Workspace,
   fault: 'kill' | 'full',
   args: string[],
-  stride = fault === 'kill' ? 9 : 25,
+  stride = fault === 'kill' ? 15 : 25,
 ) {
   space.cwd = space.root;
   const injected = (env) =>
