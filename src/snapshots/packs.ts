@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import type { Readable } from 'node:stream';
 import { createInflate, inflateSync } from 'node:zlib';
-import { listFolder } from '../system/files.js';
+import { listFolder, readAt } from '../system/files.js';
 
 // The formats are those of gitformat-pack(5).
 const TYPE_NAMES = ['', 'commit', 'tree', 'blob', 'tag'];
@@ -17,15 +17,6 @@ interface Entry {
   dataAt: number;
   /** What a delta applies to: an offset in this pack, or an object id. */
   base?: number | string;
-}
-
-function readAt(path: string, position: number, length: number): Buffer {
-  const [file, bytes] = [fs.openSync(path, 'r'), Buffer.allocUnsafe(length)];
-  try {
-    return bytes.subarray(0, fs.readSync(file, bytes, 0, length, position));
-  } finally {
-    fs.closeSync(file);
-  }
 }
 
 function offsetIn(index: Buffer, oid: Buffer): number | undefined {

@@ -18,14 +18,19 @@ export function readIfPresent(path: string): Buffer | undefined {
   return ifPresent(() => fs.readFileSync(onDisk(path)));
 }
 
-export function readStart(path: string, length: number): Buffer {
-  const start = Buffer.alloc(length);
+export function readAt(path: string, position: number, length: number): Buffer {
+  const bytes = Buffer.alloc(length);
   const file = fs.openSync(onDisk(path), 'r');
   try {
-    return start.subarray(0, fs.readSync(file, start));
+    return bytes.subarray(0, fs.readSync(file, bytes, 0, length, position));
   } finally {
     fs.closeSync(file);
   }
+}
+
+export function readStart(path: string, length: number): Buffer {
+  // -1 reads from where the file is, which suits a pipe too.
+  return readAt(path, -1, length);
 }
 
 export function lstat(path: string): fs.Stats | undefined {
