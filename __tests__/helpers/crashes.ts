@@ -10,6 +10,9 @@ const VISIBLE = `cd galaxy; git fsck --strict --no-dangling 2>&1; git status --p
 /** Whatever is in output/ must be whole. */
 const OUTPUT_IS_WHOLE = `for file in $(find galaxy/output -type f 2>/dev/null); do cmp "$file" "reference/\${file#galaxy/}"; done`;
 
+/** Object ids, scratch names and process ids differ from run to run. */
+const withoutIds = (write: string) => write.replace(/[\da-f]{2}\/[\da-f]{38}|[\da-f-]{36}|\d+/g, 'ID');
+
 export const SOURCES = { ...QUICK, 'notes/mine.txt': 'my work\n' };
 
 /**
@@ -36,27 +39,25 @@ export async function surviveFaults(
   await space.sh('cp -a galaxy reference');
 
   const logged = () => readFileSync(space.path('writes'), 'utf8').trimEnd().split('\n');
-  const endsStep = (write: string) => /^unlinkSync .*pending\.json/.test(write);
   const writes = logged();
-  const done = writes.findLastIndex(endsStep);
+  const done = writes.findLastIndex((write) => /^unlinkSync .*pending\.json/.test(write));
   const isUnseen = (write: string) => /\.git\/(gjp\/scratch|objects)\/| \d+$/.test(write);
+  const needsSpace = (write: string) => !/^(unlink|rmdir|chmod)Sync/.test(write);
   const boundaries = writes
     .slice(0, done + 1)
-    .flatMap((write, at) => (!isUnseen(write) || at % stride === 0 ? at + 1 : []));
-  let struck = 0;
-  for (const at of boundaries.filter((_, index) => fault === 'kill' || index % 2 === 0)) {
+    .map((write, at) => ({ write, at }))
+    .filter(({ write, at }) => !isUnseen(write) || at % stride === 0)
+    .filter(({ write }, index) => fault === 'kill' || (needsSpace(write) && index % 2 === 0));
+  expect(boundaries.filter(({ write }) => !isUnseen(write))).not.toEqual([]);
+
+  for (const { write, at } of boundaries) {
     await reset();
-    const first = await injected({ FAULT: fault, FAULT_AT: `${at}`, FAULT_LOG: space.path('writes') });
-    // A commit's id decides whether its folder exists already, so a run may end a write sooner.
-    const stepsEnded = logged()
-      .slice(0, at - 1)
-      .filter(endsStep).length;
-    if (first.status === 0 || stepsEnded === writes.filter(endsStep).length) continue;
-    struck++;
+    const first = await injected({ FAULT: fault, FAULT_AT: `${at + 1}`, FAULT_LOG: space.path('writes') });
+    expect(withoutIds(logged()[at])).toBe(withoutIds(write));
     if (fault === 'full') expectRefusal(first, /The disk is full/);
+    else expect(first.status).toBe(137);
     await space.sh(`${OUTPUT_IS_WHOLE}; [ ! -f galaxy/gjp.json ] || git -C galaxy fsck --no-dangling 2>&1`);
     await space.gjp(...args);
-    expect(`${writes[at - 1]}\n${await space.sh(VISIBLE)}`).toBe(`${writes[at - 1]}\n${expected}`);
+    expect(`${write}\n${await space.sh(VISIBLE)}`).toBe(`${write}\n${expected}`);
   }
-  expect(struck).toBeGreaterThan(fault === 'kill' ? 10 : 3);
 }

@@ -20,8 +20,9 @@ for (const name of [...NEED_SPACE, ...OTHERS]) {
   const original = fs[name];
   fs[name] = (...args) => {
     const path = String(name === 'renameSync' || name === 'symlinkSync' ? args[1] : args[0]);
-    const isIdle = name === 'mkdirSync' && fs.existsSync(path);
-    if (isIdle) return original(...args);
+    // A commit's id, and so the clock, decides whether its folder is new. Counting those would make runs differ.
+    const isUncounted = name === 'mkdirSync' && (fs.existsSync(path) || /\/objects\/\w\w$/.test(path));
+    if (isUncounted) return original(...args);
     writes++;
     if (log) writeSync(log, `${name} ${path}\n`);
     const isFull = FAULT === 'full' && writes >= Number(FAULT_AT) && NEED_SPACE.includes(name);
