@@ -4,15 +4,25 @@ import { isBuiltin } from 'node:module';
 import { tmpdir } from 'node:os';
 import { build } from 'esbuild';
 
-// One is native code; the other assigns to undeclared variables, which strict code may not.
-const UNBUNDLED = ['lzma-native', 'diff3'];
+const UNBUNDLED = [
+  // Native code.
+  'lzma-native',
+  // It assigns to undeclared variables, which strict code may not.
+  'diff3',
+  // A third of the bundle, which every start reads, and seldom used.
+  'iconv-lite',
+  'undici',
+];
 
 /** The program runs as a script, which cannot import. `require` also waits until a module is needed. */
 const requireTheRest = {
   name: 'require-the-rest',
   setup(bundler) {
-    bundler.onResolve({ filter: /^[^./]/ }, ({ path, kind }) => {
-      if (path === 'react-devtools-core') return { path, namespace: 'empty' };
+    bundler.onResolve({ filter: /^[^./]/ }, ({ path, kind, importer }) => {
+      if (['react-devtools-core', 'ws'].includes(path)) return { path, namespace: 'empty' };
+      // commander starts programs only for a kind of subcommand that we do not have.
+      if (path === 'node:child_process' && importer.includes('/commander/'))
+        return { path, namespace: 'empty' };
       if (!isBuiltin(path) && !UNBUNDLED.includes(path)) return undefined;
       return kind === 'require-call' ? { path, external: true } : { path, namespace: 'required' };
     });
@@ -25,16 +35,23 @@ const requireTheRest = {
 
 /** Each command adds the functions that it ran to dist/program.cache. */
 function fillCodeCache() {
-  const project = mkdtempSync(`${tmpdir()}/gjp-build-`);
-  const env = { ...process.env, GJP_FILL_CODE_CACHE: '1' };
-  const gjp = (...args) =>
-    execFileSync(process.execPath, ['dist/gjp.js', '-C', project, ...args], { env, stdio: 'pipe' });
+  const folder = mkdtempSync(`${tmpdir()}/gjp-build-`);
+  const [project, sources] = [`${folder}/project`, `${folder}/sample-1.0`];
+  const gjp = (args, env) =>
+    execFileSync(process.execPath, ['dist/gjp.js', '-C', project, ...args], {
+      env: { PATH: process.env.PATH, HOME: folder, ...env },
+      stdio: 'pipe',
+    });
   try {
-    gjp('--help');
-    gjp('init');
-    gjp('status');
+    for (const path of [project, sources]) mkdirSync(path);
+    writeFileSync(`${sources}/README`, '');
+    for (const args of [['init'], ['add', sources], ['dry-run', '--script', 'touch built'], ['generate-all']])
+      gjp(args);
+    // Only the commands that should feel instant: a larger cache would slow every start.
+    for (const args of [['--help'], ['status'], ['generate-all'], ['dry-run', '--script', 'true']])
+      gjp(args, { GJP_FILL_CODE_CACHE: '1' });
   } finally {
-    rmSync(project, { recursive: true, force: true });
+    rmSync(folder, { recursive: true, force: true });
   }
 }
 

@@ -55,9 +55,9 @@ test.each(['fast', 'best'] as const)(
   '%s: the bytes do not depend on the number of threads, or on the order of the members',
   async (compression) => {
     const space = new Workspace();
-    space.write({ large: Buffer.concat(Array(90).fill(randomBytes(100_000))) });
+    space.write({ large: Buffer.concat(Array(180).fill(randomBytes(100_000))) });
     const members: Member[] = [
-      { name: 'large', kind: 'file', executable: false, size: 9_000_000, source: space.path('large') },
+      { name: 'large', kind: 'file', executable: false, size: 18_000_000, source: space.path('large') },
       { name: 'empty', kind: 'folder' },
     ];
     const one = await writeTarXz(space.path('one'), members, { ...options, compression, threads: 1 });

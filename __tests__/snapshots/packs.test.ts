@@ -1,5 +1,5 @@
 import { buffer } from 'node:stream/consumers';
-import { hashObject } from '../../src/snapshots/objects';
+import { hashObject } from '../../src/snapshots/object-format';
 import { Packs } from '../../src/snapshots/packs';
 import { Workspace } from '../helpers/workspace';
 

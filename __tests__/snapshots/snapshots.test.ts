@@ -50,3 +50,51 @@ test("the packager's own .gitignore is obeyed outside src/ and kit/", async () =
     'src/quick/upstream.env',
   ]);
 });
+
+test('whatever happens below a folder that was seen before is seen too', async () => {
+  const space = await new Workspace().project({ quick: QUICK });
+  const changes = [
+    'mkdir -p kit/a/b kit/c; echo 1 >kit/a/b/one; echo 2 >kit/c/one',
+    'echo 3 >kit/a/b/new',
+    'touch -r kit/a/b/one stamp; echo 9 >kit/a/b/one; touch -r stamp kit/a/b/one; rm stamp',
+    'mv kit/a/b kit/swap; mv kit/c kit/a/b; mv kit/swap kit/c',
+    'chmod +x kit/c/new',
+    'rm kit/c/new',
+    'rm -r kit/a/b; ln -s ../c kit/a/b',
+    'git rm -q --cached kit/c/one',
+  ];
+  for (const change of changes) {
+    await space.sh(change);
+    await space.gjp('gather');
+    // Without its index, git reads every file for itself.
+    expect(
+      await space.sh('git status --porcelain; rm .git/index; git reset -q; git status --porcelain'),
+    ).toBe('');
+    await space.gjp('gather');
+  }
+});
+
+test('a step that finds nothing new writes neither the index nor the cache', async () => {
+  const space = await new Workspace().project({ quick: QUICK });
+  const written = () => space.sh('stat -c %i,%z .git/index .git/gjp/stat-cache.json');
+  await space.gjp('gather');
+  await space.gjp('gather');
+  const before = await written();
+  await space.gjp('gather');
+  expect(await written()).toBe(before);
+});
+
+test.each(['', 'git gc -q'])(
+  'a produced jar too large for memory is read all the same (%s)',
+  async (packing) => {
+    const space = await new Workspace().project({ quick: QUICK });
+    await space.record(
+      'quick',
+      `mkdir -p target META-INF; echo 'Main-Class: demo.Large' >META-INF/MANIFEST.MF; head -c 17000000 /dev/urandom >noise; zip -q0 target/quick-1.0.jar noise META-INF/*`,
+    );
+    await space.sh(packing);
+    await space.gjp('generate-package-spec');
+    expect(space.read('src/quick/quick.spec')).toContain('demo.Large');
+    expect(space.list(space.env.TMPDIR)).toEqual([]);
+  },
+);

@@ -1,7 +1,7 @@
 import type { Line } from '../../components/Lines.js';
 import type { Project } from '../../src/project/layout.js';
 import { readStatus } from '../../src/project/status.js';
-import { hasTakenStep } from '../../src/snapshots/stat-cache.js';
+import { hasTakenStep } from '../../src/snapshots/snapshots.js';
 import type { Context } from '../context.js';
 
 /** Ends a step by saying what changed and what comes next. */

@@ -1,3 +1,4 @@
+import { totalSize } from '../snapshots/scan.js';
 import type { Step } from '../snapshots/step.js';
 import { isExecutable, type Tree } from '../snapshots/tree.js';
 import { nameFromBytes } from '../system/byte-names.js';
@@ -18,7 +19,7 @@ export async function membersOf(step: Step, tree: Tree, folder: string): Promise
       const found = step.found.tree.get(path);
       const isOnDisk = found?.oid === entry.oid && (found.mode & 0o400) !== 0;
       const source = isOnDisk ? step.project.path(path) : await store.read(entry.oid);
-      const size = typeof source === 'string' ? step.found.stats.get(path)!.size : source.length;
+      const size = typeof source === 'string' ? totalSize(step.found, [path]) : source.length;
       members.push({ name, kind: 'file', executable: isExecutable(entry), size, source });
     }
   }

@@ -20,12 +20,26 @@ export type Member =
   | { name: string; kind: 'link'; target: string }
   | { name: string; kind: 'file'; executable: boolean; size: number; source: string | Buffer };
 
+/** liblzma's LZMA_MODE_NORMAL, which weighs its choices; the published types lack it. */
+const NORMAL_MODE = 2;
+/** Jars repeat long stretches of one another and little else, so one candidate for a match is enough. */
+const BEST_FILTERS = [
+  {
+    id: 'LZMA_FILTER_LZMA2',
+    options: { dictSize: 4 * 2 ** 20, mode: NORMAL_MODE, depth: 1, lc: 0, pb: 0 },
+  },
+];
+
 // The number of threads is capped by the memory that each needs.
 const ENCODERS: Record<Compression, (threads: number) => Duplex> = {
   fast: (threads) => Duplex.from((tar: AsyncIterable<Buffer>) => fastXz(tar, Math.min(threads, 4))),
   // It cuts blocks by size alone, so the bytes do not depend on the number of threads.
   best: (threads) =>
-    lzma.createCompressor({ preset: 4, blockSize: 16 * 2 ** 20, threads: Math.min(threads, 2) }),
+    lzma.createStream('streamEncoder', {
+      filters: BEST_FILTERS,
+      blockSize: 16 * 2 ** 20,
+      threads: Math.min(threads, 2),
+    } as lzma.LzmaOptions),
 };
 
 // Not 1970: zip and jar tools reject times before 1980.

@@ -1,7 +1,7 @@
 // Whether what was generated still matches what it was generated from.
 import { statSync } from 'node:fs';
 import manifest from '../../package.json' with { type: 'json' };
-import { kitOf } from '../kit/content.js';
+import { digestKit } from '../kit/content.js';
 import {
   type EditableFile,
   kitSpecFile,
@@ -13,7 +13,7 @@ import { packageFolder, type Project } from '../project/layout.js';
 import { choicesFor, kitName, type Settings } from '../project/settings.js';
 import type { Inputs, State } from '../project/state.js';
 import { digestSources, recordingPath } from '../recorder/recording.js';
-import { digestOf, digestTree, type Tree } from '../snapshots/tree.js';
+import { digestOf, type Tree } from '../snapshots/tree.js';
 import { originPath } from '../sources/origin.js';
 import { ifPresent, listFolder, readIfPresent } from '../system/files.js';
 
@@ -44,7 +44,7 @@ export class Freshness {
   }
 
   get kitDigest(): string {
-    return this.remembered('', () => digestTree(kitOf(this.tree)));
+    return this.remembered('', () => digestKit(this.tree));
   }
 
   sourcesDigest(name: string): string {

@@ -1,15 +1,16 @@
 import { dirname, isAbsolute, join } from 'node:path';
 import type { Step } from '../snapshots/step.js';
-import { isBelow, selectPaths, type Tree } from '../snapshots/tree.js';
+import { digestTree, isBelow, selectPaths, type Tree } from '../snapshots/tree.js';
 import { lstat, readLink, readStart } from '../system/files.js';
 import { isLitter, TOOLS } from '../tools/tools.js';
 
 export const isKitSpec = (path: string): boolean => /^kit\/[^/]+-kit\.spec$/.test(path);
 
+const isKitContent = (path: string): boolean => isBelow('kit', path) && !isKitSpec(path);
+
 /** The kit as it lies in the project, without its own spec. */
-export function kitOf(tree: Tree): Tree {
-  return selectPaths(tree, (path) => isBelow('kit', path) && !isKitSpec(path));
-}
+export const kitOf = (tree: Tree): Tree => selectPaths(tree, isKitContent);
+export const digestKit = (tree: Tree): string => digestTree(tree, isKitContent);
 
 /** The kit as it is shipped, and the links that had to stay behind: OBS rejects one that dangles. */
 export async function shippedKit(step: Step): Promise<{ kit: Tree; brokenLinks: string[] }> {

@@ -33,6 +33,9 @@ export function isPackagingFile(path: string): boolean {
   );
 }
 
+/** Where everything is tracked, whatever a .gitignore says. */
+export const isInSourcesOrKit = (path: string): boolean => /^(src|kit)(\/|$)/.test(path);
+
 /** The package that a project-relative path belongs to. */
 export function packageOf(path: string): string | undefined {
   const [top, name] = path.split('/');

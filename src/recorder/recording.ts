@@ -40,10 +40,10 @@ export async function requireRecording(project: Project, name: string): Promise<
   ]);
 }
 
-export function sourcesOf(tree: Tree, name: string): Tree {
-  return selectPaths(tree, (path) => isBelow(packageFolder(name), path) && !isPackagingFile(path));
+function isSourceOf(name: string): (path: string) => boolean {
+  const folder = packageFolder(name);
+  return (path) => isBelow(folder, path) && !isPackagingFile(path);
 }
 
-export function digestSources(tree: Tree, name: string): string {
-  return digestTree(sourcesOf(tree, name));
-}
+export const sourcesOf = (tree: Tree, name: string): Tree => selectPaths(tree, isSourceOf(name));
+export const digestSources = (tree: Tree, name: string): string => digestTree(tree, isSourceOf(name));

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { mavenPasswords } from '../java/maven-settings.js';
-import type { Project } from '../project/layout.js';
-import { hashObject } from '../snapshots/objects.js';
+import { isInSourcesOrKit, type Project } from '../project/layout.js';
+import { hashObject } from '../snapshots/object-format.js';
 import type { Refuse } from '../snapshots/scan.js';
 import type { Tree } from '../snapshots/tree.js';
 import { onDisk } from '../system/byte-names.js';
@@ -25,7 +25,7 @@ export async function secretHolder(
   const secrets = [...typed, ...configured].filter(isDistinctive);
   return (path, size) => {
     if (secrets.length === 0 || size === undefined || size > LARGEST_SEARCHED) return false;
-    if (!/^(src|kit)\//.test(path) || DOWNLOADED.test(path)) return false;
+    if (!isInSourcesOrKit(path) || DOWNLOADED.test(path)) return false;
     const content = readFileSync(onDisk(project.path(path)));
     return (
       secrets.some((secret) => content.includes(secret)) &&

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { Problem } from '../errors.js';
 import { artifactAt } from '../java/coordinates.js';
-import { emptyJar, readJar } from '../java/jar.js';
+import { emptyJar, type Jar, readJar } from '../java/jar.js';
 import { type EffectivePom, PomReader } from '../java/pom-reader.js';
 import { packageFolder } from '../project/layout.js';
 import type { Choices } from '../project/settings.js';
@@ -61,13 +61,16 @@ async function readJars(
 ): Promise<ProducedJar[]> {
   const jars: ProducedJar[] = [];
   for (const file of produced.filter(({ path }) => /\.[jwe]ar$/.test(path))) {
-    const bytes = await (file.oid ? files.readBlob(file.oid) : Promise.resolve(Buffer.alloc(0))).catch(() => {
+    // An imported recording knows only names.
+    if (file.oid && !files.store.holds(file.oid)) {
       throw new Problem(`Git no longer has ${file.path} as the dry run produced it.`, [
         'Record the build again with `gjp dry-run`.',
       ]);
-    });
+    }
     // Whatever the packager's build calls a jar is installed, readable or not.
-    const jar = await readJar(bytes, file.path, { bytecode }).catch(() => undefined);
+    const read = (blob: Buffer | string): Promise<Jar | undefined> =>
+      readJar(blob, file.path, { bytecode }).catch(() => undefined);
+    const jar = file.oid ? await files.store.lend(file.oid, read) : undefined;
     jars.push({ ...file, jar: jar ?? emptyJar() });
   }
   return jars;

@@ -1,4 +1,5 @@
 import type { Project } from '../project/layout.js';
+import type { ObjectStore } from '../snapshots/objects.js';
 import type { Snapshots } from '../snapshots/snapshots.js';
 import type { Tree } from '../snapshots/tree.js';
 import { readIfPresent } from '../system/files.js';
@@ -9,7 +10,7 @@ export interface ProjectFiles {
   tree: Tree;
   read(path: string): Promise<Buffer | undefined>;
   /** For what a dry run produced, which only git still has. */
-  readBlob(oid: string): Promise<Buffer>;
+  store: ObjectStore;
 }
 
 export function projectFiles({ project, store }: Snapshots, tree: Tree): ProjectFiles {
@@ -18,6 +19,6 @@ export function projectFiles({ project, store }: Snapshots, tree: Tree): Project
     tree,
     read: (path) =>
       Promise.resolve(tree.get(path)?.kind === 'file' ? readIfPresent(project.path(path)) : undefined),
-    readBlob: (oid) => store.read(oid),
+    store,
   };
 }

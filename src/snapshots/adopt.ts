@@ -47,5 +47,5 @@ async function restoreWhatGitDrops(snapshots: Snapshots, work: Work): Promise<vo
   const changes: Change[] = [];
   for (const change of diffTrees(present, tree)) if (await isGitsDoing(change)) changes.push(change);
   await checkOut(snapshots, changes, tree, work);
-  await snapshots.settle(head, tree, await snapshots.look(work));
+  await snapshots.settle(tree, await snapshots.look(work));
 }

@@ -1,8 +1,20 @@
 import { createHash } from 'node:crypto';
-import type { Stats } from 'node:fs';
+
 import { nameAsLatin1 } from '../system/byte-names.js';
+import type { Stamp } from './stamps.js';
 import { gitMode, type Tree } from './tree.js';
 
+const FIELD_AT = {
+  ctime: 0,
+  mtime: 8,
+  inode: 20,
+  mode: 24,
+  uid: 28,
+  gid: 32,
+  size: 36,
+  oid: 40,
+  nameLength: 60,
+};
 const FIXED_BYTES = 62;
 const LONGEST_NAME_FIELD = 0xfff;
 
@@ -10,9 +22,9 @@ const rowSize = (name: string): number => (FIXED_BYTES + name.length + 8) & ~7;
 
 /**
  * Git's index, version 2, in one pass; the library rewrites the whole file for each entry.
- * Git reads a file that has no stats here, and so never takes an edit for clean.
+ * Git reads a file that has no stamp here, and so never takes an edit for clean.
  */
-export function encodeIndex(tree: Tree, statsOf: (path: string) => Stats | undefined): Buffer {
+export function encodeIndex(tree: Tree, stamps: Map<string, Stamp>): Buffer {
   const paths = new Map<string, string>();
   tree.forEach(({ kind }, path) => kind !== 'folder' && paths.set(nameAsLatin1(path), path));
   const names = [...paths.keys()].sort();
@@ -23,29 +35,26 @@ export function encodeIndex(tree: Tree, statsOf: (path: string) => Stats | undef
   view.setUint32(8, names.length);
 
   let at = 12;
-  const setField = (value: number, position: number): void => view.setUint32(at + position * 4, value);
+  function setTime(milliseconds: number, field: number): void {
+    view.setUint32(at + field, milliseconds / 1000);
+    view.setUint32(at + field + 4, (milliseconds % 1000) * 1e6);
+  }
   for (const name of names) {
     const path = paths.get(name)!;
     const entry = tree.get(path)!;
-    const stats = statsOf(path);
-    if (stats) {
-      const { ctimeMs, mtimeMs, dev, ino, uid, gid, size } = stats;
-      [
-        ctimeMs / 1000,
-        (ctimeMs % 1000) * 1e6,
-        mtimeMs / 1000,
-        (mtimeMs % 1000) * 1e6,
-        dev,
-        ino,
-        0,
-        uid,
-        gid,
-        size,
-      ].forEach(setField);
+    const stamp = stamps.get(path);
+    if (stamp) {
+      const [ctimeMs, mtimeMs, size, inode, uid, gid] = stamp;
+      setTime(ctimeMs, FIELD_AT.ctime);
+      setTime(mtimeMs, FIELD_AT.mtime);
+      view.setUint32(at + FIELD_AT.inode, inode);
+      view.setUint32(at + FIELD_AT.uid, uid);
+      view.setUint32(at + FIELD_AT.gid, gid);
+      view.setUint32(at + FIELD_AT.size, size);
     }
-    setField(parseInt(gitMode(entry), 8), 6);
-    index.write(entry.oid, at + 40, 'hex');
-    view.setUint16(at + 60, Math.min(name.length, LONGEST_NAME_FIELD));
+    view.setUint32(at + FIELD_AT.mode, parseInt(gitMode(entry), 8));
+    index.write(entry.oid, at + FIELD_AT.oid, 'hex');
+    view.setUint16(at + FIELD_AT.nameLength, Math.min(name.length, LONGEST_NAME_FIELD));
     index.write(name, at + FIXED_BYTES, 'latin1');
     at += rowSize(name);
   }

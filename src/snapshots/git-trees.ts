@@ -14,8 +14,10 @@ const ENTRY_BY_GIT_MODE: Record<string, Omit<Entry, 'oid'>> = {
 
 /** Writes the folders in which `tree` differs from `earlier`. Empty ones are left out, as git leaves them. */
 export async function writeGitTree(store: ObjectStore, tree: Tree, earlier: Written): Promise<Written> {
+  const changes = diffTrees(earlier.tree, tree);
+  if (changes.length === 0 && earlier.folders.has('')) return earlier;
   const changed = new Map<string, string[]>([['', []]]);
-  for (const { path } of diffTrees(earlier.tree, tree)) {
+  for (const { path } of changes) {
     for (let folder = path; !changed.has(folder); folder = parentOf(folder)) changed.set(folder, []);
   }
   for (const path of tree.keys()) changed.get(parentOf(path))?.push(path);

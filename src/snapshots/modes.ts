@@ -1,5 +1,5 @@
 // Git keeps no empty folders and one mode bit. Builds can depend on both, so a tracked file keeps the rest.
-import { RECORDS } from '../project/layout.js';
+import { isInSourcesOrKit, RECORDS } from '../project/layout.js';
 import { byCodeUnits } from '../system/text.js';
 import { type Entry, FOLDER, isExecutable, parentOf, setEntry, type Tree } from './tree.js';
 
@@ -19,8 +19,7 @@ function classOf(entry: Entry): ModeClass {
   return isExecutable(entry) ? 'executable' : 'file';
 }
 
-const hasOwnMode = (path: string, entry: Entry): boolean =>
-  entry.kind !== 'link' && /^(src|kit)(\/|$)/.test(path);
+const hasOwnMode = (path: string, entry: Entry): boolean => entry.kind !== 'link' && isInSourcesOrKit(path);
 
 export function describeModes(tree: Tree): string {
   const byMode = {
@@ -55,7 +54,11 @@ export function describeModes(tree: Tree): string {
 }
 
 /** Completes a tree as git gave it. */
-export function applyModes(tree: Tree, description: string, wanted: (path: string) => boolean): void {
+export function applyModes(
+  tree: Tree,
+  description: string,
+  wanted: (path: string) => boolean = () => true,
+): void {
   const modes = JSON.parse(description) as Modes;
   for (const path of modes.emptyFolders) {
     if (wanted(path) && !tree.has(path) && !path.split('/').includes('..')) setEntry(tree, path, FOLDER);

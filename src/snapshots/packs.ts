@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import type { Readable } from 'node:stream';
 import { createInflate, inflateSync } from 'node:zlib';
-import { listFolder, readAt } from '../system/files.js';
+import { ifPresent, listFolder, readAt } from '../system/files.js';
 
 // The formats are those of gitformat-pack(5).
 const TYPE_NAMES = ['', 'commit', 'tree', 'blob', 'tag'];
@@ -47,6 +47,15 @@ function entryAt(pack: string, offset: number): Entry {
   return { pack, kind, size, base: offset - distance, dataAt: offset + at };
 }
 
+function findIn(indexes: Map<string, Buffer>, oid: string): Entry | undefined {
+  for (const [path, index] of indexes) {
+    if (index.toString('hex', 0, FANOUT_AT) !== INDEX_START) continue;
+    const offset = offsetIn(index, Buffer.from(oid, 'hex'));
+    if (offset !== undefined) return ifPresent(() => entryAt(path.replace(/idx$/, 'pack'), offset));
+  }
+  return undefined;
+}
+
 function applyDelta(base: Buffer, delta: Buffer): Buffer {
   const parts: Buffer[] = [];
   let at = 0;
@@ -71,22 +80,22 @@ function applyDelta(base: Buffer, delta: Buffer): Buffer {
 
 /** Reads single objects after `git gc` or a clone. The library would hold the whole kit in memory for each. */
 export class Packs {
-  private indexes = new Map<string, Buffer>();
+  private indexes?: Map<string, Buffer>;
 
   constructor(private readonly folder: string) {}
 
-  private find(oid: string): Entry | undefined {
-    // Listed each time, because the packager may run `git gc` while the wizard is open.
+  private loadIndexes(): Map<string, Buffer> {
     const paths = listFolder(this.folder)
       .filter((name) => name.endsWith('.idx'))
       .map((name) => `${this.folder}/${name}`);
-    this.indexes = new Map(paths.map((path) => [path, this.indexes.get(path) ?? fs.readFileSync(path)]));
-    for (const [path, index] of this.indexes) {
-      if (index.toString('hex', 0, FANOUT_AT) !== INDEX_START) continue;
-      const offset = offsetIn(index, Buffer.from(oid, 'hex'));
-      if (offset !== undefined) return entryAt(path.replace(/idx$/, 'pack'), offset);
-    }
-    return undefined;
+    return (this.indexes = new Map(
+      paths.map((path) => [path, this.indexes?.get(path) ?? fs.readFileSync(path)]),
+    ));
+  }
+
+  /** A miss looks again, because the packager may run `git gc` while the wizard is open. */
+  private find(oid: string): Entry | undefined {
+    return (this.indexes && findIn(this.indexes, oid)) ?? findIn(this.loadIndexes(), oid);
   }
 
   private expand({ pack, kind, size, dataAt, base }: Entry): { type: string; content: Buffer } {
@@ -96,6 +105,11 @@ export class Packs {
     // A stored pack holds the base of each of its deltas.
     const { type, content } = this.expand(typeof base === 'number' ? entryAt(pack, base) : this.find(base)!);
     return { type, content: applyDelta(content, data) };
+  }
+
+  /** Of the content as it is stored: for a delta, that is the delta's. */
+  sizeOf(oid: string): number | undefined {
+    return this.find(oid)?.size;
   }
 
   read(oid: string): { type: string; content: Buffer } | undefined {

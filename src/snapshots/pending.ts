@@ -60,7 +60,7 @@ async function complete(
     if (lstat(project.path(from))) moveIntoPlace(project.path(from), project.path(to));
   }
   for (const [ref, oid] of pending.refs) await repository.setRef(ref, oid);
-  await snapshots.settle(pending.commit, tree, found);
+  await snapshots.settle(tree, found);
   remove(pendingPath(project));
 }
 

@@ -1,47 +1,21 @@
-import * as fs from 'node:fs';
-import { deflateSync } from 'node:zlib';
 import type * as git from 'isomorphic-git';
 import { errorCode } from '../errors.js';
 import type { Project } from '../project/layout.js';
-import { isFile, listFolder, readIfPresent } from '../system/files.js';
+import { listFolder, readIfPresent } from '../system/files.js';
+import { fileSystemFor } from './git-file-system.js';
+import type * as library from './git-library.js';
 import { Packs } from './packs.js';
 
-let loading: Promise<typeof import('./git-library.js')> | undefined;
+type Library = typeof library;
 
-export const library = (): NonNullable<typeof loading> => (loading ??= import('./git-library.js'));
-
-/** Handing the library a packed object as a loose one keeps it from loading the pack. */
-function packedAsLoose(path: string, packs: Packs): Buffer | undefined {
-  const oid = /\.git\/objects\/(\w{2}\/\w{38})$/.exec(path)?.[1]!.replace('/', '');
-  const packed = oid && !isFile(path) ? packs.read(oid) : undefined;
-  if (!packed) return undefined;
-  const header = Buffer.from(`${packed.type} ${packed.content.length}\0`);
-  return deflateSync(Buffer.concat([header, packed.content]), { level: 0 });
+interface Location {
+  fs: git.PromiseFsClient;
+  dir: string;
+  gitdir: string;
+  cache: object;
 }
 
-/** The library writes in place, and would never repair what a crash left half-written. */
-function fileSystemFor(project: Project, packs: Packs): git.PromiseFsClient {
-  const calls = {
-    readFile: (path: string, options?: BufferEncoding) =>
-      packedAsLoose(path, packs) ?? fs.readFileSync(path, options),
-    writeFile: (path: string, content: string | Uint8Array) => project.write(path, content),
-    unlink: fs.unlinkSync,
-    readdir: fs.readdirSync,
-    mkdir: fs.mkdirSync,
-    rmdir: fs.rmdirSync,
-    stat: fs.statSync,
-    lstat: fs.lstatSync,
-    readlink: fs.readlinkSync,
-    symlink: fs.symlinkSync,
-  };
-  // For thousands of small files, a synchronous call costs a fraction of a trip to the thread pool.
-  const promised = Object.entries(calls).map(([name, call]) => [
-    name,
-    (...args: unknown[]) =>
-      new Promise((resolve) => resolve((call as (...args: unknown[]) => unknown)(...args))),
-  ]);
-  return { promises: Object.fromEntries(promised) as git.PromiseFsClient['promises'] };
-}
+let loading: Promise<Library> | undefined;
 
 export interface Identity {
   name: string;
@@ -59,12 +33,12 @@ export async function unlessNotFound<T>(lookUp: Promise<T>): Promise<T | undefin
 
 /** The project's commits, tags and branch. */
 export class Repository {
-  readonly options: { fs: git.PromiseFsClient; dir: string; gitdir: string; cache: object };
   readonly packs: Packs;
+  private readonly location: Location;
 
   constructor(readonly project: Project) {
     this.packs = new Packs(project.path('.git/objects/pack'));
-    this.options = {
+    this.location = {
       fs: fileSystemFor(project, this.packs),
       dir: project.root,
       gitdir: project.path('.git'),
@@ -72,41 +46,49 @@ export class Repository {
     };
   }
 
+  /** Calls a function of the library on this repository. */
+  private async git<Name extends keyof Library>(
+    name: Name,
+    options: Omit<Parameters<Library[Name]>[0], keyof Location>,
+  ): Promise<Awaited<ReturnType<Library[Name]>>> {
+    const call = (await (loading ??= import('./git-library.js')))[name] as (options: object) => unknown;
+    return call({ ...this.location, ...options }) as Awaited<ReturnType<Library[Name]>>;
+  }
+
   async create(): Promise<void> {
-    await (await library()).init({ ...this.options, defaultBranch: 'main' });
+    await this.git('init', { defaultBranch: 'main' });
     // It takes a repository with a config for whole, and a crash may have left one without HEAD.
     await this.setRef('HEAD', 'refs/heads/main');
     // The library's defaults are for browsers; git itself must see modes and links.
-    await (await library()).setConfig({ ...this.options, path: 'core.filemode', value: true });
-    await (await library()).setConfig({ ...this.options, path: 'core.symlinks', value: true });
-    await (await library()).setConfig({ ...this.options, path: 'core.ignorecase', value: false });
+    for (const [name, value] of Object.entries({ filemode: true, symlinks: true, ignorecase: false }))
+      await this.git('setConfig', { path: `core.${name}`, value });
   }
 
   async head(): Promise<string | undefined> {
-    return unlessNotFound((await library()).resolveRef({ ...this.options, ref: 'HEAD' }));
+    return unlessNotFound(this.git('resolveRef', { ref: 'HEAD' }));
   }
 
   /** The ref that a commit moves: the branch, or HEAD itself when detached. */
   async currentRef(): Promise<string> {
-    return (await (await library()).currentBranch({ ...this.options, fullname: true })) ?? 'HEAD';
+    return (await this.git('currentBranch', { fullname: true })) ?? 'HEAD';
   }
 
   async setRef(ref: string, oid: string | null): Promise<void> {
-    if (oid)
-      await (
-        await library()
-      ).writeRef({
-        ...this.options,
-        ref,
-        value: oid,
-        force: true,
-        symbolic: oid.startsWith('refs/'),
-      });
-    else await (await library()).deleteRef({ ...this.options, ref });
+    if (oid) await this.git('writeRef', { ref, value: oid, force: true, symbolic: oid.startsWith('refs/') });
+    else await this.git('deleteRef', { ref });
+  }
+
+  async writeLoose(oid: string, object: Buffer): Promise<void> {
+    await this.git('writeObject', { oid, object, format: 'deflated' });
+  }
+
+  async readContent(oid: string): Promise<Buffer> {
+    const bytes = (await this.git('readObject', { oid, format: 'content' })).object as Uint8Array;
+    return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   }
 
   async readCommit(oid: string): Promise<git.CommitObject> {
-    return (await (await library()).readCommit({ ...this.options, oid })).commit;
+    return (await this.git('readCommit', { oid })).commit;
   }
 
   async writeCommit(
@@ -123,12 +105,11 @@ export class Repository {
       author,
       committer: author,
     };
-    return (await library()).writeCommit({ ...this.options, commit });
+    return this.git('writeCommit', { commit });
   }
 
   async writeAnnotatedTag(tag: string, commit: string, message: string, identity: Identity): Promise<string> {
-    return (await library()).writeTag({
-      ...this.options,
+    return this.git('writeTag', {
       tag: { object: commit, type: 'commit', tag, tagger: signature(identity), message },
     });
   }
@@ -140,28 +121,23 @@ export class Repository {
   }
 
   async readTag(name: string): Promise<{ commit: string; message?: string }> {
-    const oid = await (await library()).resolveRef({ ...this.options, ref: `refs/tags/${name}` });
-    const tagged = await (await library()).readObject({ ...this.options, oid, format: 'parsed' });
+    const oid = await this.git('resolveRef', { ref: `refs/tags/${name}` });
+    const tagged = await this.git('readObject', { oid, format: 'parsed' });
     if (tagged.type !== 'tag') return { commit: oid };
     const { object, message } = tagged.object as git.TagObject;
     return { commit: object, message: message.trim() };
   }
 
   async readFile(commit: string, path: string): Promise<Buffer | undefined> {
-    const found = await unlessNotFound(
-      (await library()).readBlob({ ...this.options, oid: commit, filepath: path }),
-    );
+    const found = await unlessNotFound(this.git('readBlob', { oid: commit, filepath: path }));
     return found && Buffer.from(found.blob);
   }
 
   /** Ignored by the packager's .gitignore, and not tracked in spite of it. */
   async isIgnored(path: string, isFolder: boolean): Promise<boolean> {
-    if (!(await (await library()).isIgnored({ ...this.options, filepath: isFolder ? `${path}/` : path })))
-      return false;
+    if (!(await this.git('isIgnored', { filepath: isFolder ? `${path}/` : path }))) return false;
     const oid = await this.head();
-    return (
-      !oid || !(await unlessNotFound((await library()).readObject({ ...this.options, oid, filepath: path })))
-    );
+    return !oid || !(await unlessNotFound(this.git('readObject', { oid, filepath: path })));
   }
 }
 

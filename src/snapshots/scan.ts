@@ -1,15 +1,18 @@
 import * as fs from 'node:fs';
 import { errorCode } from '../errors.js';
+import { isInSourcesOrKit } from '../project/layout.js';
 import { nameToBytes, onDisk } from '../system/byte-names.js';
 import { listFolder, readLink } from '../system/files.js';
 import { breathe, isOutOfBreath, meter, type Work } from '../work.js';
-import { hashFile, hashObject, type ObjectStore } from './objects.js';
-import { type StatCache, stampOf } from './stat-cache.js';
-import type { Tree } from './tree.js';
+import { hashFile, hashObject } from './object-format.js';
+import type { ObjectStore } from './objects.js';
+import { isStampOf, sizeIn, type Stamp, stampOf, stampsFolders } from './stamps.js';
+import { emptyCache, type StatCache } from './stat-cache.js';
+import { type Entry, parentOf, type Tree } from './tree.js';
 
 export interface Scan {
   tree: Tree;
-  stats: Map<string, fs.Stats>;
+  stamps: Map<string, Stamp>;
   /** What git cannot hold: nested .git folders, and pipes or sockets. */
   nestedGits: string[];
   specials: string[];
@@ -25,13 +28,14 @@ interface ScanOptions {
   work: Work;
   /** Without one, files are only hashed. */
   store?: ObjectStore;
-  cache?: Pick<StatCache, 'tree' | 'stamps'>;
+  cache?: StatCache;
   /** Asked about each path outside src/ and kit/. */
   isLeftOut?: (path: string, isFolder: boolean) => Promise<boolean>;
   refuse?: Refuse;
 }
 
 const OWNER_READS = 0o500;
+const NESTED_GIT = /(^|\/)\.git$/i;
 const UNLESS_GONE = { throwIfNoEntry: false };
 
 /** Builds leave files that even their owner may not read. */
@@ -49,43 +53,60 @@ async function withAccess<T>(path: string, mode: number, read: () => T | Promise
   }
 }
 
+function kindOf(stats: fs.Stats): Entry['kind'] | undefined {
+  if (stats.isFile()) return 'file';
+  if (stats.isDirectory()) return 'folder';
+  return stats.isSymbolicLink() ? 'link' : undefined;
+}
+
+function pathsByFolder(tree: Tree): Map<string, string[]> {
+  const byFolder = new Map<string, string[]>();
+  tree.forEach((_, path) => {
+    const folder = parentOf(path);
+    if (!byFolder.get(folder)?.push(path)) byFolder.set(folder, [path]);
+  });
+  return byFolder;
+}
+
 /** Walks a folder itself: git's own walk obeys upstream's .gitignore, which hides what builds produce. */
 export async function scanFolder(
   root: string,
-  { work, store, cache, isLeftOut, refuse }: ScanOptions,
+  { work, store, cache = emptyCache(), isLeftOut, refuse }: ScanOptions,
 ): Promise<Scan> {
   const scan: Scan = {
     tree: new Map(),
-    stats: new Map(),
+    stamps: new Map(),
     nestedGits: [],
     specials: [],
     refused: [],
     startedAtMs: Date.now(),
   };
+  const knownPaths = stampsFolders(root) ? pathsByFolder(cache.tree) : undefined;
   const unread: string[] = [];
 
   /** Notes one entry. True for a folder to go into. */
-  function note(path: string, name: string, stats: fs.Stats): boolean {
-    const mode = stats.mode & 0o7777;
-    const kind = stats.isFile()
-      ? 'file'
-      : stats.isDirectory()
-        ? 'folder'
-        : stats.isSymbolicLink()
-          ? 'link'
-          : undefined;
-    const oid =
-      kind !== 'folder' && cache?.stamps.get(path) === stampOf(stats) ? cache.tree.get(path)!.oid : '';
-    if (name.length === 4 && name.toLowerCase() === '.git') scan.nestedGits.push(path);
-    else if (!oid && refuse?.(path, kind === 'file' ? stats.size : undefined)) scan.refused.push(path);
+  function note(path: string, stats: fs.Stats): boolean {
+    const kind = kindOf(stats);
+    const stamp = cache.stamps.get(path);
+    const isKnown = isStampOf(stamp, stats);
+    const mayRefuse = refuse && (kind === 'folder' || !isKnown);
+    if (!isKnown && NESTED_GIT.test(path)) scan.nestedGits.push(path);
+    else if (mayRefuse && refuse(path, kind === 'file' ? stats.size : undefined)) scan.refused.push(path);
     else if (!kind) scan.specials.push(path);
     else {
-      scan.tree.set(path, { kind, mode, oid });
+      scan.tree.set(path, isKnown ? cache.tree.get(path)! : { kind, mode: stats.mode & 0o7777, oid: '' });
+      scan.stamps.set(path, isKnown ? stamp : stampOf(stats));
       if (kind === 'folder') return true;
-      scan.stats.set(path, stats);
-      if (!oid) unread.push(path);
+      if (!isKnown) unread.push(path);
     }
     return false;
+  }
+
+  function pathsIn(folder: string): string[] {
+    if (folder === '') return listFolder(root);
+    if (knownPaths && scan.stamps.get(folder) === cache.stamps.get(folder))
+      return knownPaths.get(folder) ?? [];
+    return listFolder(`${root}/${folder}`).map((name) => `${folder}/${name}`);
   }
 
   /** Without a pause between its folders: a promise for each would cost as much as reading it. */
@@ -93,26 +114,24 @@ export async function scanFolder(
     const waiting = [start];
     for (let folder = waiting.pop(); folder !== undefined; folder = waiting.pop()) {
       if (isOutOfBreath()) await breathe(work);
-      const mode = scan.tree.get(folder.slice(0, -1))?.mode ?? OWNER_READS;
+      const mode = scan.tree.get(folder)?.mode ?? OWNER_READS;
       if (folder !== start && (mode & OWNER_READS) !== OWNER_READS) {
         const locked = folder;
         await withAccess(`${root}/${folder}`, mode, () => visit(locked));
         continue;
       }
-      const mayLeaveOut = isLeftOut && !/^(src|kit)\//.test(folder);
-      for (const name of listFolder(`${root}/${folder}`)) {
-        const path = folder + name;
+      const mayLeaveOut = isLeftOut && !isInSourcesOrKit(folder);
+      for (const path of pathsIn(folder)) {
         const stats = fs.lstatSync(onDisk(`${root}/${path}`), UNLESS_GONE);
         if (!stats || (mayLeaveOut && (await isLeftOut(path, stats.isDirectory())))) continue;
-        if (note(path, name, stats)) waiting.push(`${path}/`);
+        if (note(path, stats)) waiting.push(path);
       }
     }
   }
 
-  function read(path: string): string | Promise<string> {
-    const stats = scan.stats.get(path)!;
-    const absolute = `${root}/${path}`;
-    if (stats.isFile()) return store?.writeFile(absolute, stats.size) ?? hashFile(absolute, stats.size);
+  function read(path: string, { kind }: Entry): string | Promise<string> {
+    const [absolute, size] = [`${root}/${path}`, totalSize(scan, [path])];
+    if (kind === 'file') return store?.writeFile(absolute, size) ?? hashFile(absolute, size);
     const target = nameToBytes(readLink(absolute));
     return store?.write('blob', target) ?? hashObject('blob', target);
   }
@@ -123,12 +142,15 @@ export async function scanFolder(
   for (const path of unread) {
     await breathe(work);
     const entry = scan.tree.get(path)!;
-    entry.oid = await withAccess(`${root}/${path}`, entry.mode, () => read(path));
+    scan.tree.set(path, {
+      ...entry,
+      oid: await withAccess(`${root}/${path}`, entry.mode, () => read(path, entry)),
+    });
     advance(totalSize(scan, [path]));
   }
   return scan;
 }
 
 export function totalSize(scan: Scan, paths: readonly string[]): number {
-  return paths.reduce((sum, path) => sum + (scan.stats.get(path)?.size ?? 0), 0);
+  return paths.reduce((sum, path) => sum + sizeIn(scan.stamps.get(path)), 0);
 }

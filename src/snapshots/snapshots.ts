@@ -1,24 +1,46 @@
-import { type Project, RECORDS, RESULTS, SETTINGS_FILE } from '../project/layout.js';
+import { isInSourcesOrKit, type Project, RECORDS, RESULTS, SETTINGS_FILE } from '../project/layout.js';
+import { lstat } from '../system/files.js';
 import type { Work } from '../work.js';
 import { encodeIndex } from './git-index.js';
 import { readGitTree, writeGitTree } from './git-trees.js';
 import { applyModes, describeModes, MODES_FILE } from './modes.js';
 import { ObjectStore } from './objects.js';
-import { Repository, unlessNotFound } from './repository.js';
+import { Repository } from './repository.js';
 import { type Refuse, type Scan, scanFolder } from './scan.js';
-import {
-  emptyCache,
-  isSettled,
-  loadStatCache,
-  saveStatCache,
-  stampOf,
-  type StatCache,
-  type Written,
-} from './stat-cache.js';
-import { diffTrees, isBelow, selectPaths, setEntry, type Tree } from './tree.js';
+import { isSettled, isStampOf, type Stamp, stampOf } from './stamps.js';
+import { emptyCache, loadStatCache, saveStatCache, type StatCache, type Written } from './stat-cache.js';
+import { diffTrees, isBelow, parentOf, selectPaths, setEntry, type Tree } from './tree.js';
 
 const ALWAYS_TRACKED = ['src', 'kit', RECORDS, SETTINGS_FILE, '.gitignore'];
 const NEVER_TRACKED = ['.git', 'output', RESULTS];
+
+const stepped = new WeakSet<Project>();
+
+/** Whether this process has just seen the whole work tree, so that `lastCommitted` can stand for it. */
+export const hasTakenStep = (project: Project): boolean => stepped.has(project);
+
+/** The scan's stamps that can vouch for what `tree` says. */
+function vouchingStamps(scan: Scan, tree: Tree): Map<string, Stamp> {
+  const stamps = new Map(scan.stamps);
+  stamps.forEach((stamp, path) => {
+    // Elsewhere, what a folder holds also depends on the packager's .gitignore.
+    const mayVouch = isInSourcesOrKit(path) || scan.tree.get(path)!.kind !== 'folder';
+    if (!mayVouch || !isSettled(stamp, scan.startedAtMs)) stamps.delete(path);
+  });
+  const differing = diffTrees(scan.tree, tree).map(({ path }) => path);
+  for (const path of [...differing, ...scan.nestedGits, ...scan.specials, ...scan.refused]) {
+    stamps.delete(path);
+    stamps.delete(parentOf(path));
+  }
+  return stamps;
+}
+
+/** A scan hands back the cache's own stamp for whatever has not changed. */
+function sameStamps(left: Map<string, Stamp>, right: Map<string, Stamp>): boolean {
+  let isSame = left.size === right.size;
+  left.forEach((stamp, path) => (isSame &&= stamp === right.get(path)));
+  return isSame;
+}
 
 /** Carries the work tree to git and back. */
 export class Snapshots {
@@ -47,10 +69,10 @@ export class Snapshots {
 
   /** Reads the work tree and stores its files. */
   async take(work: Work, refuse?: Refuse): Promise<Scan> {
-    const { commit } = this.cache;
-    if (!commit || !(await unlessNotFound(this.repository.readCommit(commit)))) this.cache = emptyCache();
+    // While git has the root, it has all that the root names.
+    const root = this.cache.folders.get('');
+    if (!root || !this.store.holds(root)) this.cache = emptyCache();
     this.written = this.cache;
-    this.cache.tree.forEach(({ oid }) => this.store.known.add(oid));
     return scanFolder(this.project.root, {
       work,
       store: this.store,
@@ -77,26 +99,29 @@ export class Snapshots {
     return this.written.folders.get('')!;
   }
 
-  async read(commit: string, wanted: (path: string) => boolean = () => true): Promise<Tree> {
-    if (commit === this.cache.commit) return selectPaths(this.cache.tree, wanted);
-    const tree = await readGitTree(this.store, (await this.repository.readCommit(commit)).tree, wanted);
+  async read(commit: string, wanted?: (path: string) => boolean): Promise<Tree> {
+    const root = (await this.repository.readCommit(commit)).tree;
+    if (root === this.cache.folders.get(''))
+      return wanted ? selectPaths(this.cache.tree, wanted) : new Map(this.cache.tree);
+    const tree = await readGitTree(this.store, root, wanted);
     const modes = await this.repository.readFile(commit, MODES_FILE);
     if (modes) applyModes(tree, modes.toString(), wanted);
     return tree;
   }
 
-  /** Tells git's index and our cache that `commit`, which holds `tree`, is checked out. */
-  async settle(commit: string, tree: Tree, scan: Scan): Promise<void> {
-    const stamps = new Map<string, string>();
-    scan.stats.forEach((stats, path) => {
-      if (scan.tree.get(path)!.oid === tree.get(path)?.oid && isSettled(stats, scan.startedAtMs))
-        stamps.set(path, stampOf(stats));
-    });
-    this.project.write(
-      this.project.path('.git/index'),
-      encodeIndex(tree, (path) => (stamps.has(path) ? scan.stats.get(path) : undefined)),
-    );
-    this.cache = { ...(await writeGitTree(this.store, tree, this.written)), commit, stamps };
-    saveStatCache(this.project, this.cache);
+  /** Tells git's index and our cache that `tree` is committed and checked out. */
+  async settle(tree: Tree, scan: Scan): Promise<void> {
+    const { project, cache } = this;
+    const written = await writeGitTree(this.store, tree, this.written);
+    const stamps = vouchingStamps(scan, tree);
+    const indexPath = project.path('.git/index');
+    const index = lstat(indexPath);
+    const isKnown = cache.folders.has('') && diffTrees(cache.tree, tree).length === 0;
+    if (!isKnown || !sameStamps(stamps, cache.stamps) || !index || !isStampOf(cache.index, index)) {
+      project.write(indexPath, encodeIndex(tree, stamps));
+      this.cache = { ...written, stamps, index: stampOf(lstat(indexPath)!) };
+      saveStatCache(project, this.cache);
+    }
+    stepped.add(project);
   }
 }

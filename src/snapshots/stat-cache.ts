@@ -1,6 +1,6 @@
-import type { Stats } from 'node:fs';
 import type { Project } from '../project/layout.js';
 import { readIfPresent } from '../system/files.js';
+import type { Stamp } from './stamps.js';
 import type { Entry, Tree } from './tree.js';
 
 /** A tree as git has it, with the object of each of its folders; '' is the root. */
@@ -11,31 +11,39 @@ export interface Written {
 
 /** What the last step committed, so that the next reads, hashes and writes only what has changed. */
 export interface StatCache extends Written {
-  /** While this commit exists, git keeps every object named here. */
-  commit?: string;
-  /** Of the files on disk that are known to be what `tree` says. */
-  stamps: Map<string, string>;
+  /** Of the files, and the folders' lists of names, that are known to be what `tree` says. */
+  stamps: Map<string, Stamp>;
+  /** Of git's index, as it was written from these. */
+  index?: Stamp;
 }
 
+/** A cache in another layout is ignored. */
+const LAYOUT = 1;
+
 interface Saved {
-  commit?: string;
-  /** A folder's last field is its object, and a file's is its stamp. */
-  entries: [path: string, kind: Entry['kind'], mode: number, oid: string, last?: string | null][];
+  layout: number;
+  root: string;
+  index?: Stamp;
+  entries: [path: string, kind: Entry['kind'], mode: number, oid: string, stamp?: Stamp | null][];
 }
 
 export const emptyCache = (): StatCache => ({ tree: new Map(), folders: new Map(), stamps: new Map() });
 
 const cachePath = (project: Project): string => project.local('stat-cache.json');
-const stepped = new WeakSet<Project>();
 const loaded = new WeakMap<Project, StatCache>();
 
 function parse(text: string): StatCache {
-  const { commit, entries } = JSON.parse(text) as Saved;
-  const cache = { ...emptyCache(), commit };
-  for (const row of entries) {
-    cache.tree.set(row[0], { kind: row[1], mode: row[2], oid: row[3] });
-    if (row[4]) (row[1] === 'folder' ? cache.folders : cache.stamps).set(row[0], row[4]);
-  }
+  const { layout, root, index, entries } = JSON.parse(text) as Saved;
+  const cache = { ...emptyCache(), index };
+  if (layout !== LAYOUT) return emptyCache();
+  cache.folders.set('', root);
+  // By position, since taking thousands of rows apart with a pattern costs several times as much.
+  entries.forEach((row) => {
+    const isFolder = row[1] === 'folder';
+    cache.tree.set(row[0], { kind: row[1], mode: row[2], oid: isFolder ? '' : row[3] });
+    if (isFolder && row[3]) cache.folders.set(row[0], row[3]);
+    if (row[4]) cache.stamps.set(row[0], row[4]);
+  });
   return cache;
 }
 
@@ -50,25 +58,10 @@ export function loadStatCache(project: Project): StatCache {
 }
 
 export function saveStatCache(project: Project, cache: StatCache): void {
-  const saved: Saved = { commit: cache.commit, entries: [] };
+  const saved: Saved = { layout: LAYOUT, root: cache.folders.get('')!, index: cache.index, entries: [] };
   cache.tree.forEach(({ kind, mode, oid }, path) =>
-    saved.entries.push([path, kind, mode, oid, cache.stamps.get(path) ?? cache.folders.get(path)]),
+    saved.entries.push([path, kind, mode, cache.folders.get(path) ?? oid, cache.stamps.get(path)]),
   );
   project.write(cachePath(project), JSON.stringify(saved));
   loaded.set(project, cache);
-  stepped.add(project);
-}
-
-/** Whether this process has just brought the cache up to date. */
-export const hasTakenStep = (project: Project): boolean => stepped.has(project);
-
-/** The times are exact to a fraction of a microsecond, and no program can set ctime back. */
-export function stampOf(stats: Stats): string {
-  return `${stats.ctimeMs}:${stats.mtimeMs}:${stats.size}:${stats.ino}`;
-}
-
-/** A file changed within one tick of the file system's clock could change again under the same stamp. */
-export function isSettled(stats: Stats, scannedAtMs: number): boolean {
-  const tickMs = stats.ctimeMs % 1000 === 0 ? 2000 : 20;
-  return stats.ctimeMs < scannedAtMs - tickMs;
 }

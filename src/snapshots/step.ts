@@ -203,7 +203,7 @@ export class Step {
     );
     const isUnchanged = changes.length + effects.moves.length + effects.clearances.length === 0;
     const previous = await this.repository.head();
-    if (isUnchanged && commit === previous) return this.snapshots.settle(commit, this.tree, this.found);
+    if (isUnchanged && commit === previous) return this.snapshots.settle(this.tree, this.found);
     const ref = this.branch ? `refs/heads/${this.branch}` : await this.repository.currentRef();
     effects.refs.unshift([ref, commit]);
     if (this.branch) effects.refs.push(['HEAD', ref]);

@@ -2,11 +2,11 @@ import { createHash } from 'node:crypto';
 import { byCodeUnits } from '../system/text.js';
 
 export interface Entry {
-  kind: 'file' | 'link' | 'folder';
+  readonly kind: 'file' | 'link' | 'folder';
   /** Permission bits. */
-  mode: number;
+  readonly mode: number;
   /** The git blob; empty for a folder. */
-  oid: string;
+  readonly oid: string;
 }
 
 /** Every file, link and folder of a snapshot, by its path from the project's root. */
@@ -17,6 +17,8 @@ export interface Change {
   from?: Entry;
   to?: Entry;
 }
+
+const DIGEST_LENGTH = 32;
 
 export const FOLDER: Entry = { kind: 'folder', mode: 0o755, oid: '' };
 
@@ -42,16 +44,21 @@ export function gitMode(entry: Entry): string {
 }
 
 export function sameEntry(left?: Entry, right?: Entry): boolean {
-  return left?.kind === right?.kind && left?.oid === right?.oid && left?.mode === right?.mode;
+  return (
+    left === right || (left?.kind === right?.kind && left?.oid === right?.oid && left?.mode === right?.mode)
+  );
 }
 
 /** Sorted, so a folder comes before what it holds. */
 export function diffTrees(from: Tree, to: Tree): Change[] {
   const changes: Change[] = [];
-  from.forEach(
-    (entry, path) => sameEntry(entry, to.get(path)) || changes.push({ path, from: entry, to: to.get(path) }),
-  );
-  to.forEach((entry, path) => from.has(path) || changes.push({ path, to: entry }));
+  let shared = 0;
+  from.forEach((entry, path) => {
+    const other = to.get(path);
+    if (other) shared++;
+    if (!sameEntry(entry, other)) changes.push({ path, from: entry, to: other });
+  });
+  if (shared < to.size) to.forEach((entry, path) => from.has(path) || changes.push({ path, to: entry }));
   return changes.sort((left, right) => byCodeUnits(left.path, right.path));
 }
 
@@ -82,12 +89,16 @@ export function deleteEntry(tree: Tree, path: string): void {
 }
 
 export function digestOf(value: unknown): string {
-  return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 32);
+  return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, DIGEST_LENGTH);
 }
 
 /** Changes with what an archive of the tree would hold, and not with the umask. */
-export function digestTree(tree: Tree): string {
-  const lines: string[] = [];
-  tree.forEach((entry, path) => lines.push(`${path} ${gitMode(entry)}${entry.oid}`));
-  return digestOf(lines.sort());
+export function digestTree(tree: Tree, wanted: (path: string) => boolean = () => true): string {
+  const paths = [...tree.keys()].filter(wanted).sort();
+  const states = paths.map((path) => gitMode(tree.get(path)!) + tree.get(path)!.oid);
+  return createHash('sha256')
+    .update(paths.join('\0'))
+    .update(states.join())
+    .digest('hex')
+    .slice(0, DIGEST_LENGTH);
 }

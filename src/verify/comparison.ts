@@ -2,7 +2,8 @@ import { createHash } from 'node:crypto';
 import { readZip } from '../archive/read-zip.js';
 import type { Recording } from '../recorder/recording.js';
 import { INSTALLABLE } from '../rpm/produced.js';
-import { hashFile, type ObjectStore } from '../snapshots/objects.js';
+import { hashFile } from '../snapshots/object-format.js';
+import type { ObjectStore } from '../snapshots/objects.js';
 import { lstat } from '../system/files.js';
 
 /** How a rebuild's jars and libraries stand to the dry run's. Paths are from the package's folder. */
@@ -39,9 +40,7 @@ async function verdictOn(
   if (!oid) return undefined;
   if ((await hashFile(file, stats.size)) === oid) return 'identical';
   const rebuilt = await essenceOf(file);
-  return rebuilt !== undefined && rebuilt === (await essenceOf(await store.read(oid)))
-    ? 'equivalent'
-    : 'different';
+  return rebuilt !== undefined && rebuilt === (await store.lend(oid, essenceOf)) ? 'equivalent' : 'different';
 }
 
 export async function compareProduced(
