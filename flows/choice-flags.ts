@@ -38,7 +38,9 @@ function ruleList(
   example: string,
 ): ListChoice {
   return {
-    ...{ option, title, example },
+    option,
+    title,
+    example,
     read: (choices) =>
       Object.entries<string | string[]>(choices[key] ?? {}).flatMap(([pattern, values]) =>
         [values].flat().map((value) => `${pattern}=${value}`),

@@ -2,9 +2,9 @@ import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { templatePath } from './installation.js';
+import { packagerSettingsFiles } from './java/maven-settings.js';
 import { copy, remove } from './system/files.js';
 import { findProgram, run } from './system/programs.js';
-import { packagerSettingsFiles } from './tools/maven.js';
 import type { Work } from './work.js';
 
 export interface Example {

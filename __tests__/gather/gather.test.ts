@@ -122,3 +122,12 @@ test.each(['bare-2.5', 'bare-2.5.zip'])(
     expect(space.read('output/bare/bare.spec')).toMatch(/^Version: +2\.5$/m);
   },
 );
+
+test('a large file that the kit holds already is told from one that only has its name and size', async () => {
+  const space = await new Workspace().project();
+  await space.sh('head -c 17000000 /dev/zero >../large');
+  await space.gjp('kit', 'add', '../large');
+  expect((await space.json('kit', 'add', '../large')).wasPresent).toBe(true);
+  await space.sh('printf x | dd of=../large bs=1 seek=16999999 conv=notrunc');
+  expectRefusal(await space.tryGjp('kit', 'add', '../large'), /exists already, with other content/);
+});

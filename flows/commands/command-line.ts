@@ -3,7 +3,6 @@ import { Command, CommanderError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { EXIT, UsageProblem } from '../../src/errors.js';
 import { XML_LIMITS } from '../../src/java/xml-limits.js';
-
 import { printable } from '../../src/system/text.js';
 import type { Context } from '../context.js';
 import type { CommandSpec, Handler, OptionSpec } from './command.js';

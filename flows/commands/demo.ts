@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { checkMachine, checkPrograms } from '../../src/doctor.js';
 import { Problem } from '../../src/errors.js';
 import { chooseExample, describeFallback, newExampleFolder } from '../../src/examples.js';
 import { addSources } from '../../src/gather/add-sources.js';
@@ -8,10 +9,10 @@ import { holdProject } from '../../src/project/hold.js';
 import { initObstacle, initProject } from '../../src/project/init.js';
 import type { Project } from '../../src/project/layout.js';
 import { scriptedDryRun } from '../../src/recorder/scripted.js';
-import { checkMachine, checkPrograms } from '../../src/system/doctor.js';
 import { detectBuild } from '../../src/tools/detect.js';
 import type { Context } from '../context.js';
-import { describeFinished, describeGenerated, warning } from '../summaries.js';
+import { describeFinished, describeGenerated } from '../messages/steps.js';
+import { warning } from '../messages/tones.js';
 import type { Handler } from './command.js';
 import { verifyAndReport } from './verify.js';
 

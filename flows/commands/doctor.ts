@@ -1,5 +1,5 @@
+import { checkMachine } from '../../src/doctor.js';
 import { EXIT } from '../../src/errors.js';
-import { checkMachine } from '../../src/system/doctor.js';
 import type { Handler } from './command.js';
 
 export const doctor: Handler = async (context) => {

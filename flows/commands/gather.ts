@@ -5,7 +5,7 @@ import { packageFolder, type Project } from '../../src/project/layout.js';
 import { count } from '../../src/system/text.js';
 import { detectBuild } from '../../src/tools/detect.js';
 import { toolById } from '../../src/tools/tools.js';
-import { describeBuild } from '../summaries.js';
+import { describeBuild } from '../messages/steps.js';
 import type { Handler } from './command.js';
 import { changingProject } from './held.js';
 import { type LimitOptions, limitsOf } from './limits.js';

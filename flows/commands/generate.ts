@@ -1,14 +1,14 @@
 import { resolve } from 'node:path';
-import { ConflictsRemain, Problem } from '../../src/errors.js';
+import { ConflictsRemain } from '../../src/errors.js';
 import type { Part } from '../../src/generate/freshness.js';
 import { ALL_PARTS, generate } from '../../src/generate/generate.js';
 import type { Project } from '../../src/project/layout.js';
-import { locatePom, packageAt, requireOnePackage } from '../../src/project/selection.js';
+import { locatePom, packageAt, requireOnePackage, requirePackages } from '../../src/project/selection.js';
 import { type Choices, parsePackager, type Settings } from '../../src/project/settings.js';
 import { findRecording } from '../../src/recorder/recording.js';
 import { LIST_CHOICES, parseFields, REMOVAL_FLAGS } from '../choice-flags.js';
 import type { Context } from '../context.js';
-import { describeGenerated } from '../summaries.js';
+import { describeGenerated } from '../messages/steps.js';
 import type { Handler } from './command.js';
 import { changingProject } from './held.js';
 import { reportStep } from './next.js';
@@ -61,9 +61,7 @@ async function packagesMeant(
 ): Promise<string[]> {
   if (parts.every((part) => part.startsWith('kit-'))) return [];
   const named = packageAt(project, context.cwd, directory);
-  const names = named === undefined ? project.packageNames() : [named];
-  if (names.length === 0)
-    throw new Problem('This project has no package yet.', ['Add one with `gjp add SOURCE`.']);
+  const names = named === undefined ? requirePackages(project) : [named];
   const recordings = await Promise.all(names.map((name) => findRecording(project, name)));
   const built = names.filter((_, index) => recordings[index]);
   if (built.length === 0 || parts.join() === 'archive') return names;

@@ -1,6 +1,6 @@
 import { readHistory } from '../../src/project/history.js';
 import { undoLastStep } from '../../src/project/undo.js';
-import { describeEntry, describeUndone } from '../history-lines.js';
+import { describeEntry, describeUndone } from '../messages/history.js';
 import type { Handler } from './command.js';
 import { changingProject } from './held.js';
 import { reportStep } from './next.js';

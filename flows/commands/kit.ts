@@ -4,7 +4,7 @@ import { reportKit } from '../../src/kit/report.js';
 import { kitSbom } from '../../src/kit/sbom.js';
 import { fetchSourceJars } from '../../src/kit/source-jars.js';
 import { count, formatBytes } from '../../src/system/text.js';
-import { asTable, describePruned, describeSourceJars, describeTotals, entryColumns } from '../kit-lines.js';
+import { describeEntries, describePruned, describeSourceJars, describeTotals } from '../messages/kit.js';
 import type { Handler } from './command.js';
 import { changingProject } from './held.js';
 import { reportStep } from './next.js';
@@ -13,12 +13,7 @@ import { openProject } from './open.js';
 export const list: Handler = async (context) => {
   const report = await reportKit(await openProject(context), context.work);
   const total = `${count(report.artifacts.length, 'artifact')}; the whole kit is ${formatBytes(report.size)}.`;
-  context.report(report, [
-    ...asTable(report.artifacts.map(entryColumns)),
-    '',
-    ...describeTotals(report),
-    total,
-  ]);
+  context.report(report, [...describeEntries(report), '', ...describeTotals(report), total]);
 };
 
 export const sbom: Handler = async (context) => {

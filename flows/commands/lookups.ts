@@ -10,7 +10,7 @@ import { savePom, searchUrlsFor } from '../../src/remote/save-pom.js';
 import { parseScmAddress, scmAddressOf } from '../../src/remote/scm.js';
 import { decodeText } from '../../src/system/encoding.js';
 import type { Context } from '../context.js';
-import { describeFoundPom, describeFoundSource } from '../upstream-lines.js';
+import { describeFoundPom, describeFoundSource } from '../messages/upstream.js';
 import type { Handler } from './command.js';
 
 const givenPom = ({ cwd, work }: Context, location: string): GivenPom =>

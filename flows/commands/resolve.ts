@@ -13,7 +13,7 @@ export const resolve: Handler<{ take?: 'mine' | 'generated' }> = (context, _args
     if (take) await resolution.save(takeAll(await resolution.load(), take));
     const conflicts = await (!take && paths.length > 0 && context.isInteractive
       ? withPrompts(context.cancellation, async (ui) =>
-          (await import('../review-conflicts.js')).reviewConflicts(ui, project),
+          (await import('../screen/review-conflicts.js')).reviewConflicts(ui, project),
         )
       : resolution.close(context.work));
     const resolved = paths.filter((path) => !conflicts.includes(path));

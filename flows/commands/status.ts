@@ -1,6 +1,6 @@
 import { readStatus } from '../../src/project/status.js';
 import { DISTRIBUTIONS } from '../../src/rpm/distributions.js';
-import { describeStanding } from '../status-lines.js';
+import { describeStanding } from '../messages/status.js';
 import type { Handler } from './command.js';
 import { openProject } from './open.js';
 

@@ -8,7 +8,11 @@ const generating = (
   options: OptionSpec[],
   args?: string,
 ): CommandSpec => ({
-  ...{ name, summary, example, options, args },
+  name,
+  summary,
+  example,
+  options,
+  args,
   load: async () => (await import('./generate.js')).generateCommand(name),
 });
 

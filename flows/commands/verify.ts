@@ -4,7 +4,7 @@ import type { Project } from '../../src/project/layout.js';
 import { packageAt } from '../../src/project/selection.js';
 import { verify as rebuild, type VerifyRequest } from '../../src/verify/verify.js';
 import type { Context } from '../context.js';
-import { describeSuccesses, failureLines, failuresOf } from '../verification-lines.js';
+import { describeSuccesses, failureLines, failuresOf } from '../messages/verification.js';
 import type { Handler } from './command.js';
 import { changingProject } from './held.js';
 import { reportStep } from './next.js';

@@ -1,4 +1,5 @@
 import { PassThrough } from 'node:stream';
+import { StringDecoder } from 'node:string_decoder';
 import { setImmediate, setTimeout } from 'node:timers/promises';
 
 /* eslint-disable no-control-regex -- keys are control characters */
@@ -16,13 +17,14 @@ export class Keyboard {
   readonly stream = Object.assign(new PassThrough(), { isTTY: true, setRawMode() {}, ref() {}, unref() {} });
   /** Where text is being typed, a run of letters may go as one. */
   takesText = false;
+  private readonly decoder = new StringDecoder();
   private queue = '';
   private isDraining = false;
 
   constructor(private readonly onInterrupt: () => void) {}
 
   private readonly onData = (data: Buffer): void => {
-    const typed = data.toString();
+    const typed = this.decoder.write(data);
     if (typed.includes(CTRL_C)) return this.onInterrupt();
     this.queue += typed.replaceAll('\r\n', '\r').replaceAll('\n', '\r');
     void this.drain();

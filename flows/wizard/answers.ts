@@ -9,7 +9,7 @@ import { previewPackage } from '../../src/rpm/preview.js';
 import { filterFor } from '../../src/rpm/produced.js';
 import { toRpmVersion } from '../../src/rpm/version.js';
 import { sourceRoot } from '../../src/tools/detect.js';
-import { warning } from '../summaries.js';
+import { warning } from '../messages/tones.js';
 import { moreOptions } from './options.js';
 import type { Session } from './session.js';
 

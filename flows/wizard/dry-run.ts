@@ -4,11 +4,12 @@ import type { Opening } from '../../src/recorder/opening.js';
 import { findRecording } from '../../src/recorder/recording.js';
 import { lastFolder, openShell, runScript } from '../../src/recorder/shell.js';
 import { startDryRun } from '../../src/recorder/start.js';
+import { requireIsolation } from '../../src/system/isolation.js';
 import { type Build, detectBuild } from '../../src/tools/detect.js';
 import { failingTests } from '../../src/verify/diagnosis.js';
-import { requireIsolation } from '../../src/verify/isolation.js';
-import { shellGreeting } from '../shell-greeting.js';
-import { describeBuild, done } from '../summaries.js';
+import { shellGreeting } from '../messages/shell.js';
+import { describeBuild } from '../messages/steps.js';
+import { done } from '../messages/tones.js';
 import { offerPatch } from './patches.js';
 import type { Place, Session } from './session.js';
 

@@ -1,7 +1,7 @@
 import { chooseExample, describeFallback, newExampleFolder } from '../../src/examples.js';
 import { addSources } from '../../src/gather/add-sources.js';
 import { initProject } from '../../src/project/init.js';
-import { done, warning } from '../summaries.js';
+import { done, warning } from '../messages/tones.js';
 import type { Place, Session } from './session.js';
 
 /** Answers the first questions, and leaves the rest of the wizard to be walked as for any project. */

@@ -11,10 +11,9 @@ import {
   describeChangedSources,
   describeEffects,
   describeFinished,
-  done,
   UNSEEN_COMMANDS,
-  warning,
-} from '../summaries.js';
+} from '../messages/steps.js';
+import { done, warning } from '../messages/tones.js';
 import { enterShell } from './dry-run.js';
 import { browseHistory } from './history.js';
 import { offerPatch } from './patches.js';

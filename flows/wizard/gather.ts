@@ -11,7 +11,8 @@ import { count, listSome } from '../../src/system/text.js';
 import { completePath, expandPath, isUrl } from '../../src/system/typed-paths.js';
 import type { BuildTool } from '../../src/tools/build-tool.js';
 import { detectBuild } from '../../src/tools/detect.js';
-import { describeBuild, done } from '../summaries.js';
+import { describeBuild } from '../messages/steps.js';
+import { done } from '../messages/tones.js';
 import type { Place, Session } from './session.js';
 
 export function askSource(

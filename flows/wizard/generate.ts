@@ -1,5 +1,5 @@
 import { ALL_PARTS, generate } from '../../src/generate/generate.js';
-import { describeGenerated } from '../summaries.js';
+import { describeGenerated } from '../messages/steps.js';
 import { confirmPackage } from './answers.js';
 import type { Action, Place, Session } from './session.js';
 

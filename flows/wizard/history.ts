@@ -1,6 +1,6 @@
 import { lastStep, readHistory } from '../../src/project/history.js';
 import { undoLastStep } from '../../src/project/undo.js';
-import { describeEntry, describeUndone } from '../history-lines.js';
+import { describeEntry, describeUndone } from '../messages/history.js';
 import type { Session } from './session.js';
 
 export async function browseHistory({ ui, project }: Session): Promise<undefined> {

@@ -1,11 +1,11 @@
 import type { Line } from '../../components/Lines.js';
+import { checkPrograms } from '../../src/doctor.js';
 import { initObstacle, initProject } from '../../src/project/init.js';
 import { guessPackager } from '../../src/project/packager.js';
 import { formatPackager, parsePackager } from '../../src/project/settings.js';
 import { DISTRIBUTION_IDS, DISTRIBUTIONS } from '../../src/rpm/distributions.js';
-import { checkPrograms } from '../../src/system/doctor.js';
 import { completePath, expandPath } from '../../src/system/typed-paths.js';
-import { done } from '../summaries.js';
+import { done } from '../messages/tones.js';
 import type { Place, Session } from './session.js';
 
 function machineLines(): Line[] {

@@ -1,6 +1,6 @@
 import { addToKit } from '../../src/gather/add-to-kit.js';
 import { pruneKit } from '../../src/kit/prune.js';
-import { type KitEntry, reportKit } from '../../src/kit/report.js';
+import { type KitEntry, owesSources, reportKit } from '../../src/kit/report.js';
 import { kitSbom } from '../../src/kit/sbom.js';
 import { fetchSourceJars } from '../../src/kit/source-jars.js';
 import { RESULTS } from '../../src/project/layout.js';
@@ -10,9 +10,15 @@ import { GivenPom } from '../../src/remote/given-pom.js';
 import { savePom, searchUrlsFor } from '../../src/remote/save-pom.js';
 import { count, formatBytes } from '../../src/system/text.js';
 import { completePath } from '../../src/system/typed-paths.js';
-import { describePruned, describeSourceJars, describeTotals, entryColumns } from '../kit-lines.js';
-import { done } from '../summaries.js';
-import { describeFoundPom, describeFoundSource } from '../upstream-lines.js';
+import {
+  describePruned,
+  describeSourceJars,
+  describeTotals,
+  entryDetails,
+  entryNote,
+} from '../messages/kit.js';
+import { done, warning } from '../messages/tones.js';
+import { describeFoundPom, describeFoundSource } from '../messages/upstream.js';
 import { askSource } from './gather.js';
 import type { Place, Session } from './session.js';
 
@@ -21,26 +27,15 @@ async function browse({ ui }: Session, artifacts: KitEntry[]): Promise<void> {
     const answer = await ui.list({
       title: 'What the kit holds',
       help: 'Copyleft artifacts without their sources come first, then those of unknown licence: whoever passes on the kit must answer for them.',
-      items: artifacts.map(entryColumns).map(([label, , sources, , license]) => ({
-        label: label!,
-        note: `${sources!.startsWith('COPYLEFT') ? '! ' : ''}${license}`,
-      })),
+      items: artifacts.map((entry) => ({ label: entry.label, note: entryNote(entry) })),
       cursor,
       enter: 'details',
     });
     const entry = artifacts[(cursor = Math.max(answer.cursor, 0))];
     if (answer.key === 'esc' || !entry) return;
-    const [label, size, sources, origin, license] = entryColumns(entry);
-    const details = [
-      entry.path,
-      `Size: ${size}`,
-      `Licence: ${license}`,
-      `Sources: ${sources!.toLowerCase()}`,
-      `Came with: ${origin}`,
-    ];
     await ui.choose({
-      title: label!,
-      details,
+      title: entry.label,
+      details: entryDetails(entry),
       help: '`gjp kit list` prints all of this as a table.',
       choices: [{ label: 'Back to the list', value: true }],
     });
@@ -68,48 +63,50 @@ async function lookUpSources({ ui, project, cwd }: Session): Promise<void> {
     help: `The sources jar is tried first, then the release's tag in git or Subversion. They are saved in ${cwd}.`,
     complete: (text) => completePath(text, cwd),
   });
-  if (location)
-    ui.say(
-      ...describeFoundSource(
-        await ui.work('Looking for the sources', (work) =>
-          getSource(new GivenPom(location, cwd, project, work), cwd, undefined, work),
-        ),
-      ),
-    );
+  if (!location) return;
+  const found = await ui.work('Looking for the sources', (work) =>
+    getSource(new GivenPom(location, cwd, project, work), cwd, undefined, work),
+  );
+  ui.say(...describeFoundSource(found));
+}
+
+async function writeSbom({ ui, project }: Session): Promise<void> {
+  const path = `${RESULTS}/kit.cdx.json`;
+  const sbom = await ui.work('Writing the SBOM', (work) => kitSbom(project, work));
+  project.write(project.path(path), `${JSON.stringify(sbom, null, 2)}\n`);
+  ui.say(done(`Wrote ${path}`));
+}
+
+async function fetchSources({ ui, project }: Session): Promise<Place> {
+  ui.say(...describeSourceJars(await ui.work('Fetching', (work) => fetchSourceJars(project, work))));
+  return { step: 'kit' };
+}
+
+async function prune({ ui, project }: Session): Promise<Place> {
+  ui.say(...describePruned(await ui.work('Pruning', (work) => pruneKit(project, work))));
+  return { step: 'kit' };
+}
+
+async function add(session: Session): Promise<Place | void> {
+  const { ui, project, cwd } = session;
+  const source = await askSource(session, 'What goes into the kit?');
+  if (!source) return;
+  const { path } = await ui.work('Adding to the kit', (work) =>
+    addToKit(project, { source, from: cwd }, work),
+  );
+  ui.say(done(`Added ${path}`));
+  return { step: 'kit' };
 }
 
 export async function kitMenu(session: Session): Promise<Place> {
-  const { ui, project, cwd } = session;
+  const { ui, project } = session;
   const report = await ui.work('Reading the kit', (work) => reportKit(project, work));
-  const obliged = report.artifacts.filter(({ isCopyleft, hasSources }) => isCopyleft && !hasSources).length;
-  const changing = (change: () => Promise<unknown>) => async (): Promise<Place> => {
-    await change();
-    return { step: 'kit' };
-  };
-  async function writeSbom(): Promise<void> {
-    const path = `${RESULTS}/kit.cdx.json`;
-    project.write(
-      project.path(path),
-      `${JSON.stringify(await ui.work('Writing the SBOM', (work) => kitSbom(project, work)), null, 2)}\n`,
-    );
-    ui.say(done(`Wrote ${path}`));
-  }
-  async function add(): Promise<void> {
-    const source = await askSource(session, 'What goes into the kit?');
-    if (source)
-      ui.say(
-        done(
-          `Added ${(await ui.work('Adding to the kit', (work) => addToKit(project, { source, from: cwd }, work))).path}`,
-        ),
-      );
-  }
+  const obliged = report.artifacts.filter(owesSources).length;
   return session.offer(
     {
       title: `The kit: ${count(report.artifacts.length, 'artifact')}, ${formatBytes(report.size)}`,
       details:
-        obliged > 0
-          ? [{ text: `${obliged} of them are copyleft and lack their sources.`, tone: 'warning' }]
-          : [],
+        obliged > 0 ? [warning(`Copyleft, and without their sources: ${count(obliged, 'artifact')}.`)] : [],
       help: 'The kit holds the prebuilt tools and libraries that the builds need. It is installed only on the build farm.',
     },
     [
@@ -119,22 +116,10 @@ export async function kitMenu(session: Session): Promise<Place> {
         'Totals by licence',
         () => ui.page({ title: 'Totals by licence', lines: describeTotals(report) }),
       ],
-      [
-        true,
-        'Fetch the sources of every jar',
-        changing(async () =>
-          ui.say(...describeSourceJars(await ui.work('Fetching', (work) => fetchSourceJars(project, work)))),
-        ),
-      ],
-      [
-        true,
-        'Drop what no build uses',
-        changing(async () =>
-          ui.say(...describePruned(await ui.work('Pruning', (work) => pruneKit(project, work)))),
-        ),
-      ],
-      [true, 'Write its SBOM (CycloneDX)', writeSbom],
-      [true, 'Add a file, folder or archive', changing(add)],
+      [true, 'Fetch the sources of every jar', () => fetchSources(session)],
+      [true, 'Drop what no build uses', () => prune(session)],
+      [true, 'Write its SBOM (CycloneDX)', () => writeSbom(session)],
+      [true, 'Add a file, folder or archive', () => add(session)],
       [true, "Find a jar's POM", () => lookUpPom(session)],
       [true, 'Find the sources for a POM', () => lookUpSources(session)],
     ],

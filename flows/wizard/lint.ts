@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { applyFix, type Finding, lint } from '../../src/lint/lint.js';
 import type { Fix } from '../../src/lint/rule.js';
-import { count } from '../../src/system/text.js';
-import { done } from '../summaries.js';
+import { tally } from '../messages/lint.js';
+import { done } from '../messages/tones.js';
 import type { Place, Session } from './session.js';
 
 const FIXES: Record<Fix['kind'], string> = {
@@ -14,11 +14,6 @@ const FIXES: Record<Fix['kind'], string> = {
 
 export function findFaults({ ui, project }: Session): Promise<Finding[]> {
   return ui.work('Checking the guidelines', (work) => lint(project, project.packageNames(), work));
-}
-
-export function tally(findings: Finding[]): string {
-  const errors = findings.filter(({ level }) => level === 'error').length;
-  return `${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`;
 }
 
 /** After a fix, the overview shows what has gone stale. */

@@ -2,8 +2,8 @@ import { planSubmission, submit } from '../../src/obs/commit.js';
 import { isProjectCheckout, linkOutput } from '../../src/obs/link.js';
 import { runAttached } from '../../src/system/programs.js';
 import { completePath, expandPath } from '../../src/system/typed-paths.js';
-import { DEFAULT_MESSAGE, describeSubmission } from '../obs-lines.js';
-import { done, warning } from '../summaries.js';
+import { DEFAULT_MESSAGE, describeSubmission } from '../messages/obs.js';
+import { done, warning } from '../messages/tones.js';
 import type { Session } from './session.js';
 
 export async function submitToObs({ ui, project, cwd }: Session): Promise<undefined> {

@@ -1,6 +1,5 @@
-import type { Status } from '../../src/project/status.js';
-import { describeStanding } from '../status-lines.js';
-
+import { hasConflicts, type Status } from '../../src/project/status.js';
+import { describeStanding } from '../messages/status.js';
 import { type Action, nextPlace, type Place, type Session, STEP_TITLES } from './session.js';
 
 /** Asks only where there is a choice. */
@@ -17,10 +16,9 @@ async function choosePackage({ ui, project }: Session, title: string): Promise<s
 function actions(session: Session, status: Status): Action[] {
   const { nextStep, nextPackage, packages, phase } = status;
   const isBuilt = packages.some(({ dryRun }) => dryRun !== undefined);
-  const due =
-    status.next === 'gjp resolve'
-      ? 'Review the conflicts'
-      : `${STEP_TITLES[nextStep]}${nextPackage ? ` (${nextPackage})` : ''}`;
+  const due = hasConflicts(status)
+    ? 'Review the conflicts'
+    : `${STEP_TITLES[nextStep]}${nextPackage ? ` (${nextPackage})` : ''}`;
   const forPackage = (step: 'dry-run' | 'update') => async (): Promise<Place | void> => {
     const name = await choosePackage(session, 'Which package?');
     if (name !== undefined) return { step, name };

@@ -1,5 +1,5 @@
 import { findPatchable, makePatch, type Patchable } from '../../src/sources/patch.js';
-import { done } from '../summaries.js';
+import { done } from '../messages/tones.js';
 import type { Session } from './session.js';
 
 const OFFERS: Record<keyof Patchable, { title: string; otherwise: string }> = {

@@ -1,6 +1,6 @@
 import { continueCarryOver, packagesInUpdate } from '../../src/sources/change-sources.js';
-import { reviewConflicts } from '../review-conflicts.js';
-import { done } from '../summaries.js';
+import { done } from '../messages/tones.js';
+import { reviewConflicts } from '../screen/review-conflicts.js';
 import { nextPlace, type Place, type Session } from './session.js';
 import { concludeUpdate } from './update.js';
 

@@ -3,12 +3,12 @@ import { type Amendment, saveChoices } from '../../src/project/choices.js';
 import { type Hold, holdProject } from '../../src/project/hold.js';
 import type { Project } from '../../src/project/layout.js';
 import { type Choices, choicesFor, findSettings, readSettings } from '../../src/project/settings.js';
-import { readStatus, type Status, type StepName } from '../../src/project/status.js';
+import { hasConflicts, readStatus, type Status, type StepName } from '../../src/project/status.js';
 import { DISTRIBUTIONS } from '../../src/rpm/distributions.js';
 import { decodeText } from '../../src/system/encoding.js';
 import { readIfPresent } from '../../src/system/files.js';
+import { done } from '../messages/tones.js';
 import type { Prompts } from '../screen/prompts.js';
-import { done } from '../summaries.js';
 
 /** Where the wizard goes next. */
 export type Place =
@@ -114,8 +114,9 @@ export class Session {
   }
 }
 
-export function nextPlace({ nextStep: step, nextPackage: name, next }: Status): Place {
-  if (next === 'gjp resolve') return { step: 'resolve' };
+export function nextPlace(status: Status): Place {
+  const { nextStep: step, nextPackage: name } = status;
+  if (step === 'generate' && hasConflicts(status)) return { step: 'resolve' };
   if (step === 'dry-run') return { step, name: name! };
   return step === 'gather' ? { step, name } : step === 'finish' ? { step, isResuming: true } : { step };
 }

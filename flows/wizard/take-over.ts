@@ -1,6 +1,6 @@
 import { importProject } from '../../src/legacy/import.js';
 import { foreignKind, IMPORT_NOTICES } from '../../src/legacy/recognise.js';
-import { done } from '../summaries.js';
+import { done } from '../messages/tones.js';
 import type { Place, Session } from './session.js';
 
 /** A project of the Ruby tools is taken over first. */

@@ -1,7 +1,7 @@
 import type { Carried } from '../../src/sources/carry-over.js';
 import { changeSources, rebuildRelease } from '../../src/sources/change-sources.js';
-import { describeFinished, describeGenerated } from '../summaries.js';
-import { describeCarried } from '../upstream-lines.js';
+import { describeFinished, describeGenerated } from '../messages/steps.js';
+import { describeCarried } from '../messages/upstream.js';
 import { askSource } from './gather.js';
 import { offerPatch } from './patches.js';
 import type { Place, Session } from './session.js';

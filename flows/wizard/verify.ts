@@ -1,9 +1,10 @@
 import { ALL_PARTS, generate } from '../../src/generate/generate.js';
 import { replayDryRun } from '../../src/recorder/scripted.js';
 import { type Rebuild, verify } from '../../src/verify/verify.js';
-import { describeFinished } from '../summaries.js';
-import { describeSuccesses, failureLines, failuresOf } from '../verification-lines.js';
-import { browseFindings, findFaults, tally } from './lint.js';
+import { tally } from '../messages/lint.js';
+import { describeFinished } from '../messages/steps.js';
+import { describeSuccesses, failureLines, failuresOf } from '../messages/verification.js';
+import { browseFindings, findFaults } from './lint.js';
 import { submitToObs } from './obs.js';
 import type { Action, Place, Session } from './session.js';
 

@@ -2,11 +2,9 @@ import { chmodSync, renameSync, statSync } from 'node:fs';
 import { type Unpacked, unpack } from '../archive/unpack.js';
 import { Problem } from '../errors.js';
 import { isPackagingFile, packageFolder, type Project } from '../project/layout.js';
-import { checkPackageName, proposedName } from '../project/names.js';
+import { ARCHIVE_SUFFIX, checkPackageName, plainFileName, proposedName } from '../project/names.js';
 import { putGathering } from '../project/state.js';
 import { requireNoDryRun } from '../recorder/dry-run.js';
-
-import { plainFileName } from '../rpm/spec-text.js';
 import { Step } from '../snapshots/step.js';
 import {
   deleteEntry,
@@ -79,7 +77,7 @@ export async function putPristine(
   if (unpacked && !unpacked.hasCodePageNames) {
     const { format, hasBackslashes, scripts } = unpacked;
     const given = plainFileName(source.name);
-    const file = /\.(tar|t?gz|t?xz|t?bz2?|zip|jar)$/i.test(given) ? given : `${given}.${format}`;
+    const file = ARCHIVE_SUFFIX.test(given) ? given : `${given}.${format}`;
     origin.archive = { file, url: source.url, format, into, hasBackslashes, scripts };
     await step.putFile(`${archiveFolder(name)}/${file}`, source.path);
   }

@@ -1,9 +1,10 @@
-import { readFileSync, realpathSync, renameSync } from 'node:fs';
+import { realpathSync, renameSync } from 'node:fs';
 import { archiveFormat } from '../archive/format.js';
 import { Problem } from '../errors.js';
 import type { Project } from '../project/layout.js';
-import { splitReleaseName } from '../project/names.js';
+import { ARCHIVE_SUFFIX, splitReleaseName } from '../project/names.js';
 import { findOpenDryRun } from '../recorder/dry-run.js';
+import { hashFile } from '../snapshots/object-format.js';
 import { Step } from '../snapshots/step.js';
 import {
   copy,
@@ -29,7 +30,6 @@ export interface KitAddition {
 }
 
 const JAVA_ARCHIVE = /\.(jar|war|ear|aar)$/i;
-const PACKED = /\.(tar|t?gz|t?xz|t?bz2?|zip)$/i;
 
 export async function addInstalledTool(project: Project, tool: BuildTool, work: Work): Promise<KitAddition> {
   work.progress({ label: `Copying the installed ${tool.title}` });
@@ -52,7 +52,7 @@ export async function addToKit(
 ): Promise<KitAddition> {
   const source = await obtain(project, request.source, request.from, work);
   const isJar = JAVA_ARCHIVE.test(source.name) && !source.isFolder;
-  const isPlainFile = !source.isFolder && !PACKED.test(source.name) && !archiveFormat(source.path);
+  const isPlainFile = !source.isFolder && !ARCHIVE_SUFFIX.test(source.name) && !archiveFormat(source.path);
   const staged = project.newScratchPath();
   if (isJar || isPlainFile) {
     copy(source.path, staged);
@@ -73,15 +73,18 @@ export async function addToKit(
   return place(project, unpacked, `kit/${[name, version].filter(Boolean).join('-')}`, work);
 }
 
-function holdsTheSame(staged: string, present: string): boolean {
+async function isSameEntry(staged: string, present: string): Promise<boolean> {
+  const [ours, theirs] = [lstat(staged)!, lstat(present)];
+  if (!theirs) return false;
+  if (ours.isDirectory()) return theirs.isDirectory();
+  if (ours.isSymbolicLink()) return theirs.isSymbolicLink() && readLink(staged) === readLink(present);
+  return theirs.isFile() && (await hashFile(staged, ours.size)) === (await hashFile(present, theirs.size));
+}
+
+async function holdsTheSame(staged: string, present: string): Promise<boolean> {
   const paths = isFolder(staged) ? [...walk(staged)].map(({ path }) => `/${path}`) : [''];
-  return paths.every((path) => {
-    const [ours, theirs] = [lstat(staged + path)!, lstat(present + path)];
-    if (ours.isDirectory()) return theirs?.isDirectory();
-    if (ours.isSymbolicLink())
-      return theirs?.isSymbolicLink() && readLink(staged + path) === readLink(present + path);
-    return theirs?.isFile() && readFileSync(staged + path).equals(readFileSync(present + path));
-  });
+  for (const path of paths) if (!(await isSameEntry(staged + path, present + path))) return false;
+  return true;
 }
 
 async function place(project: Project, staged: string, path: string, work: Work): Promise<KitAddition> {
@@ -90,7 +93,7 @@ async function place(project: Project, staged: string, path: string, work: Work)
     for (const home of homes) tool.inKit?.scrub?.(home);
   }
   if (lstat(project.path(path))) {
-    if (holdsTheSame(staged, project.path(path))) return { path, wasPresent: true };
+    if (await holdsTheSame(staged, project.path(path))) return { path, wasPresent: true };
     throw new Problem(`${path} exists already, with other content.`, [
       'Remove or rename it, then add this one again.',
     ]);

@@ -1,11 +1,12 @@
 import { archiveKit, removeStaleArchives } from '../kit/archives.js';
 import { holdsNativeCode, shippedKit } from '../kit/content.js';
+import { projectFiles } from '../project/project-files.js';
 import { kitName } from '../project/settings.js';
 import { findRecording } from '../recorder/recording.js';
-import { projectFiles } from '../rpm/project-files.js';
 import { latestNumber, nextTag, SERIES } from '../snapshots/tags.js';
 import { digestTree } from '../snapshots/tree.js';
 import { count, listSome } from '../system/text.js';
+import { recordKey } from './freshness.js';
 import type { Generation } from './generation.js';
 
 /** The kit's files. What is shipped is worked out once, and only when something needs it. */
@@ -44,7 +45,9 @@ export class KitFiles {
       const { kit, brokenLinks } = await this.content();
       // An increment is of no use without the archives before it, which a clone lacks.
       const earlier =
-        full || !state.generated[`${name}/kit-archive`] || !freshness.hasItsFiles(name, 'kit-archive')
+        full ||
+        !state.generated[recordKey(name, 'kit-archive')] ||
+        !freshness.hasItsFiles(name, 'kit-archive')
           ? []
           : state.kit.archives;
       const archives = await archiveKit(step, {

@@ -1,7 +1,7 @@
 import { scriptPath } from '../project/layout.js';
+import { projectFiles } from '../project/project-files.js';
 import { choicesFor, kitName } from '../project/settings.js';
 import { requireRecording } from '../recorder/recording.js';
-import { projectFiles } from '../rpm/project-files.js';
 import { planSources } from '../sources/plan.js';
 import { listSome } from '../system/text.js';
 import type { Generation } from './generation.js';

@@ -4,6 +4,11 @@ export interface Coordinates {
   version: string;
 }
 
+/** Just the three fields, of something that has more. */
+export function coordinatesIn({ groupId, artifactId, version }: Coordinates): Coordinates {
+  return { groupId, artifactId, version };
+}
+
 export function formatCoordinates({ groupId, artifactId, version }: Coordinates): string {
   return `${groupId}:${artifactId}:${version}`;
 }

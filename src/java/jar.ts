@@ -24,6 +24,8 @@ export interface Jar {
   callsLoadLibrary: boolean;
 }
 
+export const SHARED_OBJECT = /\.so(\.\d+)*$/;
+
 const LARGEST_READ = 16e6;
 const POM_FILE = /^(META-INF\/maven\/[^/]+\/[^/]+)\/pom\.(xml|properties)$/;
 /** A multi-release jar runs on older Java without these. */
@@ -61,7 +63,7 @@ export async function readJar(
     for await (const entry of readZip(source)) {
       const { name } = entry;
       if (entry.kind !== 'file' || entry.size > LARGEST_READ) continue;
-      if (/\.so(\.\d+)*$/.test(name)) jar.holdsSharedObjects = true;
+      if (SHARED_OBJECT.test(name)) jar.holdsSharedObjects = true;
       if (name.toUpperCase() === 'META-INF/MANIFEST.MF')
         jar.manifest = parseManifest(await buffer(entry.content()));
       if (POM_FILE.test(name)) pomFiles.set(name, await buffer(entry.content()));

@@ -1,7 +1,6 @@
-import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { isFile, readIfPresent } from '../system/files.js';
-import { findProgram } from '../system/programs.js';
+import { findProgram, homeOf } from '../system/programs.js';
 
 export interface Jdk {
   home: string;
@@ -13,7 +12,7 @@ export interface Jdk {
 export function findJdk(javaHome = process.env.JAVA_HOME): Jdk | undefined {
   const compiler = javaHome ? [join(javaHome, 'bin/javac')].find(isFile) : findProgram('javac');
   if (!compiler) return undefined;
-  const home = join(realpathSync(compiler), '../..');
+  const home = homeOf(compiler);
   return {
     home,
     version: /^JAVA_VERSION="(.+)"/m.exec(readIfPresent(join(home, 'release'))?.toString() ?? '')?.[1],

@@ -142,6 +142,12 @@ export function licenseOfPom(licenses: readonly License[]): string | undefined {
   return known.length > 0 && known.length === licenses.length ? joinLicenses(known, 'OR') : undefined;
 }
 
+/** OSGi's header holds a name or an address, and perhaps attributes after it. */
+export function licenseOfManifest(manifest: Map<string, string> | undefined): string | undefined {
+  const header = manifest?.get('bundle-license');
+  return header ? toSpdx({ name: header.split(';')[0], url: header }) : undefined;
+}
+
 /** Whether every way to comply with the expression obliges one to pass on sources. */
 export function isCopyleft(expression: string): boolean {
   const obliges = (node: parseSpdx.Info): boolean => {

@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { packagerSettingsFiles } from '../tools/maven.js';
+import { homedir } from 'node:os';
+import { isFile } from '../system/files.js';
+import { findHome } from '../system/programs.js';
 import type { XmlElement } from './xml.js';
 
 type Fields = Partial<Record<string, string>>;
@@ -11,6 +13,15 @@ export interface MavenSettings {
   proxies: Fields[];
   /** Of the active profiles. */
   repositories: Fields[];
+}
+
+/** The packager's own settings files, the one that outranks first. */
+export function packagerSettingsFiles(): { user?: string; installation?: string } {
+  const home = findHome('mvn');
+  return {
+    user: [`${homedir()}/.m2/settings.xml`].find(isFile),
+    installation: [...(home ? [`${home}/conf/settings.xml`] : []), '/etc/maven/settings.xml'].find(isFile),
+  };
 }
 
 function fieldsOf(element: XmlElement): Fields {

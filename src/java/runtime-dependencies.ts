@@ -1,5 +1,5 @@
-import { listFolder } from '../system/files.js';
 import type { Project } from '../project/layout.js';
+import { listFolder } from '../system/files.js';
 import { byVersion } from '../system/text.js';
 import { arePlain, type Coordinates, REPOSITORIES, repositoryFolder } from './coordinates.js';
 import type { Dependency } from './pom.js';

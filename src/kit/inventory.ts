@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { artifactAt, type Coordinates, formatCoordinates } from '../java/coordinates.js';
 import { joinLicenses, UNKNOWN_LICENSE } from '../java/licenses.js';
-import type { ProjectFiles } from '../rpm/project-files.js';
+import type { ProjectFiles } from '../project/project-files.js';
 import { filesBelow, isBelow, type Tree } from '../snapshots/tree.js';
 import { findHomes, isInStore, KIT_TOOLS } from '../tools/tools.js';
 import { breathe, type Work } from '../work.js';

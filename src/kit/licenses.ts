@@ -2,15 +2,16 @@ import {
   arePlain,
   type Artifact,
   type Coordinates,
+  coordinatesIn,
   formatCoordinates,
   REPOSITORIES,
   repositoryPath,
 } from '../java/coordinates.js';
 import { ownPom, readJar } from '../java/jar.js';
-import { licenseOfPom } from '../java/licenses.js';
+import { licenseOfManifest, licenseOfPom } from '../java/licenses.js';
 import type { License } from '../java/pom.js';
 import { child, children, parseXml, text } from '../java/xml.js';
-import type { ProjectFiles } from '../rpm/project-files.js';
+import type { ProjectFiles } from '../project/project-files.js';
 import { decodeText } from '../system/encoding.js';
 
 const MOST_ANCESTORS = 20;
@@ -79,14 +80,12 @@ export class KitLicenses {
       () => undefined,
     );
     const pom = jar && ownPom(jar, path.slice(path.lastIndexOf('/') + 1));
-    const inManifest = jar?.manifest.get('bundle-license');
+
     const declared = pom?.content ? await this.inherited(await declaredIn(pom.content), 0) : [];
-    const coordinates = pom && { groupId: pom.groupId, artifactId: pom.artifactId, version: pom.version };
+    const coordinates = pom && coordinatesIn(pom);
     return {
       coordinates,
-      license:
-        licenseOfPom(declared) ??
-        licenseOfPom(inManifest ? [{ name: inManifest.split(';')[0], url: inManifest }] : []),
+      license: licenseOfPom(declared) ?? licenseOfManifest(jar?.manifest),
     };
   }
 }

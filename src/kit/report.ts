@@ -1,10 +1,10 @@
 import { isCopyleft } from '../java/licenses.js';
 import type { Project } from '../project/layout.js';
-import { projectFiles } from '../rpm/project-files.js';
+import { projectFiles } from '../project/project-files.js';
 import { totalSize } from '../snapshots/scan.js';
 import { Snapshots } from '../snapshots/snapshots.js';
-import { latestNumber, SERIES, tagName } from '../snapshots/tags.js';
-import { filesBelow, isAtOrBelow, type Tree } from '../snapshots/tree.js';
+import { acrossDryRun, latestNumber, SERIES } from '../snapshots/tags.js';
+import { filesBelow } from '../snapshots/tree.js';
 import { byCodeUnits } from '../system/text.js';
 import type { Work } from '../work.js';
 import { kitOf } from './content.js';
@@ -25,16 +25,13 @@ export interface KitReport {
   size: number;
 }
 
+export const owesSources = ({ isCopyleft, hasSources }: KitEntry): boolean => isCopyleft && !hasSources;
+
 async function arrivals(snapshots: Snapshots): Promise<Map<string, number>> {
-  const { repository } = snapshots;
-  const kitAt = async (tag: string): Promise<Tree> =>
-    snapshots.read((await repository.readTag(tag)).commit, (path) => isAtOrBelow('kit', path));
   const byPath = new Map<string, number>();
-  for (let number = 1; number <= latestNumber(repository, SERIES.finished); number++) {
-    const tags = [SERIES.started, SERIES.finished].map((series) => tagName(series, number));
-    if (!tags.every((tag) => repository.tagNames().includes(tag))) continue;
-    const before = await kitAt(tags[0]!);
-    for (const path of (await kitAt(tags[1]!)).keys()) if (!before.has(path)) byPath.set(path, number);
+  for (let number = 1; number <= latestNumber(snapshots.repository, SERIES.finished); number++) {
+    for (const { path, from } of await acrossDryRun(snapshots, number, SERIES.finished, 'kit'))
+      if (!from) byPath.set(path, number);
   }
   return byPath;
 }
@@ -53,8 +50,7 @@ export async function reportKit(project: Project, work: Work): Promise<KitReport
       dryRun: brought.get(item.path),
     }),
   );
-  const urgency = ({ isCopyleft, hasSources, license }: KitEntry): number =>
-    isCopyleft && !hasSources ? 0 : license ? 2 : 1;
+  const urgency = (entry: KitEntry): number => (owesSources(entry) ? 0 : entry.license ? 2 : 1);
   artifacts.sort((left, right) => urgency(left) - urgency(right) || byCodeUnits(left.label, right.label));
 
   const licenses = [...new Set(artifacts.map(({ license }) => license))].map((license) => {

@@ -1,9 +1,9 @@
 import { Cancelled, errorMessage, Problem } from '../errors.js';
 import { arePlain, repositoryPath } from '../java/coordinates.js';
 import type { Project } from '../project/layout.js';
+import { projectFiles } from '../project/project-files.js';
 import { requireNoDryRun } from '../recorder/dry-run.js';
 import { Repositories } from '../remote/repositories.js';
-import { projectFiles } from '../rpm/project-files.js';
 import { Step } from '../snapshots/step.js';
 import { digestOf } from '../snapshots/tree.js';
 import { isFile, moveIntoPlace } from '../system/files.js';

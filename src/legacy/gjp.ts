@@ -4,11 +4,10 @@ import { commandsByPackage } from '../recorder/attribution.js';
 import { HISTORY_MARK, markWholeHistory } from '../recorder/bash-history.js';
 import type { RecordedCommand } from '../recorder/command.js';
 import { dryRunNumbered } from '../recorder/dry-run.js';
-
 import { collectCommands } from '../recorder/review.js';
 import type { Step } from '../snapshots/step.js';
-import { latestNumber, readLatest, SERIES, tagName } from '../snapshots/tags.js';
-import { diffTrees, isBelow, type Tree } from '../snapshots/tree.js';
+import { acrossDryRun, latestNumber, readLatest, SERIES } from '../snapshots/tags.js';
+import { isBelow } from '../snapshots/tree.js';
 import { listFolder, readIfPresent } from '../system/files.js';
 import type { Inheritance } from './inheritance.js';
 
@@ -24,23 +23,9 @@ async function commandsOfLatestDryRun({ project, repository }: Step): Promise<Re
 
 export async function readGjp30(step: Step): Promise<Inheritance> {
   const { project, repository, snapshots } = step;
-  const sourcesAt = async (series: string, number: number): Promise<Tree> =>
-    snapshots.read(
-      (await repository.readTag(tagName(series, number))).commit,
-      (path) => path === 'src' || isBelow('src', path),
-    );
   const produced = new Map<string, string>();
   for (let number = 1; number <= latestNumber(repository, SERIES.changed); number++) {
-    if (
-      ![SERIES.started, SERIES.changed].every((series) =>
-        repository.tagNames().includes(tagName(series, number)),
-      )
-    )
-      continue;
-    for (const { path, to } of diffTrees(
-      await sourcesAt(SERIES.started, number),
-      await sourcesAt(SERIES.changed, number),
-    )) {
+    for (const { path, to } of await acrossDryRun(snapshots, number, SERIES.changed, 'src')) {
       if (to?.kind === 'file' && !path.endsWith('.class')) produced.set(path, to.oid);
     }
   }

@@ -1,10 +1,9 @@
 import { basename, dirname, join, relative } from 'node:path';
 import { packageFolder } from '../project/layout.js';
 import { toLegalName } from '../project/names.js';
-import { makePortable } from '../recorder/portable.js';
 import { folderAfter } from '../recorder/bash-history.js';
+import { makePortable } from '../recorder/portable.js';
 import { triage } from '../recorder/triage.js';
-import { unlessNotFound } from '../snapshots/repository.js';
 import type { Step } from '../snapshots/step.js';
 import { deleteEntry, isBelow, selectPaths, setEntry } from '../snapshots/tree.js';
 import { nameToBytes } from '../system/byte-names.js';
@@ -14,11 +13,7 @@ import type { Inheritance } from './inheritance.js';
 /** tetra keeps its records in commit messages. Newest first. */
 async function readLog({ repository }: Step): Promise<{ commit: string; message: string }[]> {
   const log = [];
-  for (let commit = await repository.head(); commit;) {
-    const read = await unlessNotFound(repository.readCommit(commit));
-    if (read) log.push({ commit, message: read.message });
-    commit = read?.parent[0];
-  }
+  for await (const { oid, message } of repository.log()) log.push({ commit: oid, message });
   return log;
 }
 

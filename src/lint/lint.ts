@@ -1,10 +1,10 @@
 import { saveChoices } from '../project/choices.js';
 import { type Project, specPath } from '../project/layout.js';
+import { projectFiles } from '../project/project-files.js';
 import { choicesFor, readSettings } from '../project/settings.js';
 import { requireNoDryRun } from '../recorder/dry-run.js';
 import { findRecording } from '../recorder/recording.js';
 import { describePackage } from '../rpm/describe.js';
-import { projectFiles } from '../rpm/project-files.js';
 import { Snapshots } from '../snapshots/snapshots.js';
 import { deleteSources, purgeJars } from '../sources/purge.js';
 import { decodeText } from '../system/encoding.js';

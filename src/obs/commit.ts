@@ -3,7 +3,7 @@ import { ConflictsRemain, Problem } from '../errors.js';
 import { children, parseXml } from '../java/xml.js';
 import type { Project } from '../project/layout.js';
 import { readState, type State } from '../project/state.js';
-import { readStatus } from '../project/status.js';
+import { isBehind, readStatus } from '../project/status.js';
 import { hashOfFile, isFile, isFolder, listFolder, lstat, readIfPresent } from '../system/files.js';
 import { requireProgram } from '../system/programs.js';
 import type { Work } from '../work.js';
@@ -67,10 +67,8 @@ export async function planSubmission(project: Project, work: Work): Promise<Subm
   requireProgram('osc');
   const status = await readStatus(project, work);
   if (status.conflicts.length > 0) throw new ConflictsRemain(status.conflicts);
-  const isBehind = [status.kit, ...status.packages].some(({ stale }) =>
-    stale.some(({ step }) => step === 'generate'),
-  );
-  if (isBehind || ['dry-running', 'finished'].includes(status.phase) || status.kit.version === 0) {
+  const isUnfinished = ['dry-running', 'finished'].includes(status.phase) || status.kit.version === 0;
+  if (isUnfinished || [status.kit, ...status.packages].some(isBehind)) {
     throw new Problem('output/ is behind the project.', [`Bring it up to date first: ${status.next}`]);
   }
   const [checkout, state] = [realpathSync(output), await readState(project)];

@@ -1,5 +1,5 @@
-import { Step } from '../snapshots/step.js';
 import { UsageProblem } from '../errors.js';
+import { Step } from '../snapshots/step.js';
 import type { Work } from '../work.js';
 import { describeFaults } from './json-file.js';
 import { type Project, SETTINGS_FILE } from './layout.js';

@@ -1,4 +1,4 @@
-import { Repository, unlessNotFound } from '../snapshots/repository.js';
+import { Repository } from '../snapshots/repository.js';
 import { PART_OF_STEP, parseStepRecord, type StepRecord } from '../snapshots/step-record.js';
 import type { Project } from './layout.js';
 
@@ -13,31 +13,22 @@ export interface HistoryEntry {
 }
 
 /** Newest first. The commits that a step makes on its way are part of that step. */
-export async function readHistory(
-  project: Project,
-  repository = new Repository(project),
-): Promise<HistoryEntry[]> {
+export async function readHistory(project: Project): Promise<HistoryEntry[]> {
   const entries: HistoryEntry[] = [];
   const undone = new Set<string | undefined>();
-
-  for (let commit = await repository.head(); commit;) {
-    // A shallow clone ends early.
-    const read = await unlessNotFound(repository.readCommit(commit));
-    if (!read) break;
-    const record = parseStepRecord(read.message);
-    if (!read.message.includes(PART_OF_STEP)) {
-      const date = new Date(read.committer.timestamp * 1000).toISOString();
+  for await (const { oid, message, committer } of new Repository(project).log()) {
+    const record = parseStepRecord(message);
+    if (!message.includes(PART_OF_STEP)) {
       entries.push({
-        commit,
-        date,
-        summary: read.message.split('\n')[0]!,
+        commit: oid,
+        date: new Date(committer.timestamp * 1000).toISOString(),
+        summary: message.split('\n')[0]!,
         kind: record?.kind ?? 'commit',
-        isUndone: undone.has(commit),
+        isUndone: undone.has(oid),
         record,
       });
     }
     undone.add(record?.undoes);
-    commit = read.parent[0];
   }
   return entries;
 }

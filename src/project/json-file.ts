@@ -2,6 +2,8 @@ import { en } from 'zod/locales';
 import * as z from 'zod/mini';
 import { errorMessage, Problem } from '../errors.js';
 import { decodeText } from '../system/encoding.js';
+import { readIfPresent } from '../system/files.js';
+import type { Project } from './layout.js';
 
 z.config(en());
 
@@ -25,6 +27,16 @@ export function checkShape<Schema extends z.ZodMiniType>(
   const result = schema.safeParse(value);
   if (result.success) return result.data;
   throw new Problem(`${name}: ${describeFaults(result.error.issues)}.`, [mendHint(name)]);
+}
+
+/** A JSON file of the project, where it exists. */
+export async function readJsonFile<Schema extends z.ZodMiniType>(
+  project: Project,
+  path: string,
+  schema: Schema,
+): Promise<z.output<Schema> | undefined> {
+  const bytes = readIfPresent(project.path(path));
+  return bytes && checkShape(schema, await parseJson(bytes, path), path);
 }
 
 export function describeFaults(issues: readonly z.core.$ZodIssue[]): string {

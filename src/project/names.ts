@@ -28,7 +28,7 @@ export function checkPackageName(name: string, remedy: string): void {
   if (fault) throw new UsageProblem(`"${name}" cannot name a package: ${fault}.`, [remedy]);
 }
 
-const ARCHIVE_SUFFIX = /\.(tar(\.(gz|xz|bz2))?|tgz|txz|tbz2?|zip|jar)$/i;
+export const ARCHIVE_SUFFIX = /\.((tar\.)?(gz|xz|bz2)|tar|tgz|txz|tbz2?|zip|jar)$/i;
 const SOURCE_SUFFIX = /[-_.](src|sources?(-release)?|bin|orig|all)$/i;
 
 /** "commons-cli-1.9.0-src.tar.gz" is commons-cli, version 1.9.0. */
@@ -42,4 +42,9 @@ export function splitReleaseName(fileName: string): { name: string; version?: st
 export function proposedName(fileNames: string[]): string | undefined {
   const names = fileNames.map((fileName) => toLegalName(splitReleaseName(fileName).name, ''));
   return names.find((name) => !/^(|main|master|src|download)$/.test(name));
+}
+
+/** A file name that needs no quoting in %files, a class path or XML. */
+export function plainFileName(name: string): string {
+  return name.replace(/[^\w.+-]+/g, '-').replace(/^[.-]+/, '') || 'file';
 }

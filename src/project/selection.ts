@@ -17,13 +17,18 @@ export function packageAt(project: Project, from: string, named = '.'): string |
   ]);
 }
 
+export function requirePackages(project: Project): string[] {
+  const names = project.packageNames();
+  if (names.length > 0) return names;
+  throw new Problem('This project has no package yet.', ['Add one with `gjp add SOURCE`.']);
+}
+
 /** For what concerns one package: the one named, the one we are in, or the only one. */
 export function requireOnePackage(project: Project, from: string, named?: string): string {
-  const names = project.packageNames();
-  const name = packageAt(project, from, named) ?? (names.length === 1 ? names[0] : undefined);
+  const name = packageAt(project, from, named);
   if (name !== undefined) return name;
-  if (names.length === 0)
-    throw new Problem('This project has no package yet.', ['Add one with `gjp add SOURCE`.']);
+  const names = requirePackages(project);
+  if (names.length === 1) return names[0]!;
   throw new UsageProblem(`This project has several packages: ${names.join(', ')}.`, [
     'Say which: run the command in its folder, or with -C src/NAME.',
   ]);

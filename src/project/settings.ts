@@ -92,6 +92,11 @@ export function choicesFor(settings: Settings, name: string): Choices {
 export const kitName = (settings: Settings): string => `${settings.name}-kit`;
 export const kitSpecPath = (settings: Settings): string => `kit/${kitName(settings)}.spec`;
 
+/** Who signs commits and changelogs, as far as the packager has not said. */
+export function signerOf(packager: Packager | undefined): Required<Packager> {
+  return { name: packager?.name ?? 'gjp-wizard', email: packager?.email ?? 'gjp-wizard@localhost' };
+}
+
 /** "Ada Lovelace <ada@example.org>" */
 export function parsePackager(text: string): Packager | undefined {
   const [, name = '', email] = /^([^<]*)(?:<([^>]*)>?)?/.exec(text) ?? [];

@@ -99,6 +99,15 @@ async function packageStatus(
   };
 }
 
+export function hasConflicts({ conflicts, packages }: Pick<Status, 'conflicts' | 'packages'>): boolean {
+  return conflicts.length > 0 || packages.some(({ isUpdating }) => isUpdating);
+}
+
+/** Whether output/ is behind for the kit or package. */
+export function isBehind({ stale }: Pick<PackageStatus, 'stale'>): boolean {
+  return stale.some(({ step }) => step === 'generate');
+}
+
 type Standing = Omit<Status, 'next' | 'nextStep' | 'nextPackage'>;
 
 function whatComesNext(
@@ -107,8 +116,7 @@ function whatComesNext(
   { phase, packages, kit, conflicts }: Standing,
 ): Pick<Status, 'next' | 'nextStep' | 'nextPackage'> {
   if (phase === 'dry-running') return { next: 'gjp finish', nextStep: 'finish' };
-  if (conflicts.length > 0 || packages.some(({ isUpdating }) => isUpdating))
-    return { next: 'gjp resolve', nextStep: 'generate' };
+  if (hasConflicts({ conflicts, packages })) return { next: 'gjp resolve', nextStep: 'generate' };
   if (packages.length === 0) return { next: 'gjp add SOURCE', nextStep: 'gather' };
   const unbuilt =
     packages.find(

@@ -5,9 +5,9 @@ import { putGathering } from '../project/state.js';
 import { Snapshots } from '../snapshots/snapshots.js';
 import { Step } from '../snapshots/step.js';
 import { SERIES, tagName } from '../snapshots/tags.js';
-import { diffTrees, type Entry, isAtOrBelow, parentOf, type Tree } from '../snapshots/tree.js';
+import { diffTrees, isAtOrBelow, parentOf, type Tree } from '../snapshots/tree.js';
 import { PREBUILT } from '../sources/edits.js';
-import { type FileChange, stateOf } from '../sources/origin.js';
+import { type FileChange, stateOf, unlessFolder } from '../sources/file-state.js';
 import { isLitter, TOOLS } from '../tools/tools.js';
 import type { Work } from '../work.js';
 import { commandsByPackage } from './attribution.js';
@@ -24,8 +24,8 @@ import {
   effectsOf,
   isSourcePath,
 } from './review.js';
-import { HOLDS_SECRET } from './secrets.js';
 import { secretHolder } from './secret-files.js';
+import { HOLDS_SECRET } from './secrets.js';
 
 export interface Finished extends Commands, Effects {
   number: number;
@@ -82,8 +82,6 @@ function restore({ step, started }: Closing, dryRun: DryRun, isRestored: (path: 
 /** Changed and deleted sources, and new ones that lie among the old and so are no product of the build. */
 function editsOf(started: Tree, left: Tree, name: string): FileChange[] {
   const folder = packageFolder(name);
-  const stateIfFile = (entry?: Entry): string | undefined =>
-    entry && entry.kind !== 'folder' ? stateOf(entry) : undefined;
   return diffTrees(sourcesOf(started, name), sourcesOf(left, name))
     .filter(
       ({ path, from }) =>
@@ -92,8 +90,8 @@ function editsOf(started: Tree, left: Tree, name: string): FileChange[] {
     )
     .map(({ path, from, to }) => ({
       path: path.slice(folder.length + 1),
-      from: stateIfFile(from),
-      to: stateIfFile(to),
+      from: unlessFolder(from && stateOf(from)),
+      to: unlessFolder(to && stateOf(to)),
     }))
     .filter(({ from, to }) => from !== to);
 }

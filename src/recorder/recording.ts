@@ -1,9 +1,9 @@
 import * as z from 'zod/mini';
 import { Problem } from '../errors.js';
-import { checkShape, parseJson } from '../project/json-file.js';
+import { readJsonFile } from '../project/json-file.js';
 import { isPackagingFile, packageFolder, type Project, RECORDS } from '../project/layout.js';
 import { digestTree, isBelow, selectPaths, type Tree } from '../snapshots/tree.js';
-import { readIfPresent } from '../system/files.js';
+import { fileChangeSchema } from '../sources/file-state.js';
 import { commandSchema } from './command.js';
 
 /** A package's latest dry run. */
@@ -17,19 +17,15 @@ const recordingSchema = z.object({
   /** The git blob of each produced file, by its path from the package's folder. Classes are left out, and an import knows no blobs. */
   produced: z.record(z.string(), z.string()),
   /** What happened to source files during it, each as "MODE BLOB". It can still become a patch. */
-  edits: z.optional(
-    z.array(z.object({ path: z.string(), from: z.optional(z.string()), to: z.optional(z.string()) })),
-  ),
+  edits: z.optional(z.array(fileChangeSchema)),
 });
 
 export type Recording = z.output<typeof recordingSchema>;
 
 export const recordingPath = (name: string): string => `${RECORDS}/recordings/${name}.json`;
 
-export async function findRecording(project: Project, name: string): Promise<Recording | undefined> {
-  const path = recordingPath(name);
-  const bytes = readIfPresent(project.path(path));
-  return bytes && checkShape(recordingSchema, await parseJson(bytes, path), path);
+export function findRecording(project: Project, name: string): Promise<Recording | undefined> {
+  return readJsonFile(project, recordingPath(name), recordingSchema);
 }
 
 export async function requireRecording(project: Project, name: string): Promise<Recording> {

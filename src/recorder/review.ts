@@ -1,11 +1,11 @@
 import * as z from 'zod/mini';
-import { checkShape, parseJson } from '../project/json-file.js';
+import { readJsonFile } from '../project/json-file.js';
 import { isPackagingFile, type Project, RECORDS } from '../project/layout.js';
 import { MODES_FILE } from '../snapshots/modes.js';
 import { type Scan, totalSize } from '../snapshots/scan.js';
 import { Snapshots } from '../snapshots/snapshots.js';
 import { diffTrees, gitMode, isBelow, setEntry, type Tree } from '../snapshots/tree.js';
-import { lstat, readIfPresent } from '../system/files.js';
+import { lstat } from '../system/files.js';
 import { isLitter } from '../tools/tools.js';
 import type { Work } from '../work.js';
 import { withHistory } from './bash-history.js';
@@ -13,7 +13,6 @@ import { commandSchema, type RecordedCommand } from './command.js';
 import { type DryRun, requireOpenDryRun } from './dry-run.js';
 import { readJournal } from './journal.js';
 import { makePortable } from './portable.js';
-
 import { triage } from './triage.js';
 
 /** The commands of a dry run, in the commit that ends it. Undoing that end brings them back with it. */
@@ -34,10 +33,7 @@ export interface Commands {
 }
 
 export async function collectCommands(project: Project, dryRun: DryRun): Promise<Commands> {
-  const kept = readIfPresent(project.path(COMMANDS_FILE));
-  const earlier = kept
-    ? checkShape(z.array(commandSchema), await parseJson(kept, COMMANDS_FILE), COMMANDS_FILE)
-    : [];
+  const earlier = (await readJsonFile(project, COMMANDS_FILE, z.array(commandSchema))) ?? [];
   const { entries, isWhole } = await withHistory(dryRun, await readJournal(dryRun), project.root);
   const commands = entries
     .filter(({ text }) => !/^\s*(#.*|exit( \d+)?|logout)?\s*$/.test(text))

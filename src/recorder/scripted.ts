@@ -1,7 +1,7 @@
 import { Cancelled, EXIT, Problem } from '../errors.js';
 import type { Project } from '../project/layout.js';
 import { readIfPresent } from '../system/files.js';
-import { requireIsolation } from '../verify/isolation.js';
+import { requireIsolation } from '../system/isolation.js';
 import { uncancellable, type Work } from '../work.js';
 import type { RecordedCommand } from './command.js';
 import { findOpenDryRun, requireNoDryRun } from './dry-run.js';

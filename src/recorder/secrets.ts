@@ -1,3 +1,5 @@
+export const HOLDS_SECRET = 'seems to hold a secret';
+
 const VALUE = String.raw`(?<value>'[^']*'|"[^"]*"|[^\s'";&|<>)]+)`;
 const SECRET_NAME = String.raw`(?:password|passwd|passphrase|secret|token|credentials?|(?:api|secret|private|access|signing)[_.-]?key|(?:store|key|[_.-])pass|[_.-]pwd|[_.-]pw|[_.-]auth|(?<![\w-])pass)`;
 
@@ -25,4 +27,3 @@ export function secretsIn(command: string): string[] {
 export function maskSecrets(command: string): string {
   return secretsIn(command).reduce((masked, secret) => masked.replaceAll(secret, '***'), command);
 }
-export const HOLDS_SECRET = 'seems to hold a secret';

@@ -1,6 +1,4 @@
 // Which repositories Maven would ask on this machine, and how it would reach them.
-import { realpathSync } from 'node:fs';
-import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import picomatch from 'picomatch';
 import { readZip } from '../archive/read-zip.js';
@@ -10,7 +8,7 @@ import { children, parseXml, text } from '../java/xml.js';
 import type { Project } from '../project/layout.js';
 import { listFolder } from '../system/files.js';
 import { type Access, basicAuthorization } from '../system/http.js';
-import { findProgram } from '../system/programs.js';
+import { findHome } from '../system/programs.js';
 import { installHint } from '../system/system-packages.js';
 import { maven } from '../tools/maven.js';
 import { findHomes } from '../tools/tools.js';
@@ -25,12 +23,11 @@ type Declared = Partial<Record<'id' | 'url', string>>;
 
 /** The repositories that every POM inherits, from inside Maven itself. */
 async function builtInRepositories(project?: Project): Promise<Declared[]> {
-  const program = findProgram('mvn');
   const homes = [
     ...(project ? findHomes(project.path('kit'), maven) : []),
-    ...(program ? [join(realpathSync(program), '../..')] : []),
+    findHome('mvn') ?? [],
     '/usr/share/maven',
-  ];
+  ].flat();
   const jars = homes.flatMap((home) =>
     listFolder(`${home}/lib`).flatMap((file) =>
       file.startsWith('maven-model-builder') ? `${home}/lib/${file}` : [],

@@ -1,6 +1,6 @@
 import { basename, resolve } from 'node:path';
 import { Problem } from '../errors.js';
-import { arePlain, type Coordinates, isPlainId, repositoryPath } from '../java/coordinates.js';
+import { arePlain, type Coordinates, coordinatesIn, isPlainId, repositoryPath } from '../java/coordinates.js';
 import { ownPom, readJar } from '../java/jar.js';
 import type { Project } from '../project/layout.js';
 import { splitReleaseName } from '../project/names.js';
@@ -44,17 +44,15 @@ export async function findPom(
   { subject, from, searchUrls, project }: PomQuery,
   work: Work,
 ): Promise<FoundPom> {
+  let repositories: Repositories | undefined;
   async function fetchFirst(
     candidates: Coordinates[],
     foundBy: FoundPom['foundBy'],
     confidence: FoundPom['confidence'],
   ): Promise<FoundPom | undefined> {
     for (const coordinates of candidates.filter(arePlain).slice(0, 5)) {
-      const content = await (
-        await Repositories.open(project)
-      )
-        .read(repositoryPath(coordinates, 'pom'), work)
-        .catch(unlessAbsent);
+      repositories ??= await Repositories.open(project);
+      const content = await repositories.read(repositoryPath(coordinates, 'pom'), work).catch(unlessAbsent);
       if (content)
         return {
           coordinates,
@@ -79,8 +77,8 @@ export async function findPom(
   async function inJar(): Promise<FoundPom | undefined> {
     const embedded = ownPom(await readJar(path, subject, { bytecode: false }), basename(path));
     if (!embedded) return undefined;
-    const { groupId, artifactId, version, content } = embedded;
-    const coordinates = { groupId, artifactId, version };
+    const { artifactId, content } = embedded;
+    const coordinates = coordinatesIn(embedded);
     // A shaded jar may hold only the POM of a library that went into it.
     const confidence = basename(path).startsWith(artifactId) ? 'certain' : 'likely';
     return content
@@ -104,21 +102,20 @@ export async function findPom(
     );
   }
 
+  async function bySha1(): Promise<FoundPom | undefined> {
+    return fetchFirst(named(await search.bySha1(await hashOfFile(path, 'sha1'), work)), 'sha1', 'certain');
+  }
+
   const [groupId = '', artifactId = '', given] = subject.split(':');
   if (!isFile(path) && subject.includes('/'))
     throw new Problem(`There is no jar at ${path}.`, ['Check the path.']);
-  const found =
-    given !== undefined
-      ? await fetchFirst([{ groupId, artifactId, version: given }], 'coordinates', 'certain')
-      : ((isFile(path)
-          ? ((await inJar()) ??
-            (await fetchFirst(
-              named(await search.bySha1(await hashOfFile(path, 'sha1'), work)),
-              'sha1',
-              'certain',
-            )))
-          : undefined) ?? (await byName()));
-  if (found) return found;
+  const byCoordinates = (): Promise<FoundPom | undefined> =>
+    fetchFirst([{ groupId, artifactId, version: given! }], 'coordinates', 'certain');
+  const ways = given !== undefined ? [byCoordinates] : isFile(path) ? [inJar, bySha1, byName] : [byName];
+  for (const way of ways) {
+    const found = await way();
+    if (found) return found;
+  }
   if (searchUrls.length > 0 || given !== undefined)
     throw new NotFound(`No POM was found for ${subject}.`, [
       "Look on the project's own site, or name it as GROUP:ARTIFACT:VERSION.",

@@ -1,17 +1,16 @@
 // Where each produced jar and each POM is installed, and under which names it is known.
 import { basename, extname } from 'node:path';
 import picomatch from 'picomatch';
-import { arePlain, type Coordinates } from '../java/coordinates.js';
-import { type Jar, ownPom } from '../java/jar.js';
+import { arePlain, type Coordinates, coordinatesIn } from '../java/coordinates.js';
+import { type Jar, ownPom, SHARED_OBJECT } from '../java/jar.js';
 import type { Dependency } from '../java/pom.js';
 import type { EffectivePom } from '../java/pom-reader.js';
-import { splitReleaseName } from '../project/names.js';
+import { plainFileName, splitReleaseName } from '../project/names.js';
 import { isBelow, parentOf } from '../snapshots/tree.js';
 import { escapeRegExp } from '../system/text.js';
 import type { Facts } from './facts.js';
 import { stated } from './fields.js';
-import { artifactStem, type ProducedJar, SHARED_OBJECT } from './produced.js';
-import { plainFileName } from './spec-text.js';
+import { artifactStem, type ProducedJar } from './produced.js';
 
 export interface InstalledArtifact {
   /** In the build folder. */
@@ -40,10 +39,8 @@ type Identity = Pick<
   stem: string;
 };
 
-const plain = (coordinates: Coordinates): Coordinates | undefined => {
-  const { groupId, artifactId, version } = coordinates;
-  return arePlain(coordinates) ? { groupId, artifactId, version } : undefined;
-};
+const plain = (coordinates: Coordinates): Coordinates | undefined =>
+  arePlain(coordinates) ? coordinatesIn(coordinates) : undefined;
 
 function moduleOf({ path, jar }: ProducedJar, { poms, jars }: Facts): EffectivePom | undefined {
   const built = poms.filter(({ packaging }) => packaging !== 'pom');

@@ -1,26 +1,14 @@
-import { simpleCommands, wordsOf } from '../recorder/bash-syntax.js';
+import { recordedCalls } from '../recorder/calls.js';
 import type { Recording } from '../recorder/recording.js';
+
+const NAMESAKES =
+  'make gcc cmake autoconf automake libtool bison flex swig m4 perl python3 ruby git curl wget zip unzip rsync jq dos2unix bc'.split(
+    ' ',
+  );
 
 /** Programs that a minimal build root lacks, with the package that has each in all three distributions. */
 export const PROGRAM_PACKAGES: Record<string, string> = {
-  ...Object.fromEntries(
-    [
-      'make',
-      'gcc',
-      'cmake',
-      'autoconf',
-      'automake',
-      'libtool',
-      'bison',
-      'flex',
-      'swig',
-      'perl',
-      'python3',
-      'ruby',
-    ]
-      .concat('git', 'curl', 'wget', 'zip', 'unzip', 'rsync', 'jq', 'dos2unix', 'bc', 'm4')
-      .map((program) => [program, program]),
-  ),
+  ...Object.fromEntries(NAMESAKES.map((program) => [program, program])),
   cc: 'gcc',
   'g++': 'gcc-c++',
   'c++': 'gcc-c++',
@@ -36,8 +24,6 @@ export function packageOfProgram(program: string): string | undefined {
   return Object.hasOwn(PROGRAM_PACKAGES, program) ? PROGRAM_PACKAGES[program] : undefined;
 }
 
-export function packagesCalledBy({ commands }: Recording): string[] {
-  return commands
-    .flatMap(({ text, ticked }) => (ticked ? simpleCommands(text) : []))
-    .flatMap((command) => packageOfProgram(wordsOf(command)[0] ?? '') ?? []);
+export function packagesCalledBy(recording: Recording): string[] {
+  return recordedCalls(recording).flatMap(({ program }) => packageOfProgram(program) ?? []);
 }

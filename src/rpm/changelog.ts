@@ -1,21 +1,14 @@
-import { formatPackager, type Packager } from '../project/settings.js';
+import { formatPackager, type Packager, signerOf } from '../project/settings.js';
 import type { ChangelogEntry } from '../project/state.js';
 import { oneLine } from '../system/text.js';
 import { tagValue } from './spec-text.js';
 
-const NOBODY: Packager = { name: 'gjp-wizard', email: 'gjp-wizard@localhost' };
-
-export function newEntry(
-  version: string,
-  text: string,
-  date: string,
-  packager: Packager = NOBODY,
-): ChangelogEntry {
+export function newEntry(version: string, text: string, date: string, packager?: Packager): ChangelogEntry {
   return {
     version,
     text,
     date,
-    author: oneLine(formatPackager({ ...packager, email: packager.email ?? NOBODY.email })),
+    author: oneLine(formatPackager(signerOf(packager))),
   };
 }
 

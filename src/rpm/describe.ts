@@ -1,10 +1,10 @@
+import type { ProjectFiles } from '../project/project-files.js';
 import type { Choices } from '../project/settings.js';
 import type { Recording } from '../recorder/recording.js';
 import { gatherFacts } from './facts.js';
 import { requireVersion } from './fields.js';
 import { buildModel, type PackageModel } from './model.js';
 import { type RenderedSpec, renderPackageSpec, type SpecContext } from './package-spec.js';
-import type { ProjectFiles } from './project-files.js';
 import { renderXmvnSpec } from './xmvn-spec.js';
 
 /** Recording, POMs and produced jars, made into one model. */

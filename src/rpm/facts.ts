@@ -4,6 +4,7 @@ import { artifactAt } from '../java/coordinates.js';
 import { emptyJar, type Jar, readJar } from '../java/jar.js';
 import { type EffectivePom, PomReader } from '../java/pom-reader.js';
 import { packageFolder } from '../project/layout.js';
+import type { ProjectFiles } from '../project/project-files.js';
 import type { Choices } from '../project/settings.js';
 import type { Recording } from '../recorder/recording.js';
 import { filesBelow, isBelow, parentOf } from '../snapshots/tree.js';
@@ -11,7 +12,6 @@ import { findOrigin } from '../sources/origin.js';
 import { sourceRoot } from '../tools/detect.js';
 import { type Fields, resolveFields } from './fields.js';
 import { chooseProduced, FAT_JAR, findJavadoc, type ProducedFile, type ProducedJar } from './produced.js';
-import type { ProjectFiles } from './project-files.js';
 import * as upstream from './upstream.js';
 
 /** Everything known about a package, before any distribution's rules are applied. */
@@ -123,7 +123,17 @@ export async function gatherFacts(
     ...upstream.statementOfRelease((await findOrigin(files.project, name))?.release),
   ];
   return {
-    ...{ name, files, choices, recording, reader, poms, statements, produced, jars, fatJars, licenseFiles },
+    name,
+    files,
+    choices,
+    recording,
+    reader,
+    poms,
+    statements,
+    produced,
+    jars,
+    fatJars,
+    licenseFiles,
     fields: resolveFields(name, statements, choices.fields),
     javadocFolders: findJavadoc(recording.produced, folder),
     docFiles: atTop(upstream.DOC_FILE),

@@ -1,6 +1,6 @@
 // The third-party jars that a package needs when it runs.
 import { basename } from 'node:path';
-import { artifactAt, REPOSITORIES, repositoryPath } from '../java/coordinates.js';
+import { artifactAt, coordinatesIn, REPOSITORIES, repositoryPath } from '../java/coordinates.js';
 import { type Jar, ownPom, readJar } from '../java/jar.js';
 import { licenseOfPom } from '../java/licenses.js';
 import { type Resolved, runtimeDependencies } from '../java/runtime-dependencies.js';
@@ -53,9 +53,7 @@ async function byBytecode({ files, name }: Facts, jars: Jar[]): Promise<(Resolve
       const { name: artifactId, version = '' } = splitReleaseName(basename(path));
       const known = artifactAt(path) ?? ownPom(jar, basename(path)) ?? { groupId: '', artifactId, version };
       found.push({
-        groupId: known.groupId,
-        artifactId: known.artifactId,
-        version: known.version,
+        ...coordinatesIn(known),
         source: path,
       });
       loaded.push(await readJar(files.project.path(path), path));
@@ -71,9 +69,7 @@ export async function findLibraries(facts: Facts, artifacts: InstalledArtifact[]
     [...poms, ...artifacts.flatMap(({ coordinates }) => coordinates ?? [])].some(
       (own) => own.groupId === groupId && own.artifactId === artifactId,
     );
-  const embedded = jars
-    .flatMap(({ jar }) => jar!.poms)
-    .map(({ groupId, artifactId, version }) => ({ groupId, artifactId, version }));
+  const embedded = jars.flatMap(({ jar }) => jar!.poms).map(coordinatesIn);
 
   const needed: (Resolved & { source?: string })[] = [...embedded];
   for (const { pom } of jars)

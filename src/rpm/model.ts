@@ -1,17 +1,17 @@
 // The package model: what the RPMs hold, provide and need, in no distribution's spelling yet.
 import { basename, extname } from 'node:path';
-import { isPlainId } from '../java/coordinates.js';
-import { needsDesktop } from '../java/jar.js';
+import { needsDesktop, SHARED_OBJECT } from '../java/jar.js';
 import { majorVersion } from '../java/jdk.js';
 import { joinLicenses } from '../java/licenses.js';
+import { plainFileName } from '../project/names.js';
 import { parentOf } from '../snapshots/tree.js';
+import { distinct } from '../system/text.js';
 import { type InstalledArtifact, planArtifacts, uniqueNamer } from './artifacts.js';
 import { packagesCalledBy } from './build-requires.js';
 import type { Facts } from './facts.js';
 import { findLibraries, type Library } from './libraries.js';
 import { isNameable, metadataXml, mvnName, providedNames, runtimeNames } from './maven-metadata.js';
-import { SHARED_OBJECT } from './produced.js';
-import { plainFileName } from './spec-text.js';
+import { notesOn } from './notes.js';
 import { toRpmVersion } from './version.js';
 
 export interface InstalledFile {
@@ -65,7 +65,6 @@ export const NATIVE_FOLDER = '%{_libdir}/%{name}';
 const PRIVATE_JARS = '%{_datadir}/%{name}/lib';
 
 export const partName = (suffix: string): string => (suffix ? `%{name}-${suffix}` : '%{name}');
-const distinct = (items: string[]): string[] => [...new Set(items)].sort();
 
 function mainClassOf({ jar, source, extension }: InstalledArtifact, { fatJars }: Facts): string | undefined {
   const manifests = [
@@ -238,7 +237,10 @@ export async function buildModel(facts: Facts): Promise<PackageModel> {
     others.some(({ source }) => SHARED_OBJECT.test(source)) ||
     jars.some(({ jar }) => jar!.holdsSharedObjects);
   return {
-    ...{ facts, artifacts, libraries, dependencies },
+    facts,
+    artifacts,
+    libraries,
+    dependencies,
     license: joinLicenses([fields.license.value, ...carried.flatMap(({ license }) => license ?? [])], 'AND'),
     isNoarch: !isNative,
     jdkVersion: recording.javaVersion ? majorVersion(recording.javaVersion) : undefined,
@@ -251,40 +253,4 @@ export async function buildModel(facts: Facts): Promise<PackageModel> {
     javadoc: javadocOf(facts),
     notes: notesOn(facts, artifacts.length + others.length, carried),
   };
-}
-
-function notesOn(
-  { name, fields, statements, poms, choices }: Facts,
-  installed: number,
-  carried: Library[],
-): string[] {
-  const unmapped = statements.flatMap(({ unknownLicenses }) => unknownLicenses ?? []).filter(Boolean);
-  const unlicensed = carried.filter(({ license }) => !license).map(({ artifactId }) => artifactId);
-  const unresolved = distinct(poms.flatMap((pom) => pom.unresolved));
-  const unnamed = poms
-    .flatMap(({ dependencies }) => dependencies)
-    .filter(({ groupId, artifactId }) => !isPlainId(groupId) || !isPlainId(artifactId));
-  const notes: [applies: boolean, note: string][] = [
-    [
-      fields.license.origin === 'unknown',
-      `The licence of ${name} is unknown${unmapped.length > 0 ? ` (upstream says "${unmapped.join('", "')}")` : ''}. Give it with --set license=SPDX-ID.`,
-    ],
-    [
-      installed === 0,
-      `${name} installs no jar: ${choices.filter ? 'its filter matches no produced file' : 'its dry run produced none'}. Choose files with --filter GLOB.`,
-    ],
-    [
-      unlicensed.length > 0 && !choices.fields?.license,
-      `${name} bundles ${unlicensed.join(', ')}, whose licence is unknown. Give the whole with --set license=EXPRESSION.`,
-    ],
-    [
-      unresolved.length > 0,
-      `Neither the sources nor the kit hold ${unresolved.join(', ')}, so what ${name} inherits from there is missing.`,
-    ],
-    [
-      unnamed.length > 0,
-      `${name} does not require ${unnamed.map(({ groupId, artifactId }) => `${groupId}:${artifactId}`).join(', ')}: that is no valid name.`,
-    ],
-  ];
-  return notes.flatMap(([applies, note]) => (applies ? note : []));
 }

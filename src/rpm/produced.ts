@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import picomatch from 'picomatch';
-import type { Jar } from '../java/jar.js';
+import { type Jar, SHARED_OBJECT } from '../java/jar.js';
 import type { EffectivePom } from '../java/pom-reader.js';
 import { isBelow, parentOf } from '../snapshots/tree.js';
 
@@ -17,7 +17,6 @@ export interface ProducedJar extends ProducedFile {
   jar: Jar;
 }
 
-export const SHARED_OBJECT = /\.so(\.\d+)*$/;
 export const INSTALLABLE = /\.(jar|war|ear|so(\.\d+)*)$/;
 export const COPIED = 'a copied dependency';
 export const FAT_JAR = 'holds its dependencies too';

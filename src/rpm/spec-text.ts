@@ -1,6 +1,6 @@
 // Upstream's text must stay text in a spec: rpm runs %(...) and %{lua:...} wherever it meets them.
-import { oneLine, printable, shellQuote, wrap } from '../system/text.js';
 import { nameToBytes } from '../system/byte-names.js';
+import { oneLine, printable, shellQuote, wrap } from '../system/text.js';
 
 /** rpmlint's limit, for summaries and description lines. */
 export const LONGEST_LINE = 79;
@@ -50,9 +50,4 @@ export function toSummary(text: string): string {
     .join('')
     .replace(/[\s.,;:\\]+$/, '');
   return summary.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase());
-}
-
-/** A file name that needs no quoting in %files, a class path or XML. */
-export function plainFileName(name: string): string {
-  return name.replace(/[^\w.+-]+/g, '-').replace(/^[.-]+/, '') || 'file';
 }

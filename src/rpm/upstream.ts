@@ -1,20 +1,20 @@
 // What upstream says about a package: its POM, or else whatever the sources and the build's output offer.
 import { basename } from 'node:path';
 import { Problem } from '../errors.js';
-import { licenseOfPom, licenseOfText } from '../java/licenses.js';
 import { ownPom } from '../java/jar.js';
+import { licenseOfManifest, licenseOfPom, licenseOfText } from '../java/licenses.js';
 import type { Dependency, License } from '../java/pom.js';
 import type { BuildContext } from '../java/pom-profiles.js';
 import type { EffectivePom } from '../java/pom-reader.js';
 import { child, children, parseXml } from '../java/xml.js';
 import { packageFolder } from '../project/layout.js';
 import { splitReleaseName } from '../project/names.js';
-import { simpleCommands, wordsOf } from '../recorder/bash-syntax.js';
+import type { ProjectFiles } from '../project/project-files.js';
+import { MAVEN_PROGRAM, recordedCalls } from '../recorder/calls.js';
 import type { Recording } from '../recorder/recording.js';
 import { filesBelow, parentOf } from '../snapshots/tree.js';
 import { decodeText } from '../system/encoding.js';
 import type { ProducedJar } from './produced.js';
-import type { ProjectFiles } from './project-files.js';
 
 /** What one source of knowledge says. The first to name a field decides it. */
 export interface Statement {
@@ -45,17 +45,6 @@ function shallowest(files: ProjectFiles, name: string, fileName: RegExp): string
   return found.sort((left, right) => depthOf(left) - depthOf(right))[0];
 }
 
-function mavenCalls(recording: Recording): { folder: string; args: string[] }[] {
-  return recording.commands
-    .filter(({ ticked }) => ticked)
-    .flatMap(({ text, endFolder }) =>
-      simpleCommands(text)
-        .map(wordsOf)
-        .map(([program = '', ...args]) => ({ program, args, folder: endFolder })),
-    )
-    .filter(({ program }) => /^mvnw?$/.test(program));
-}
-
 /** The POM that the dry run built, or else the one nearest to the top. */
 export function findPom(
   files: ProjectFiles,
@@ -70,7 +59,7 @@ export function findPom(
       'Name another, or remove "pom" from gjp.json.',
     ]);
   }
-  const built = mavenCalls(recording).map(({ folder, args }) => {
+  const built = recordedCalls(recording, MAVEN_PROGRAM).map(({ folder, args }) => {
     const file = args.find((_, at) => ['-f', '--file'].includes(args[at - 1] ?? '')) ?? '.';
     return `${folder}/${file.endsWith('.xml') ? file : `${file}/pom.xml`}`.replace(/\/\.?(?=\/)/g, '');
   });
@@ -88,7 +77,7 @@ export async function buildContext(
 ): Promise<BuildContext> {
   const config = pom === undefined ? undefined : await files.read(`${parentOf(pom)}/.mvn/maven.config`);
   const configured = config ? (await decodeText(config)).replace(/^#.*/gm, '').split(/\s+/) : [];
-  const args = [...configured, ...mavenCalls(recording).flatMap((call) => call.args)];
+  const args = [...configured, ...recordedCalls(recording, MAVEN_PROGRAM).flatMap((call) => call.args)];
   const valuesOf = (short: string, long: string): string[] =>
     args.flatMap((arg, at) => {
       if (arg === short || arg === long) return args[at + 1] ?? [];
@@ -184,7 +173,7 @@ export function statementsOfJar({ path, jar }: ProducedJar): Statement[] {
   const first = (...attributes: string[]): string | undefined =>
     attributes.map((attribute) => jar.manifest.get(attribute)).find(Boolean);
   const { groupId, artifactId, version } = ownPom(jar, origin) ?? {};
-  const license = first('bundle-license');
+
   return [
     { origin, groupId, artifactId, version },
     {
@@ -195,7 +184,7 @@ export function statementsOfJar({ path, jar }: ProducedJar): Statement[] {
       title: first('implementation-title', 'bundle-name', 'specification-title'),
       description: first('bundle-description'),
       url: first('implementation-url', 'bundle-docurl'),
-      license: license && licenseOfPom([{ name: license.split(';')[0], url: license }]),
+      license: licenseOfManifest(jar.manifest),
     },
   ];
 }

@@ -1,5 +1,4 @@
 import { createHash } from 'node:crypto';
-
 import { nameAsLatin1 } from '../system/byte-names.js';
 import type { Stamp } from './stamps.js';
 import { gitMode, type Tree } from './tree.js';

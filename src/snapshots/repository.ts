@@ -22,7 +22,7 @@ export interface Identity {
   email: string;
 }
 
-export async function unlessNotFound<T>(lookUp: Promise<T>): Promise<T | undefined> {
+async function unlessNotFound<T>(lookUp: Promise<T>): Promise<T | undefined> {
   try {
     return await lookUp;
   } catch (error) {
@@ -89,6 +89,15 @@ export class Repository {
 
   async readCommit(oid: string): Promise<git.CommitObject> {
     return (await this.git('readCommit', { oid })).commit;
+  }
+
+  /** HEAD and its first parents. A shallow clone ends early. */
+  async *log(): AsyncGenerator<git.CommitObject & { oid: string }> {
+    for (let oid = await this.head(); oid;) {
+      const commit = await unlessNotFound(this.readCommit(oid));
+      if (commit) yield { ...commit, oid };
+      oid = commit?.parent[0];
+    }
   }
 
   async writeCommit(

@@ -1,7 +1,7 @@
 import { statSync, writeFileSync } from 'node:fs';
 import { Problem } from '../errors.js';
 import type { Project } from '../project/layout.js';
-import { findSettings } from '../project/settings.js';
+import { findSettings, signerOf } from '../project/settings.js';
 import { lstat } from '../system/files.js';
 import { oneLine } from '../system/text.js';
 import type { Work } from '../work.js';
@@ -12,7 +12,6 @@ import { Snapshots } from './snapshots.js';
 import { PART_OF_STEP, stepMessage, type StepRecord } from './step-record.js';
 import { diffTrees, isAtOrBelow, setEntry, type Tree } from './tree.js';
 
-const ANONYMOUS: Identity = { name: 'gjp-wizard', email: 'gjp-wizard@localhost' };
 const GIT_OPERATIONS = { MERGE_HEAD: 'merge', 'rebase-merge': 'rebase', 'rebase-apply': 'rebase' };
 
 /** One change to a project: drafted here, unseen, then made whole or not at all by `end`. */
@@ -29,7 +28,7 @@ export class Step {
   };
   private readonly movedIn: string[] = [];
   private readonly stamp = new Date().toISOString();
-  private identity = ANONYMOUS;
+
   private headTree?: string;
 
   private constructor(
@@ -39,6 +38,7 @@ export class Step {
     readonly found: Scan,
     readonly work: Work,
     private head: string | undefined,
+    private readonly identity: Identity,
   ) {
     this.tree = new Map(found.tree);
     this.record = { kind, tagged: [], untagged: [] };
@@ -57,9 +57,16 @@ export class Step {
     const packager = (await findSettings(project))?.packager;
     const snapshots = new Snapshots(project);
     const head = await snapshots.repository.head();
-    const step = new Step(kind, snapshots, await snapshots.take(work, refuse), work, head);
+    const step = new Step(
+      kind,
+      snapshots,
+      await snapshots.take(work, refuse),
+      work,
+      head,
+      signerOf(packager),
+    );
     if (head) step.headTree = (await snapshots.repository.readCommit(head)).tree;
-    if (packager) step.identity = { name: packager.name, email: packager.email ?? ANONYMOUS.email };
+
     return step;
   }
 

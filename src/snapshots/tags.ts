@@ -1,4 +1,6 @@
 import type { Repository } from './repository.js';
+import type { Snapshots } from './snapshots.js';
+import { type Change, diffTrees, isAtOrBelow, type Tree } from './tree.js';
 
 /** A series of tags is `gjp_SERIES_1`, `gjp_SERIES_2`, ..., named as gjp names them. */
 export const SERIES = {
@@ -38,4 +40,19 @@ export async function readLatest(
   const number = latestNumber(repository, series);
   if (number === 0) return undefined;
   return repository.readFile((await repository.readTag(tagName(series, number))).commit, path);
+}
+
+/** How a top folder changed from a dry run's start to its tag in the series `end`. Not at all, if a tag is gone. */
+export async function acrossDryRun(
+  snapshots: Snapshots,
+  number: number,
+  end: string,
+  folder: string,
+): Promise<Change[]> {
+  const { repository } = snapshots;
+  const [before, after] = [tagName(SERIES.started, number), tagName(end, number)];
+  if (![before, after].every((tag) => repository.tagNames().includes(tag))) return [];
+  const treeAt = async (tag: string): Promise<Tree> =>
+    snapshots.read((await repository.readTag(tag)).commit, (path) => isAtOrBelow(folder, path));
+  return diffTrees(await treeAt(before), await treeAt(after));
 }

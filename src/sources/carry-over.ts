@@ -5,7 +5,8 @@ import { packageFolder } from '../project/layout.js';
 import type { Step } from '../snapshots/step.js';
 import { setEntry } from '../snapshots/tree.js';
 import { patchedListing } from './edits.js';
-import { entryOf, type FileChange, type Origin, stateOf } from './origin.js';
+import { entryOf, type FileChange, stateOf } from './file-state.js';
+import type { Origin } from './origin.js';
 import { patchHeading, putPatch } from './patch.js';
 
 const NEW_RELEASE = 'the new release';

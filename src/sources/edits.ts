@@ -2,7 +2,8 @@ import { dirname, join } from 'node:path';
 import { packageFolder, type Project } from '../project/layout.js';
 import { digestOf, isBelow, type Tree } from '../snapshots/tree.js';
 import { readIfPresent, readLink } from '../system/files.js';
-import { entryOf, type FileChange, type Listing, listingOf, type Origin } from './origin.js';
+import { entryOf, type FileChange, unlessFolder } from './file-state.js';
+import { type Listing, listingOf, type Origin } from './origin.js';
 
 /** How src/ differs from upstream's sources with the patches applied. Paths are from the package's folder. */
 export interface Differences {
@@ -42,8 +43,6 @@ export function findDifferences(project: Project, tree: Tree, name: string, orig
     emptyFolders: [],
     alteredPatches: [],
   };
-  const asFile = (state?: string): string | undefined =>
-    state && entryOf(state).kind !== 'folder' ? state : undefined;
 
   for (const path of [...new Set([...recorded.keys(), ...present.keys()])].sort()) {
     const [from, to] = [recorded.get(path), present.get(path)];
@@ -54,8 +53,8 @@ export function findDifferences(project: Project, tree: Tree, name: string, orig
     if (target && !target.startsWith('/') && isBelow('kit', join(folder, dirname(path), target)))
       differences.linksToKit.push({ path, target });
     else if (!to && PREBUILT.test(path)) differences.removedBinaries.push(path);
-    else if (asFile(from) !== asFile(to))
-      differences.edits.push({ path, from: asFile(from), to: asFile(to) });
+    else if (unlessFolder(from) !== unlessFolder(to))
+      differences.edits.push({ path, from: unlessFolder(from), to: unlessFolder(to) });
   }
   for (const { file, digest } of origin.patches) {
     const bytes = readIfPresent(project.path(folder, file));

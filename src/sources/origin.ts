@@ -1,22 +1,17 @@
 // Where a package's sources came from, and the patches that lead from there to what src/ holds.
 import * as z from 'zod/mini';
 import { EXIT, Problem } from '../errors.js';
-import { checkShape, parseJson } from '../project/json-file.js';
+import { readJsonFile } from '../project/json-file.js';
 import { packageFolder, type Project, RECORDS } from '../project/layout.js';
 import { sourcesOf } from '../recorder/recording.js';
 import type { Step } from '../snapshots/step.js';
-import { type Entry, gitMode, type Tree } from '../snapshots/tree.js';
+import { parentOf, type Tree } from '../snapshots/tree.js';
 import { readIfPresent } from '../system/files.js';
 import { byCodeUnits } from '../system/text.js';
+import { fileChangeSchema, stateOf } from './file-state.js';
 
 /** Files by their path from the package's folder, each as "MODE BLOB". */
 export type Listing = Map<string, string>;
-
-const fileChangeSchema = z.object({
-  path: z.string(),
-  from: z.optional(z.string()),
-  to: z.optional(z.string()),
-});
 
 const patchSchema = z.object({
   /** In the package's folder. */
@@ -53,34 +48,22 @@ const originSchema = z.object({
 
 export type Origin = z.output<typeof originSchema>;
 export type Patch = z.output<typeof patchSchema>;
-export type FileChange = z.output<typeof fileChangeSchema>;
 
 export const originPath = (name: string): string => `${RECORDS}/upstream/${name}.json`;
 export const archiveFolder = (name: string): string => `${RECORDS}/upstream/${name}`;
 
-export async function findOrigin(project: Project, name: string): Promise<Origin | undefined> {
-  const bytes = readIfPresent(project.path(originPath(name)));
-  return bytes && checkShape(originSchema, await parseJson(bytes, originPath(name)), originPath(name));
+export function findOrigin(project: Project, name: string): Promise<Origin | undefined> {
+  return readJsonFile(project, originPath(name), originSchema);
 }
 
 export function putOrigin(step: Step, name: string, origin: Origin): Promise<void> {
   return step.putJson(originPath(name), origin);
 }
 
-export const stateOf = (entry: Entry): string => `${gitMode(entry)} ${entry.oid}`;
-
-export function entryOf(state: string): Entry {
-  const [mode, oid = ''] = state.split(' ');
-  if (mode === '40000') return { kind: 'folder', mode: 0o755, oid };
-  return mode === '120000'
-    ? { kind: 'link', mode: 0o777, oid }
-    : { kind: 'file', mode: mode === '100755' ? 0o755 : 0o644, oid };
-}
-
 /** A package's files, and its empty folders. */
 export function listingOf(tree: Tree, name: string): Listing {
   const sources = sourcesOf(tree, name);
-  const parents = new Set([...sources.keys()].map((path) => path.slice(0, path.lastIndexOf('/'))));
+  const parents = new Set([...sources.keys()].map(parentOf));
   const entries = [...sources]
     .filter(([path]) => !parents.has(path))
     .sort(([left], [right]) => byCodeUnits(left, right));

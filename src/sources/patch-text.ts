@@ -4,7 +4,7 @@ import { Problem } from '../errors.js';
 import { isBinary } from '../merge/merge-files.js';
 import type { ObjectStore } from '../snapshots/objects.js';
 import { nameToBytes } from '../system/byte-names.js';
-import { entryOf, type FileChange } from './origin.js';
+import { entryOf, type FileChange } from './file-state.js';
 
 const NO_BLOB = '0000000';
 

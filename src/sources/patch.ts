@@ -9,9 +9,8 @@ import { isBelow, setEntry, type Tree } from '../snapshots/tree.js';
 import { oneLine } from '../system/text.js';
 import type { Work } from '../work.js';
 import { digestOfDiffs, findDifferences } from './edits.js';
+import { entryOf, type FileChange } from './file-state.js';
 import {
-  entryOf,
-  type FileChange,
   findOrigin,
   listingOf,
   type Origin,

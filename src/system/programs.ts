@@ -1,6 +1,7 @@
-import { accessSync, constants } from 'node:fs';
+import { accessSync, constants, realpathSync } from 'node:fs';
 import { constants as os } from 'node:os';
 import { delimiter, resolve } from 'node:path';
+import { StringDecoder } from 'node:string_decoder';
 import type { Shell } from 'zx/core';
 import { Cancelled, Problem } from '../errors.js';
 import type { Work } from '../work.js';
@@ -26,6 +27,14 @@ function isExecutable(path: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** The installation that a program in its bin/ belongs to, through any links. */
+export const homeOf = (program: string): string => resolve(realpathSync(program), '../..');
+
+export function findHome(name: string): string | undefined {
+  const program = findProgram(name);
+  return program && homeOf(program);
 }
 
 export function requireProgram(name: string): string {
@@ -76,9 +85,10 @@ export async function run(
   const stop = (): void => stopGroup(child.pid);
   const timer = timeoutMs === undefined ? undefined : setTimeout(stop, timeoutMs);
   work?.signal.addEventListener('abort', stop);
-  if (work) {
-    for (const stream of [child.stdout, child.stderr])
-      stream.on('data', (data: Buffer) => work.log(data.toString()));
+  for (const stream of work ? [child.stdout, child.stderr] : []) {
+    // A character may be split between two chunks.
+    const decoder = new StringDecoder();
+    stream.on('data', (data: Buffer) => work!.log(decoder.write(data)));
   }
   const result = await child;
   clearTimeout(timer);

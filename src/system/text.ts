@@ -24,6 +24,9 @@ export function formatBytes(bytes: number): string {
   return `${scaled.toFixed(power > 0 && scaled < 10 ? 1 : 0)} ${units[power]}`;
 }
 
+/** Sorted, and each once. */
+export const distinct = (items: readonly string[]): string[] => [...new Set(items)].sort();
+
 /** "a, b, c and 4 more" */
 export function listSome(items: readonly string[], most = 3): string {
   const rest = items.length - most;

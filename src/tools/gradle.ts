@@ -1,8 +1,8 @@
-import { realpathSync, symlinkSync } from 'node:fs';
+import { symlinkSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { copy, isFile, listFolder, lstat, makeFolder } from '../system/files.js';
-import { findProgram } from '../system/programs.js';
+import { findHome } from '../system/programs.js';
 import type { BuildTool } from './build-tool.js';
 
 const HOME = 'gradle-home';
@@ -14,15 +14,13 @@ export const gradle: BuildTool = {
   wrapper: 'gradlew',
   suggest: (files) => `${files.includes('gradlew') ? './gradlew' : 'gradle'} build`,
   withApiDocs: (command) => `${command} javadoc`,
-
   withoutTests: (command) => `${command} -x test`,
 
   inKit: {
     marker: 'bin/gradle',
     license: 'Apache-2.0',
     findInstalled() {
-      const program = findProgram('gradle');
-      const home = program && join(realpathSync(program), '../..');
+      const home = findHome('gradle');
       const version =
         home &&
         listFolder(`${home}/lib`)

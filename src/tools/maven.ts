@@ -1,23 +1,12 @@
-import { realpathSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { join } from 'node:path';
-import { copy, isFile, isFolder, readIfPresent, remove } from '../system/files.js';
+import { writeFileSync } from 'node:fs';
+import { packagerSettingsFiles } from '../java/maven-settings.js';
+import { copy, isFolder, readIfPresent, remove } from '../system/files.js';
 import { findProgram, run } from '../system/programs.js';
 import { readTemplate } from '../templates.js';
 import type { BuildTool, Setting } from './build-tool.js';
 import { wrappedMaven } from './maven-wrapper.js';
 
 const PRIVATE_CONFIGURATION = /\/(settings[^/]*|toolchains)\.xml[^/]*$/;
-
-/** The packager's own settings files, the one that outranks first. */
-export function packagerSettingsFiles(): { user?: string; installation?: string } {
-  const program = findProgram('mvn');
-  const candidates = [
-    ...(program ? [join(realpathSync(program), '../../conf/settings.xml')] : []),
-    '/etc/maven/settings.xml',
-  ];
-  return { user: [join(homedir(), '.m2/settings.xml')].find(isFile), installation: candidates.find(isFile) };
-}
 
 function holdsSettings(path: string): boolean {
   const xml =
@@ -54,7 +43,6 @@ export const maven: BuildTool = {
   wrapped: wrappedMaven,
   suggest: () => 'mvn package',
   withApiDocs: (command) => `${command} javadoc:aggregate -Ddoclint=none`,
-
   withoutTests: (command) => `${command} -DskipTests`,
 
   inKit: {

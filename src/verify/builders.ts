@@ -1,4 +1,5 @@
 // Two ways to rebuild from output/: with rpmbuild, or, where there is none, by unpacking and running build.sh.
+import { recordKey } from '../generate/freshness.js';
 import { REMOVAL_LIST } from '../kit/archives.js';
 import type { State } from '../project/state.js';
 import { isFolder, listFolder, makeFolder, walk } from '../system/files.js';
@@ -126,7 +127,7 @@ export function unpackKitLines(state: State, sources: string): string[] {
 export function unpackPackageLines(state: State, name: string, sources: string): string[] {
   return [
     `SOURCES=${shellQuote(sources)}`,
-    ...(state.generated[`${name}/archive`]?.unpack ?? []),
+    ...(state.generated[recordKey(name, 'archive')]?.unpack ?? []),
     `cp "$SOURCES/build.sh" src/${name}/build.sh`,
   ];
 }

@@ -16,10 +16,10 @@ import {
   readIfPresent,
   remove,
 } from '../system/files.js';
-import { type Outcome, run } from '../system/programs.js';
+import { isolated } from '../system/isolation.js';
+import { homeOf, type Outcome, run } from '../system/programs.js';
 import { shellQuote } from '../system/text.js';
 import type { Work } from '../work.js';
-import { isolated } from './isolation.js';
 
 const SYSTEM_FOLDERS = ['/usr/sbin', '/usr/bin', '/sbin', '/bin'];
 
@@ -58,7 +58,7 @@ export class Farm {
       ]);
     const compiler = onSystemPath('javac');
     // A farm has its distribution's JDK, whatever JAVA_HOME says here.
-    this.jdk = findJdk(javaHome ?? (compiler && join(realpathSync(compiler), '../..')));
+    this.jdk = findJdk(javaHome ?? (compiler && homeOf(compiler)));
     if (javaHome && !this.jdk)
       throw new Problem(`${javaHome} is no JDK: it has no bin/javac.`, ['Check the path after --jdk.']);
     const standIn = javaHome !== undefined || !compiler ? this.jdk?.home : undefined;
@@ -96,7 +96,10 @@ export class Farm {
     return view;
   }
 
-  /** This machine has programs that a farm's build root has not. These note each call from within build.sh that succeeds: a build that outlives a failed one can do without it. */
+  /**
+   * This machine has programs that a farm's build root has not. These note each call from within
+   * build.sh that succeeds: a build that outlives a failed one can do without it.
+   */
   private watchPrograms(): string {
     const folder = makeFolder(this.path('watched'));
     for (const program of Object.keys(PROGRAM_PACKAGES)) {

@@ -4,11 +4,11 @@ import { type Project, RESULTS } from '../project/layout.js';
 import { readState } from '../project/state.js';
 import { nameFromBytes } from '../system/byte-names.js';
 import { makeFolder, readIfPresent } from '../system/files.js';
+import { requireIsolation } from '../system/isolation.js';
 import { shellQuote } from '../system/text.js';
 import type { Work } from '../work.js';
 import { unpackKitLines, unpackPackageLines } from './builders.js';
 import { Farm } from './farm.js';
-import { requireIsolation } from './isolation.js';
 
 /**
  * Rebuilds each package and returns the kit's files that were read, by their access times.

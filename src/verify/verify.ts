@@ -4,19 +4,19 @@ import { ConflictsRemain, Problem } from '../errors.js';
 import { packageFolder, type Project, RESULTS } from '../project/layout.js';
 import { choicesFor, readSettings } from '../project/settings.js';
 import { readState } from '../project/state.js';
-import { readStatus, type Status } from '../project/status.js';
+import { isBehind, readStatus, type Status } from '../project/status.js';
 import { requireNoDryRun } from '../recorder/dry-run.js';
 import { requireRecording } from '../recorder/recording.js';
 import { packageOfProgram } from '../rpm/build-requires.js';
 import { Snapshots } from '../snapshots/snapshots.js';
 import { isFile, makeFolder, moveIntoPlace, readIfPresent, remove } from '../system/files.js';
+import { requireIsolation } from '../system/isolation.js';
 import { listSome } from '../system/text.js';
 import type { Work } from '../work.js';
 import { type Builder, type Built, chooseBuilder, type Job } from './builders.js';
 import { compareProduced, type Comparison } from './comparison.js';
 import { diagnose, type Diagnosis, notProduced } from './diagnosis.js';
 import { Farm } from './farm.js';
-import { requireIsolation } from './isolation.js';
 import { noteProof, stampOfOutput } from './proof.js';
 import { type RpmlintReport, runRpmlint } from './rpmlint.js';
 
@@ -162,7 +162,7 @@ export async function verify(
     );
   }
   const isStale = [status.kit, ...status.packages.filter((found) => names.includes(found.name))].some(
-    ({ stale }) => stale.some(({ step }) => step === 'generate'),
+    isBehind,
   );
   await requireIsolation();
 

@@ -1,8 +1,8 @@
-import type { Line } from '../components/Lines.js';
-import type { HistoryEntry } from '../src/project/history.js';
-import type { Undone } from '../src/project/undo.js';
-import { listSome } from '../src/system/text.js';
-import { done, warning } from './summaries.js';
+import type { Line } from '../../components/Lines.js';
+import type { HistoryEntry } from '../../src/project/history.js';
+import type { Undone } from '../../src/project/undo.js';
+import { listSome } from '../../src/system/text.js';
+import { done, warning } from './tones.js';
 
 /** "2026-03-01 14:05", in the packager's time zone. */
 function localTime(date: string): string {

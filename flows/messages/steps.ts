@@ -1,15 +1,13 @@
 // What each step says when it ends, in the wizard and on the command line alike.
 import { basename } from 'node:path';
-import type { Line } from '../components/Lines.js';
-import type { Generated } from '../src/generate/generate.js';
-import type { Finished } from '../src/recorder/finish.js';
-import type { Effects } from '../src/recorder/review.js';
-import { HOLDS_SECRET, maskSecrets } from '../src/recorder/secrets.js';
-import { count, formatBytes, listSome, oneLine, shellQuote } from '../src/system/text.js';
-import type { Build } from '../src/tools/detect.js';
-
-export const done = (text: string): Line => ({ text, tone: 'done' });
-export const warning = (text: string): Line => ({ text, tone: 'warning' });
+import type { Line } from '../../components/Lines.js';
+import type { Generated } from '../../src/generate/generate.js';
+import type { Finished } from '../../src/recorder/finish.js';
+import type { Effects } from '../../src/recorder/review.js';
+import { HOLDS_SECRET, maskSecrets } from '../../src/recorder/secrets.js';
+import { count, formatBytes, listSome, oneLine, shellQuote } from '../../src/system/text.js';
+import type { Build } from '../../src/tools/detect.js';
+import { done, warning } from './tones.js';
 
 export function describeBuild({ tool, folder }: Build): string {
   return tool ? `It builds with ${tool.title}, in ${folder}.` : 'No build file was found in it.';

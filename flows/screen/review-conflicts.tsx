@@ -1,10 +1,10 @@
-import { ConflictReviewer, type ReviewExit } from '../components/ConflictReviewer.js';
-import { hasMarkers } from '../src/merge/markers.js';
-import { Resolution } from '../src/merge/resolve.js';
-import { conflictsOf, openConflicts, resultOf, type Review, surroundings } from '../src/merge/review.js';
-import type { Project } from '../src/project/layout.js';
-import { editFile } from '../src/system/editor.js';
-import type { Prompts } from './screen/prompts.js';
+import { ConflictReviewer, type ReviewExit } from '../../components/ConflictReviewer.js';
+import { hasMarkers } from '../../src/merge/markers.js';
+import { Resolution } from '../../src/merge/resolve.js';
+import { conflictsOf, openConflicts, resultOf, type Review, surroundings } from '../../src/merge/review.js';
+import type { Project } from '../../src/project/layout.js';
+import { editFile } from '../../src/system/editor.js';
+import type { Prompts } from './prompts.js';
 
 /** Lets the packager settle conflicts, in the wizard and in `gjp resolve`. Returns the files that still have some. */
 export async function reviewConflicts(ui: Prompts, project: Project): Promise<string[]> {

@@ -1,7 +1,7 @@
 import { Problem } from '../errors.js';
 import { templatePath } from '../installation.js';
-import { readIfPresent } from '../system/files.js';
-import { requireProgram, run } from '../system/programs.js';
+import { readIfPresent } from './files.js';
+import { requireProgram, run } from './programs.js';
 
 /** Kernel settings that forbid user namespaces: the value that does, and the one that allows them. */
 const SWITCHES: [setting: string, forbidding: string, allowing: string][] = [

@@ -1,8 +1,8 @@
-import type { Project } from '../project/layout.js';
 import type { ObjectStore } from '../snapshots/objects.js';
 import type { Snapshots } from '../snapshots/snapshots.js';
 import type { Tree } from '../snapshots/tree.js';
 import { readIfPresent } from '../system/files.js';
+import type { Project } from './layout.js';
 
 /** A project's files, for reading. A link is never followed, for upstream's could lead anywhere. */
 export interface ProjectFiles {

@@ -1,8 +1,8 @@
-import type { Line } from '../components/Lines.js';
-import { count, listSome } from '../src/system/text.js';
-import type { Comparison } from '../src/verify/comparison.js';
-import type { Rebuild, Verification } from '../src/verify/verify.js';
-import { done, warning } from './summaries.js';
+import type { Line } from '../../components/Lines.js';
+import { count, listSome } from '../../src/system/text.js';
+import type { Comparison } from '../../src/verify/comparison.js';
+import type { Rebuild, Verification } from '../../src/verify/verify.js';
+import { done, warning } from './tones.js';
 
 function comparisonLines({ identical, equivalent, different, missing }: Comparison): Line[] {
   const alike = [

@@ -1,10 +1,10 @@
-import type { Line } from '../components/Lines.js';
-import { formatCoordinates } from '../src/java/coordinates.js';
-import type { FoundPom } from '../src/remote/get-pom.js';
-import type { FoundSource } from '../src/remote/get-source.js';
-import type { Carried } from '../src/sources/carry-over.js';
-import { listSome } from '../src/system/text.js';
-import { done, warning } from './summaries.js';
+import type { Line } from '../../components/Lines.js';
+import { formatCoordinates } from '../../src/java/coordinates.js';
+import type { FoundPom } from '../../src/remote/get-pom.js';
+import type { FoundSource } from '../../src/remote/get-source.js';
+import type { Carried } from '../../src/sources/carry-over.js';
+import { listSome } from '../../src/system/text.js';
+import { done, warning } from './tones.js';
 
 const FOUND_BY: Record<FoundPom['foundBy'], string> = {
   jar: 'it was inside the jar',

@@ -1,8 +1,8 @@
-import { asProblem } from '../errors.js';
-import { findJdk } from '../java/jdk.js';
-import { requireIsolation } from '../verify/isolation.js';
-import { findProgram } from './programs.js';
-import { installHint } from './system-packages.js';
+import { asProblem } from './errors.js';
+import { findJdk } from './java/jdk.js';
+import { requireIsolation } from './system/isolation.js';
+import { findProgram } from './system/programs.js';
+import { installHint } from './system/system-packages.js';
 
 export interface Check {
   name: string;

@@ -1,23 +1,38 @@
-import type { Line } from '../components/Lines.js';
-import type { Pruned } from '../src/kit/prune.js';
-import type { KitEntry, KitReport } from '../src/kit/report.js';
-import type { SourceJars } from '../src/kit/source-jars.js';
-import { count, formatBytes, listSome } from '../src/system/text.js';
-import { done, warning } from './summaries.js';
-import { failureLines, failuresOf } from './verification-lines.js';
+import type { Line } from '../../components/Lines.js';
+import type { Pruned } from '../../src/kit/prune.js';
+import { type KitEntry, type KitReport, owesSources } from '../../src/kit/report.js';
+import type { SourceJars } from '../../src/kit/source-jars.js';
+import { count, formatBytes, listSome } from '../../src/system/text.js';
+import { done, warning } from './tones.js';
+import { failureLines, failuresOf } from './verification.js';
 
-export function entryColumns({ label, size, license, hasSources, isCopyleft, dryRun }: KitEntry): string[] {
-  const sources = hasSources ? 'sources' : isCopyleft ? 'COPYLEFT, NO SOURCES' : 'no sources';
+const licenseOf = ({ license }: { license?: string }): string => license ?? 'unknown licence';
+const originOf = ({ dryRun }: KitEntry): string => (dryRun === undefined ? 'added' : `dry run ${dryRun}`);
+
+function entryColumns(entry: KitEntry): string[] {
+  const sources = entry.hasSources ? 'sources' : owesSources(entry) ? 'COPYLEFT, NO SOURCES' : 'no sources';
+  return [entry.label, formatBytes(entry.size), sources, originOf(entry), licenseOf(entry)];
+}
+
+export const describeEntries = ({ artifacts }: KitReport): string[] => asTable(artifacts.map(entryColumns));
+
+/** Beside its label, in the browser. */
+export const entryNote = (entry: KitEntry): string => `${owesSources(entry) ? '! ' : ''}${licenseOf(entry)}`;
+
+export function entryDetails(entry: KitEntry): Line[] {
   return [
-    label,
-    formatBytes(size),
-    sources,
-    dryRun === undefined ? 'added' : `dry run ${dryRun}`,
-    license ?? 'unknown licence',
+    entry.path,
+    `Size     ${formatBytes(entry.size)}`,
+    `Licence  ${entry.license ?? 'unknown'}`,
+    `Sources  ${entry.hasSources ? 'in the kit' : 'not in the kit'}`,
+    `Origin   ${originOf(entry)}`,
+    ...(owesSources(entry)
+      ? [warning('Its licence obliges whoever passes it on to offer the sources too.')]
+      : []),
   ];
 }
 
-export function asTable(rows: string[][]): string[] {
+function asTable(rows: string[][]): string[] {
   const width = (column: number): number => Math.max(...rows.map((row) => row[column]!.length));
   const widths = rows[0]?.map((_, column) => width(column)) ?? [];
   return rows.map((row) =>
@@ -33,7 +48,7 @@ export function describeTotals({ licenses }: KitReport): string[] {
     licenses.map(({ license, artifacts, size }) => [
       count(artifacts, 'artifact'),
       formatBytes(size),
-      license ?? 'unknown licence',
+      licenseOf({ license }),
     ]),
   );
 }

@@ -1,0 +1,22 @@
+import { simpleCommands, wordsOf } from './bash-syntax.js';
+import type { Recording } from './recording.js';
+
+export interface Call {
+  program: string;
+  args: string[];
+  folder: string;
+}
+
+export const MAVEN_PROGRAM = /^mvnw?$/;
+
+/** The programs that build.sh runs, or just those of a name. */
+export function recordedCalls({ commands }: Recording, name = /^/): Call[] {
+  return commands
+    .filter(({ ticked }) => ticked)
+    .flatMap(({ text, endFolder }) =>
+      simpleCommands(text)
+        .map(wordsOf)
+        .map(([program = '', ...args]) => ({ program, args, folder: endFolder })),
+    )
+    .filter(({ program }) => name.test(program));
+}
