@@ -28,8 +28,8 @@ interface ConflictReviewerProps {
 
 const SIDE_BY_SIDE_FROM = 100;
 const MOST_CONTEXT = 4;
-const HELP = `You changed these lines, and so did the newly generated text. Choose a side and take it with Space; b takes both, yours first. Each choice is saved at once, and z takes it back.
-o shows what was generated before either change, p previews the whole file, and e opens your editor at this line. Tab goes to the next file. Page Up and Page Down scroll a long conflict.`;
+const HELP = `You changed these lines, and so did the other side. Choose a side and take it with Space; b takes both, yours first. Each choice is saved at once, and z takes it back.
+o shows the lines before either change, p previews the whole file, and e opens your editor at this line. Tab goes to the next file. Page Up and Page Down scroll a long conflict.`;
 
 export function ConflictReviewer({ review: initial, onChange, onExit }: ConflictReviewerProps): ReactElement {
   const { glyphs, hasColour } = useTerminal();
@@ -125,7 +125,7 @@ export function ConflictReviewer({ review: initial, onChange, onExit }: Conflict
         {panes.map(({ name, rows }) => (
           <ConflictPane
             key={name}
-            title={name === 'generated' ? conflict.label : LABELS[name]}
+            title={name === 'mine' ? LABELS.mine : conflict.labels[name]}
             {...{ rows, height, scroll }}
             width={paneWidth}
             isSelected={name === side}

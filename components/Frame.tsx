@@ -29,6 +29,17 @@ export function useRoom(
   return { detailRows, room: Math.max(free - (detailRows > 0 ? detailRows + 1 : 0), 1), width: columns - 2 };
 }
 
+/** A hint is never split between rows. */
+function footerRows(hints: KeyHint[], width: number, separator: string): string[] {
+  const rows: string[] = [];
+  for (const hint of hints.map((parts) => parts.join(' '))) {
+    const longer = rows.length > 0 ? rows.at(-1) + separator + hint : undefined;
+    if (longer && longer.length <= width) rows[rows.length - 1] = longer;
+    else rows.push(hint);
+  }
+  return rows;
+}
+
 interface FrameProps extends Question {
   detailRows: number;
   keys: KeyHint[];
@@ -69,12 +80,7 @@ export function Frame({
         ...(onBack ? [['esc', backLabel] as KeyHint] : []),
         ...(isTyping ? [] : [['?', 'help'] as KeyHint]),
       ];
-  // A hint is never split between the footer's two rows.
-  const footer = toRows(
-    [hints.map((hint) => hint.join(' ').replaceAll(' ', '_')).join(` ${glyphs.dot} `)],
-    columns - 2,
-    glyphs,
-  );
+  const footer = footerRows(hints, columns - 2, ` ${glyphs.dot} `);
   return (
     <Box flexDirection="column" paddingLeft={1} paddingTop={1} width={columns}>
       <StepBar />
@@ -98,9 +104,9 @@ export function Frame({
         {typeof children === 'function' ? children(!isHelping) : children}
       </Box>
       <Box flexDirection="column" marginTop={footer.length > 1 ? 0 : 1}>
-        {footer.slice(0, 2).map(({ text }) => (
+        {footer.slice(0, 2).map((text) => (
           <Text key={text} dimColor wrap="truncate-end">
-            {text.replaceAll('_', ' ')}
+            {text}
           </Text>
         ))}
       </Box>

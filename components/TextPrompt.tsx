@@ -29,7 +29,7 @@ export function TextPrompt({
   onBack,
   ...question
 }: TextPromptProps): ReactElement {
-  const { glyphs } = useTerminal();
+  const { glyphs, hasColour } = useTerminal();
   const { room, detailRows, width } = useRoom(question, 4);
   const [editing, setEditing] = useState<Editing>({ before: initial, after: '' });
   const [remarks, setRemarks] = useState<Line[]>([]);
@@ -56,7 +56,11 @@ export function TextPrompt({
   const before = shown(editing.before)
     .slice(-(width - 6))
     .join('');
-  const [atCursor = ' ', ...after] = shown(text === '' ? suggestion : editing.after);
+  // Without colour, nothing is inverse or dim: a bar is the cursor, and brackets mark a suggestion.
+  const offered = hasColour || !suggestion ? suggestion : `[${suggestion}]`;
+  const [atCursor = ' ', ...after] = shown(
+    (hasColour ? '' : glyphs.bar) + (text === '' ? offered : editing.after),
+  );
   const keys: KeyHint[] = [
     ['enter', 'accept'],
     ...(complete || suggestion ? [['tab', 'complete'] as KeyHint] : []),

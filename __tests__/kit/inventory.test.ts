@@ -46,7 +46,7 @@ test('the list has copyleft without sources first, with sizes, origins and total
   const terminal = new Terminal(space);
   terminal.type('gjp');
   await terminal.answer('Where galaxy stands', 'Up', 'Up', 'Up', 'Enter');
-  await terminal.answer('1 of them are copyleft');
+  await terminal.answer('without their sources: 1 artifact');
   await terminal.answer('What the kit holds', '/', 'free', 'Enter', 'Enter');
   await terminal.sees(/a:free:1\n.*free-1.jar\n.*4 B\n.*MIT/);
 });

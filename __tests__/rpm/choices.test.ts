@@ -50,6 +50,7 @@ test('the screen changes the files and the options, and keeps them in gjp.json',
   await terminal.answer('More options for quick', '6');
   await terminal.answer('Artifacts: org.example:quick', 'nonsense', 'Enter');
   await terminal.answer('lacks an "="', 'C-u', ':quick=old:name', 'Enter');
+  await terminal.answer(/❯ Artifact aliases +:quick=old:name/, 'Escape');
   await terminal.answer('Is this right');
   await terminal.answer('Which files', 'G', 'Space', 'Enter');
   await terminal.sees('The specs and archives are in output/');

@@ -5,7 +5,7 @@ import { listSome } from '../../src/system/text.js';
 import { done, warning } from './tones.js';
 
 /** "2026-03-01 14:05", in the packager's time zone. */
-function localTime(date: string): string {
+export function localTime(date: string): string {
   const moment = new Date(date);
   return new Date(moment.getTime() - moment.getTimezoneOffset() * 60_000)
     .toISOString()
@@ -13,9 +13,10 @@ function localTime(date: string): string {
     .replace('T', ' ');
 }
 
-export function describeEntry({ date, summary, isUndone }: HistoryEntry): string {
-  return `${localTime(date)}  ${summary}${isUndone ? ' (undone)' : ''}`;
-}
+export const entrySummary = ({ summary, isUndone }: HistoryEntry): string =>
+  `${summary}${isUndone ? ' (undone)' : ''}`;
+export const describeEntry = (entry: HistoryEntry): string =>
+  `${localTime(entry.date)}  ${entrySummary(entry)}`;
 
 const AFTERMATH: Record<string, string> = {
   finish: 'The dry run is open again, with its commands and the files that it produced.',

@@ -43,15 +43,13 @@ function asTable(rows: string[][]): string[] {
   );
 }
 
-export function describeTotals({ licenses }: KitReport): string[] {
-  return asTable(
-    licenses.map(({ license, artifacts, size }) => [
-      count(artifacts, 'artifact'),
-      formatBytes(size),
-      licenseOf({ license }),
-    ]),
-  );
+export function totalColumns(
+  total: KitReport['licenses'][number],
+): [artifacts: string, size: string, license: string] {
+  return [count(total.artifacts, 'artifact'), formatBytes(total.size), licenseOf(total)];
 }
+
+export const describeTotals = ({ licenses }: KitReport): string[] => asTable(licenses.map(totalColumns));
 
 export function describeSourceJars({ fetched, present, withoutSources, failed }: SourceJars): Line[] {
   return [

@@ -19,7 +19,7 @@ export function describeEffects({ produced, kitGrowth }: Effects): string[] {
     .sort((left, right) => left.length - right.length);
   return [
     `Produced  ${jars.length > 0 ? `${count(jars.length, 'jar')}: ${listSome(jars, 1)}` : `${count(produced.length, 'file')}, no jar`}`,
-    `Kit       +${count(kitGrowth.files, 'file')}, ${formatBytes(kitGrowth.bytes)}`,
+    `Kit       ${kitGrowth.files > 0 ? `+${count(kitGrowth.files, 'file')}, ${formatBytes(kitGrowth.bytes)}` : 'nothing new'}`,
   ];
 }
 

@@ -94,7 +94,7 @@ async function chooseFiles(session: Session, { facts }: PackageModel): Promise<b
 export async function confirmPackage(session: Session, name: string): Promise<boolean> {
   const { ui, project } = session;
   const asked = new Set<FieldName>();
-  for (;;) {
+  for (let lastOption: string | undefined; ;) {
     const model = await ui.work(`Reading ${name}`, (work) => previewPackage(project, name, work));
     const { fields } = model.facts;
     const missing = (['version', 'license'] as const).find(
@@ -103,6 +103,10 @@ export async function confirmPackage(session: Session, name: string): Promise<bo
     if (missing) {
       asked.add(missing);
       if (!(await askField(session, model, missing))) return false;
+      continue;
+    }
+    if (lastOption) {
+      lastOption = await moreOptions(session, model, lastOption);
       continue;
     }
     const chosen = await ui.choose<FieldName | 'accept' | 'options'>({
@@ -120,7 +124,7 @@ export async function confirmPackage(session: Session, name: string): Promise<bo
       ],
     });
     if (chosen === undefined) return false;
-    if (chosen === 'options') await moreOptions(session, model);
+    if (chosen === 'options') lastOption = await moreOptions(session, model);
     else if (chosen !== 'accept') await askField(session, model, chosen);
     else if (await chooseFiles(session, model)) return true;
   }

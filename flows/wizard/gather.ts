@@ -18,27 +18,27 @@ import type { Place, Session } from './session.js';
 export function askSource(
   { ui, cwd }: Session,
   title: string,
-  initial?: string,
+  { initial = '', detail = 'An archive (tar, tar.gz, tar.xz, tar.bz2, zip), a folder or a URL.' } = {},
 ): Promise<string | undefined> {
   return ui.text({
     title,
-    details: ['An archive (tar, tar.gz, tar.xz, tar.bz2, zip), a folder or a URL.'],
+    details: [detail],
     help: `Paths count from ${cwd}, and Tab completes them. Downloads honour http_proxy, https_proxy and no_proxy.`,
     initial,
     complete: (text) => completePath(text, cwd),
-    validate: (text) =>
-      isUrl(text) || (text && lstat(expandPath(text, cwd)))
+    validate: (text) => {
+      if (!text) return 'Type a path or a URL.';
+      return isUrl(text) || lstat(expandPath(text, cwd))
         ? undefined
-        : text
-          ? `There is nothing at ${expandPath(text, cwd)}`
-          : 'Type a path or a URL.',
+        : `There is nothing at ${expandPath(text, cwd)}`;
+    },
   });
 }
 
 async function addPackage(session: Session): Promise<string | undefined> {
   const { ui, project, cwd } = session;
   for (let source: string | undefined; ;) {
-    source = await askSource(session, 'Where are the sources?', source);
+    source = await askSource(session, 'Where are the sources?', { initial: source });
     if (source === undefined) return undefined;
     const name = await ui.text({
       title: 'What is the package called?',

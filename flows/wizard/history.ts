@@ -1,6 +1,6 @@
 import { lastStep, readHistory } from '../../src/project/history.js';
 import { undoLastStep } from '../../src/project/undo.js';
-import { describeEntry, describeUndone } from '../messages/history.js';
+import { describeUndone, entrySummary, localTime } from '../messages/history.js';
 import type { Session } from './session.js';
 
 export async function browseHistory({ ui, project }: Session): Promise<undefined> {
@@ -11,8 +11,8 @@ export async function browseHistory({ ui, project }: Session): Promise<undefined
       title: 'What has been done, newest first',
       help: 'Undoing takes back the last step and keeps the edits that you have made since. It adds a commit, and deletes none.',
       items: history.map((entry) => ({
-        label: describeEntry(entry),
-        note: entry === last ? 'u undoes this' : undefined,
+        label: entrySummary(entry),
+        note: entry === last ? 'u undoes this' : localTime(entry.date),
       })),
       actions: last ? [['u', 'undo the last step']] : [],
       enter: 'close',

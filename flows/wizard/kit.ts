@@ -1,6 +1,6 @@
 import { addToKit } from '../../src/gather/add-to-kit.js';
 import { pruneKit } from '../../src/kit/prune.js';
-import { type KitEntry, owesSources, reportKit } from '../../src/kit/report.js';
+import { type KitEntry, type KitReport, owesSources, reportKit } from '../../src/kit/report.js';
 import { kitSbom } from '../../src/kit/sbom.js';
 import { fetchSourceJars } from '../../src/kit/source-jars.js';
 import { RESULTS } from '../../src/project/layout.js';
@@ -13,9 +13,9 @@ import { completePath } from '../../src/system/typed-paths.js';
 import {
   describePruned,
   describeSourceJars,
-  describeTotals,
   entryDetails,
   entryNote,
+  totalColumns,
 } from '../messages/kit.js';
 import { done, warning } from '../messages/tones.js';
 import { describeFoundPom, describeFoundSource } from '../messages/upstream.js';
@@ -40,6 +40,17 @@ async function browse({ ui }: Session, artifacts: KitEntry[]): Promise<void> {
       choices: [{ label: 'Back to the list', value: true }],
     });
   }
+}
+
+async function showTotals({ ui }: Session, { licenses }: KitReport): Promise<void> {
+  await ui.list({
+    title: 'Totals by licence',
+    help: "The kit's License tag joins all of these.",
+    items: licenses
+      .map(totalColumns)
+      .map(([artifacts, size, license]) => ({ label: license, note: `${artifacts}, ${size}` })),
+    enter: 'close',
+  });
 }
 
 async function lookUpPom({ ui, project, cwd }: Session): Promise<void> {
@@ -89,7 +100,9 @@ async function prune({ ui, project }: Session): Promise<Place> {
 
 async function add(session: Session): Promise<Place | void> {
   const { ui, project, cwd } = session;
-  const source = await askSource(session, 'What goes into the kit?');
+  const source = await askSource(session, 'What goes into the kit?', {
+    detail: 'A file, a folder or a URL. An archive is unpacked, and a jar goes to kit/jars.',
+  });
   if (!source) return;
   const { path } = await ui.work('Adding to the kit', (work) =>
     addToKit(project, { source, from: cwd }, work),
@@ -111,11 +124,7 @@ export async function kitMenu(session: Session): Promise<Place> {
     },
     [
       [true, 'Browse it', () => browse(session, report.artifacts)],
-      [
-        true,
-        'Totals by licence',
-        () => ui.page({ title: 'Totals by licence', lines: describeTotals(report) }),
-      ],
+      [true, 'Totals by licence', () => showTotals(session, report)],
       [true, 'Fetch the sources of every jar', () => fetchSources(session)],
       [true, 'Drop what no build uses', () => prune(session)],
       [true, 'Write its SBOM (CycloneDX)', () => writeSbom(session)],

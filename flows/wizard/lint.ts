@@ -25,7 +25,10 @@ export async function browseFindings(session: Session): Promise<Place | void> {
     const answer = await ui.list({
       title: `The guidelines: ${tally(findings)}`,
       help: 'Errors would stop a reviewer, and warnings are worth a look. Enter shows the reason and the remedy.',
-      items: findings.map(({ level, rule, path }) => ({ label: `${level} ${rule}`, note: basename(path) })),
+      items: findings.map(({ level, message, path }) => ({
+        label: `${level}: ${message}`,
+        note: basename(path),
+      })),
       cursor,
       enter: 'explain',
     });

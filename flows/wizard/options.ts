@@ -98,7 +98,12 @@ async function askNeeds(session: Session, { facts }: PackageModel): Promise<void
   if (key === 'enter') await session.saveAnswer(facts.name, choices, 'what the POMs keep');
 }
 
-export async function moreOptions(session: Session, model: PackageModel): Promise<void> {
+/** Asks about one option, and returns its label; nothing when the packager goes back. */
+export async function moreOptions(
+  session: Session,
+  model: PackageModel,
+  last?: string,
+): Promise<string | undefined> {
   const { name, choices } = model.facts;
   const { distribution } = await readSettings(session.project);
   const options: Choice<() => Promise<void>>[] = [
@@ -120,10 +125,12 @@ export async function moreOptions(session: Session, model: PackageModel): Promis
       value: () => askList(session, model, choice),
     })),
   ];
-  const ask = await session.ui.choose({
+  const chosen = await session.ui.choose({
     title: `More options for ${name}`,
     help: 'Few packages need these. Each is kept in gjp.json.',
-    choices: options,
+    choices: options.map((option) => ({ ...option, value: option })),
+    initial: options.find(({ label }) => label === last),
   });
-  await ask?.();
+  await chosen?.value();
+  return chosen?.label;
 }

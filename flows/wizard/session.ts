@@ -9,6 +9,7 @@ import { decodeText } from '../../src/system/encoding.js';
 import { readIfPresent } from '../../src/system/files.js';
 import { done } from '../messages/tones.js';
 import type { Prompts } from '../screen/prompts.js';
+import { afterSetback } from './setback.js';
 
 /** Where the wizard goes next. */
 export type Place =
@@ -82,12 +83,22 @@ export class Session {
     );
   }
 
+  /** A failure leads back to the menu, or to this one action again: not to the whole step. */
+  private async attempt(act: Action[2]): Promise<Place | void> {
+    try {
+      return await act();
+    } catch (error) {
+      const way = await afterSetback(this.ui, error);
+      if (way !== 'back') return way === 'again' ? this.attempt(act) : { step: 'leave' };
+    }
+  }
+
   /** Shows a menu until one of its lines leads somewhere. Esc leads to the overview. */
   async offer(question: Question, actions: Action[]): Promise<Place> {
     const choices = actions.flatMap(([when, label, value]) => (when ? { label, value } : []));
     for (;;) {
       const act = await this.ui.choose({ ...question, choices });
-      const place: Place | void = act ? await act() : { step: 'overview' };
+      const place: Place | void = act ? await this.attempt(act) : { step: 'overview' };
       if (place) return place;
     }
   }

@@ -1,10 +1,10 @@
-import { asProblem, Cancelled } from '../../src/errors.js';
 import { foreignKind } from '../../src/legacy/recognise.js';
 import { findProject } from '../../src/project/layout.js';
 import type { Handler } from '../commands/command.js';
 import type { Context } from '../context.js';
 import { withPrompts } from '../screen/load.js';
 import { type Place, Session } from './session.js';
+import { afterSetback } from './setback.js';
 
 /** Each step is loaded when it is reached, so that the first screen is not kept waiting. */
 async function visit(session: Session, place: Place): Promise<Place> {
@@ -39,20 +39,9 @@ async function visit(session: Session, place: Place): Promise<Place> {
 }
 
 async function recover(session: Session, error: unknown, place: Place): Promise<Place> {
-  const problem = asProblem(error);
-  if (!problem || problem instanceof Cancelled) throw error;
   const back: Place = { step: session.hasProject ? 'overview' : 'init' };
-  const chosen = await session.ui.choose<Place>({
-    title: 'That did not work',
-    details: [{ text: problem.message, tone: 'error' }, ...problem.nextSteps],
-    help: 'Nothing was lost. You can mend the cause in another terminal and then try again.',
-    choices: [
-      { label: 'Try again', value: place },
-      { label: 'Go back', value: back },
-      { label: 'Leave', value: { step: 'leave' } },
-    ],
-  });
-  return chosen ?? back;
+  const ways = { again: place, back, leave: { step: 'leave' } as const };
+  return ways[await afterSetback(session.ui, error)];
 }
 
 export function runWizard(context: Context, start?: Place): Promise<void> {

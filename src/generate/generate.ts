@@ -71,7 +71,7 @@ export async function generate(
   const changed = files
     .filter(({ outcome }) => outcome !== 'unchanged')
     .map(({ path }) => path.slice(path.lastIndexOf('/') + 1));
-  await step.end(change?.summary ?? `Generate ${listSome(changed) || 'with nothing new'}`);
+  await step.end(change?.summary ?? `Generate ${listSome(changed, 2) || 'with nothing new'}`);
   return {
     files,
     notes,

@@ -3,8 +3,13 @@ export interface Conflict {
   /** What was generated before. */
   base: string[];
   generated: string[];
-  /** What the second side is: "newly generated", or another edit. */
-  label: string;
+  labels: Labels;
+}
+
+/** What the other two versions are called: after generating, an edit in output/, or a new release. */
+export interface Labels {
+  base: string;
+  generated: string;
 }
 
 /** Lines that are settled, or a conflict. */
@@ -17,15 +22,15 @@ export const isConflict = (chunk: Chunk): chunk is Conflict => !Array.isArray(ch
 export function toLines(chunks: readonly Chunk[]): string[] {
   return chunks.flatMap((chunk) => {
     if (!isConflict(chunk)) return chunk;
-    const { mine, base, generated, label } = chunk;
+    const { mine, base, generated, labels } = chunk;
     return [
       `<<<<<<< ${LABELS.mine}`,
       ...mine,
-      `||||||| ${LABELS.base}`,
+      `||||||| ${labels.base}`,
       ...base,
       '=======',
       ...generated,
-      `>>>>>>> ${label}`,
+      `>>>>>>> ${labels.generated}`,
     ];
   });
 }
@@ -51,9 +56,11 @@ export function toChunks(lines: readonly string[]): Chunk[] {
       const base = baseAt < 0 ? [] : lines.slice(baseAt + 1, divider);
       // gjp put the generated side first.
       const isSwapped = lines[start]!.endsWith(LABELS.generated);
+      const labelOf = (marker: string): string => marker.slice('>>>>>>> '.length);
+      const labels = { base: baseAt < 0 ? LABELS.base : labelOf(lines[baseAt]!), generated: labelOf(line) };
       const conflict = isSwapped
-        ? { mine: second, base, generated: first, label: LABELS.generated }
-        : { mine: first, base, generated: second, label: line.slice('>>>>>>> '.length) };
+        ? { mine: second, base, generated: first, labels: LABELS }
+        : { mine: first, base, generated: second, labels };
       chunks.push(lines.slice(settledFrom, start), conflict);
       [settledFrom, start] = [at + 1, -1];
     }

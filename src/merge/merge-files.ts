@@ -1,4 +1,4 @@
-import { isConflict, toLines } from './markers.js';
+import { isConflict, type Labels, toLines } from './markers.js';
 import { formatTextFile, parseTextFile } from './text-file.js';
 import { mergeLines } from './three-way.js';
 
@@ -9,14 +9,14 @@ export async function mergeFiles(
   mine: Buffer,
   base: Buffer,
   other: Buffer,
-  options: { label?: string; keepsStyleOf?: 'other' } = {},
+  options: { labels?: Labels; keepsStyleOf?: 'other' } = {},
 ): Promise<{ merged: Buffer; hasConflicts: boolean }> {
   const [ours, common, theirs] = [
     await parseTextFile(mine),
     await parseTextFile(base),
     await parseTextFile(other),
   ];
-  const chunks = mergeLines(ours.lines, common.lines, theirs.lines, options.label);
+  const chunks = mergeLines(ours.lines, common.lines, theirs.lines, options.labels);
   const { style } = options.keepsStyleOf ? theirs : ours;
   return {
     merged: await formatTextFile({ lines: toLines(chunks), style }),

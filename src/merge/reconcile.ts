@@ -3,7 +3,7 @@ import type { Step } from '../snapshots/step.js';
 import { nextTag, readLatest } from '../snapshots/tags.js';
 import { lstat, readIfPresent } from '../system/files.js';
 import { type EditableFile, publishedPath } from './editable-file.js';
-import { hasMarkers, toLines } from './markers.js';
+import { hasMarkers, LABELS, toLines } from './markers.js';
 import { formatTextFile, parseTextFile, PLAIN_STYLE, sameLines, type TextFile } from './text-file.js';
 import { mergeLines } from './three-way.js';
 
@@ -41,7 +41,12 @@ async function withOutputEdits(
   if (!tracked) return output;
   const common = (await parseIfPresent(published)) ?? base;
   return {
-    lines: toLines(mergeLines(tracked.lines, common?.lines ?? [], output.lines, 'your edit in output/')),
+    lines: toLines(
+      mergeLines(tracked.lines, common?.lines ?? [], output.lines, {
+        ...LABELS,
+        generated: 'your edit in output/',
+      }),
+    ),
     style: isDeepStrictEqual(output.style, PLAIN_STYLE) ? tracked.style : output.style,
   };
 }

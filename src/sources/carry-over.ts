@@ -1,4 +1,4 @@
-import { toLines } from '../merge/markers.js';
+import { type Labels, toLines } from '../merge/markers.js';
 import { mergeFiles } from '../merge/merge-files.js';
 import { parseTextFile } from '../merge/text-file.js';
 import { packageFolder } from '../project/layout.js';
@@ -9,7 +9,7 @@ import { entryOf, type FileChange, stateOf } from './file-state.js';
 import type { Origin } from './origin.js';
 import { patchHeading, putPatch } from './patch.js';
 
-const NEW_RELEASE = 'the new release';
+const RELEASES: Labels = { base: 'the old release', generated: 'the new release' };
 
 export interface Carried {
   carried: string[];
@@ -31,15 +31,13 @@ async function applyChange(step: Step, path: string, { from, to }: FileChange): 
       state ? step.snapshots.store.read(entryOf(state).oid) : Promise.resolve(Buffer.alloc(0));
     if (!present) {
       const [mine, base] = [await parseTextFile(await read(to)), await parseTextFile(await read(from))];
-      await step.put(
-        path,
-        `${toLines([{ mine: mine.lines, base: base.lines, generated: [], label: `${NEW_RELEASE}, which lacks the file` }]).join('\n')}\n`,
-        entryOf(to).mode,
-      );
+      const labels = { ...RELEASES, generated: `${RELEASES.generated}, which lacks the file` };
+      const lines = toLines([{ mine: mine.lines, base: base.lines, generated: [], labels }]);
+      await step.put(path, `${lines.join('\n')}\n`, entryOf(to).mode);
       return false;
     }
     const { merged, hasConflicts } = await mergeFiles(await read(to), await read(from), await read(now), {
-      label: NEW_RELEASE,
+      labels: RELEASES,
       keepsStyleOf: 'other',
     });
     await step.put(path, merged);

@@ -13,7 +13,8 @@ export function stampOfOutput(project: Project, name: string, kitName: string): 
   // The build reads neither osc's own files nor the changelog.
   const read = files.filter((path) => !/\/[._][^/]*$|\.changes$/.test(path));
   const stats = read.map((path) => ifPresent(() => statSync(path)));
-  return digestOf([read, stats.map((file) => [file?.size, file?.mtimeMs])]);
+  // To the millisecond, which is what a copy into an OBS checkout keeps.
+  return digestOf([read, stats.map((file) => [file?.size, file?.mtime])]);
 }
 
 export function noteProof(project: Project, name: string, stamp: string | undefined): void {

@@ -1,0 +1,169 @@
+// A tour of every screen. GJP_KEEP_SCREENS=FILE keeps what it saw, for reading.
+import { appendFileSync } from 'node:fs';
+import { useObs } from '../helpers/obs';
+import { pom } from '../helpers/projects';
+import { Terminal } from '../helpers/terminal';
+import { Workspace } from '../helpers/workspace';
+
+const WHOLE_FRAME = /^ gjp-wizard.*\n.* Init .* Verify *\n[^]*\n.*(\? help|esc [\w ]+|closes the help)\n/m;
+
+async function release(space: Workspace, version: string, greeting: string) {
+  const top = `tour-${version}`;
+  space.write({ 'META-INF/MANIFEST.MF': 'Bundle-License: GPL-3.0-only\n' }, 'bundled');
+  await space.sh(`mkdir -p releases/${top}/lib; cd bundled; zip -qr ../releases/${top}/lib/old-0.9.jar .`, {
+    cwd: space.root,
+  });
+  return space.release(top, {
+    'pom.xml': pom('tour', { version }).replace('The MIT License', 'A licence of our own'),
+    'greeting.txt': `${greeting}\n`,
+  });
+}
+
+const BUILD = 'mkdir -p target && zip -qX target/tour.jar greeting.txt';
+
+test.each([
+  [80, 24, 'colour'],
+  [200, 50, 'no colour'],
+])(
+  'every screen is whole at %i×%i with %s, and leaves nothing in the scrollback',
+  async (columns, rows, colour) => {
+    const space = new Workspace();
+    await release(space, '1.0', 'hello');
+    await release(space, '2.0', 'good day');
+    space.write({ 'tool/bin/mvn': '#!/bin/sh\necho "[ERROR] Nothing is built here"; exit 1\n' });
+    await useObs(space);
+    await space.sh('osc checkout home:test');
+    const terminal = new Terminal(space, {
+      columns,
+      rows,
+      env: colour === 'colour' ? {} : { NO_COLOR: '1' },
+    });
+
+    async function look(wanted: string | RegExp, ...keys: string[]) {
+      await terminal.sees(wanted);
+      const screen = await terminal.sees(WHOLE_FRAME);
+      const styled = terminal.tmux('capture-pane', '-pe');
+      if (process.env.GJP_KEEP_SCREENS)
+        appendFileSync(process.env.GJP_KEEP_SCREENS, `\f${columns} ${colour}\n${styled}`);
+      expect(screen).not.toMatch(/undefined|NaN|\[object/);
+      expect(styled.includes('\x1b[')).toBe(colour === 'colour');
+      expect(terminal.tmux('capture-pane', '-p', '-S', '-').match(/^outer> gjp$|^ gjp-wizard\b/gm)).toEqual([
+        'outer> gjp',
+        ' gjp-wizard',
+      ]);
+      terminal.keys(...(keys.length > 0 ? keys : ['Enter']));
+    }
+
+    /** Moves to a line of a menu, and takes it. */
+    async function choose(title: string | RegExp, label: string) {
+      await terminal.sees(title);
+      const lines = (await terminal.sees(WHOLE_FRAME)).split('\n');
+      const from = lines.findLastIndex((line) => line.includes('❯'));
+      const to = lines.findLastIndex((line) => line.slice(3).startsWith(label));
+      expect(lines.slice(from).join('\n')).toContain(label);
+      await look(title, ...Array(to - from).fill('Down'), 'Enter');
+    }
+
+    await terminal.sees('outer>');
+    terminal.type('gjp');
+    await look('Start a project', '?');
+    await look('closes the help', 'x');
+    await look('Start a project');
+    await look(colour === 'colour' ? '❯ java-rpms' : '❯ │[java-rpms]', '.', 'Enter');
+    await look('already holds other work', 'BSpace', 'galaxy', 'Enter');
+    await look('Which distribution');
+    await look('Who is the packager');
+    await look('Where are the sources', 'tour', 'Tab');
+    await look('tour-2.0.tar.gz', '1', 'Tab', 'Enter');
+    await look('What is the package called');
+    await choose('Put Maven into the kit?', 'Unpack');
+    await look('Where is Maven?', 'tool', 'Enter');
+    await look('Move the bundled jars');
+    await look('Run: mvn package');
+    await choose('The build failed', 'Read the log');
+    await look('The build (lines');
+    await look('The build failed');
+    await terminal.sees(/\[dry run: .*[$#]\s*$/);
+    terminal.type(
+      `echo hi >greeting.txt.new; mv *.new ./greeting.t?t; ${BUILD.replace('greeting.txt', 'g*t')}; exit`,
+    );
+    await look('Which commands belong', 'x');
+    await look('Abort the dry run?', 'Escape');
+    await look('Which commands belong', 'Escape');
+    await choose('A dry run is open', 'Finish it');
+    await look('Which commands belong', 'e');
+    await look('Edit the command', 'C-u', BUILD.replace('greeting.txt', 'g*t'), 'Enter');
+    await look('[x] mkdir');
+    await look('Keep them as a patch?');
+    await look('What does the patch do?');
+    await look('License of tour', 'MIT', 'Enter');
+
+    await choose('Is this right for tour?', 'More options');
+    for (const [option, title] of [
+      ['Dependencies', 'Where do its libraries'],
+      ['Distribution', 'Which distribution'],
+      ['Style', 'What builds it'],
+      ['Subpackages', 'Separate several'],
+    ]) {
+      await choose('More options for tour', option);
+      await look(title, 'Escape');
+    }
+    await look('More options for tour', 'Escape');
+    await look('Is this right for tour?');
+    await look('Which files does tour install?');
+    await choose('The specs and archives are in', 'Read output/tour/tour.spec');
+    await look('tour.spec (lines');
+    await look('The specs and archives are in');
+    await choose('Verified: it builds offline', 'Review the guidelines');
+    await look('The guidelines:');
+    await look('Back to the list', 'Escape');
+    await look('The guidelines:', 'Escape');
+    await choose('Verified: it builds offline', 'Submit to OBS');
+    await look('Where is the checkout', 'home:test', 'Enter');
+    expect(await terminal.sees('Commit it')).not.toContain('not been verified');
+    await look('Commit this?', 'Escape');
+    await look('Verified: it builds offline', 'Escape');
+
+    await choose('Where galaxy stands', 'The kit');
+    await look('The kit: 2 artifacts');
+    await look('What the kit holds', '/', 'old');
+    await look('filter: old');
+    await look(/filter: old[^]*enter details/);
+    await look('Back to the list');
+    await look('What the kit holds', 'Escape');
+    for (const [action, title] of [
+      ['Totals', '1 artifact, '],
+      ['Add a file', 'What goes into the kit?'],
+      ['Find the sources', 'The sources of which POM?'],
+    ]) {
+      await choose('The kit: 2 artifacts', action);
+      await look(title, 'Escape');
+    }
+    await choose('The kit: 2 artifacts', "Find a jar's POM");
+    await look('Which POM?', 'no/such.jar', 'Enter');
+    await choose('That did not work', 'Go back');
+    await look('The kit: 2 artifacts', 'Escape');
+    await choose('Where galaxy stands', 'History');
+    await look('What has been done', 'u');
+    await look('Take back this step?', 'Escape');
+    space.edit('galaxy/src/tour/build.sh', /$/, 'no-such-tool\n');
+    await look('What has been done');
+
+    await look('Continue: Generate');
+    await look('Is this right for tour?');
+    await look('Which files does tour install?');
+    await look('The specs and archives are in');
+    await look('The offline build failed', 'Escape');
+    space.edit('galaxy/src/tour/build.sh', 'no-such-tool\n', '');
+    await choose('Where galaxy stands', 'Move to a new release');
+    await look('Where is the new release', 'tour-2.0.tar.gz', 'Enter');
+    await look('conflict 1 of 1 (1 open)', 'o');
+    await look('the old release ─', 'p');
+    await look('greeting.txt (lines');
+    await look('conflict 1 of 1', 'Space');
+    await look('all resolved');
+    await look('Verified: it builds offline');
+    await terminal.sees('to carry on.');
+    expect(space.list('galaxy/rpms/tour').join()).toContain('tour-2.0-0.noarch.rpm');
+  },
+);
