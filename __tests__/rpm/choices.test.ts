@@ -1,5 +1,5 @@
 import { expectToBuild } from '../helpers/farm';
-import { CLI, modulePom, MULTI_MODULE, pom, QUICK, recordedProject } from '../helpers/projects';
+import { CLI, modulePom, MULTI_MODULE, pom, QUICK, QUICK_BUILD, recordedProject } from '../helpers/projects';
 import { Terminal } from '../helpers/terminal';
 import { expectRefusal, Workspace } from '../helpers/workspace';
 
@@ -150,4 +150,30 @@ test("a module that upstream does not publish, and a jar that is not a module's 
   ]);
   await space.gjp('generate-all', '--filter', '**/core/**/*.jar');
   expect(space.read('output/suite/suite-metadata.xml').match(/[\w-]+\.jar/g)).toEqual(['suite-core.jar']);
+});
+
+const zipped = (path: string) => `mkdir -p "$(dirname ${path})" && zip -qX ${path} data.txt`;
+
+test.each([
+  ['a jar and its copy under a shorter name', `${QUICK_BUILD}; cp target/quick-1.0.jar target/quick.jar`],
+  ['a jar that another tool put deep in target/', `javac Empty.java; ${zipped('target/lib/quick.jar')}`],
+  [
+    'a jar that another tool gave a second version',
+    `javac Empty.java; ${zipped('libs/quick-1.0-v2-SNAPSHOT.jar')}`,
+  ],
+])("%s is installed once, as the POM's main artifact", async (_, build) => {
+  const space = await new Workspace().project({ quick: { ...QUICK, 'Empty.java': '' } });
+  await space.record('quick', build);
+  await space.gjp('generate-package-spec');
+  const spec = space.read('src/quick/quick.spec');
+  expect(spec.match(/^%\{_javadir\}.*/gm)).toEqual(['%{_javadir}/%{name}.jar']);
+  expect(spec).toContain('mvn(org.example:quick) = %{version}');
+});
+
+test('where every jar is left out, the note says why', async () => {
+  const space = await new Workspace().project({ quick: QUICK });
+  await space.record('quick', zipped('target/quick-1.0-tests.jar'));
+  expect((await space.json('generate-package-spec')).notes.join()).toContain(
+    'installs no jar: left out are quick-1.0-tests.jar (tests)',
+  );
 });

@@ -2,6 +2,7 @@
 import { basename } from 'node:path';
 import type { Line } from '../../components/Lines.js';
 import type { Generated } from '../../src/generate/generate.js';
+import { packageOf } from '../../src/project/layout.js';
 import type { Finished } from '../../src/recorder/finish.js';
 import type { Effects } from '../../src/recorder/review.js';
 import { HOLDS_SECRET, maskSecrets } from '../../src/recorder/secrets.js';
@@ -14,9 +15,14 @@ export function describeBuild({ tool, folder }: Build): string {
 }
 
 export function describeEffects({ produced, kitGrowth }: Effects): string[] {
+  // The main jar is likeliest to bear the package's name, and little else.
+  const isNamesake = (path: string): number => Number(basename(path).startsWith(packageOf(path)!));
   const jars = produced
-    .flatMap((path) => (path.endsWith('.jar') ? basename(path) : []))
-    .sort((left, right) => left.length - right.length);
+    .filter((path) => path.endsWith('.jar'))
+    .sort(
+      (left, right) => isNamesake(right) - isNamesake(left) || basename(left).length - basename(right).length,
+    )
+    .map((path) => basename(path));
   return [
     `Produced  ${jars.length > 0 ? `${count(jars.length, 'jar')}: ${listSome(jars, 1)}` : `${count(produced.length, 'file')}, no jar`}`,
     `Kit       ${kitGrowth.files > 0 ? `+${count(kitGrowth.files, 'file')}, ${formatBytes(kitGrowth.bytes)}` : 'nothing new'}`,

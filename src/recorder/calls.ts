@@ -20,3 +20,9 @@ export function recordedCalls({ commands }: Recording, name = /^/): Call[] {
     )
     .filter(({ program }) => name.test(program));
 }
+
+/** Ant and Gradle builds often have a POM beside them, only for publishing. */
+export function bypassesMaven(recording: Recording): boolean {
+  const calls = (name: RegExp): boolean => recordedCalls(recording, name).length > 0;
+  return calls(/^(ant|gradlew?|sbt|javac)$/) && !calls(MAVEN_PROGRAM);
+}

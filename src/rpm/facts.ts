@@ -6,6 +6,7 @@ import { type EffectivePom, PomReader } from '../java/pom-reader.js';
 import { packageFolder } from '../project/layout.js';
 import type { ProjectFiles } from '../project/project-files.js';
 import type { Choices } from '../project/settings.js';
+import { bypassesMaven } from '../recorder/calls.js';
 import type { Recording } from '../recorder/recording.js';
 import { filesBelow, isBelow, parentOf } from '../snapshots/tree.js';
 import { findOrigin } from '../sources/origin.js';
@@ -90,7 +91,7 @@ export async function gatherFacts(
   const produced = chooseProduced(recording.produced, choices.filter, {
     folder,
     foreign: foreignBlobs(files, name, poms),
-    modules: poms,
+    modules: bypassesMaven(recording) ? [] : poms,
   });
   const jars = await readJars(
     files,

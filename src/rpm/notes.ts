@@ -1,11 +1,12 @@
+import { basename } from 'node:path';
 import { isPlainId } from '../java/coordinates.js';
-import { distinct } from '../system/text.js';
+import { distinct, listSome } from '../system/text.js';
 import type { Facts } from './facts.js';
 import type { Library } from './libraries.js';
 
 /** What the packager should know about a package. */
 export function notesOn(
-  { name, fields, statements, poms, choices }: Facts,
+  { name, fields, statements, poms, choices, produced }: Facts,
   installed: number,
   carried: Library[],
 ): string[] {
@@ -15,6 +16,8 @@ export function notesOn(
   const unnamed = poms
     .flatMap(({ dependencies }) => dependencies)
     .filter(({ groupId, artifactId }) => !isPlainId(groupId) || !isPlainId(artifactId));
+  const leftOut = produced.map(({ path, reason }) => `${basename(path)} (${reason})`);
+  const unchosen = leftOut.length > 0 ? `left out are ${listSome(leftOut)}` : 'its dry run produced none';
   const notes: [applies: boolean, note: string][] = [
     [
       fields.license.origin === 'unknown',
@@ -22,7 +25,7 @@ export function notesOn(
     ],
     [
       installed === 0,
-      `${name} installs no jar: ${choices.filter ? 'its filter matches no produced file' : 'its dry run produced none'}. Choose files with --filter GLOB.`,
+      `${name} installs no jar: ${choices.filter ? 'its filter matches no produced file' : unchosen}. Choose files with --filter GLOB.`,
     ],
     [
       unlicensed.length > 0 && !choices.fields?.license,

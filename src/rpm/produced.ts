@@ -69,11 +69,22 @@ function reasonToLeaveOut(
   const mainStem = module && `${parentOf(path)}/${artifactStem(module)}`;
   if (mainStem && all.has(`${mainStem}.jar`) && path.endsWith('.jar') && !path.startsWith(mainStem))
     return "not the module's own jar";
-  if (FAT_SUFFIX.test(path) && all.has(path.replace(FAT_SUFFIX, ''))) return FAT_JAR;
-  const [first] = [...all]
-    .filter(([, other]) => other === oid)
-    .sort(([left], [right]) => left.length - right.length)[0]!;
-  return first === path || !oid ? undefined : `a copy of ${basename(first)}`;
+  return FAT_SUFFIX.test(path) && all.has(path.replace(FAT_SUFFIX, '')) ? FAT_JAR : undefined;
+}
+
+/** Of identical files that would all be installed, only the one with the shortest path is. */
+function reasonsToLeaveOut(all: Map<string, string>, around: Surroundings): Map<string, string | undefined> {
+  const reasons = new Map<string, string | undefined>();
+  const originals = new Map<string, string>();
+  for (const [path, oid] of [...all].sort(([left], [right]) => left.length - right.length)) {
+    const original = originals.get(oid);
+    reasons.set(
+      path,
+      reasonToLeaveOut(path, oid, all, around) ?? (original && `a copy of ${basename(original)}`),
+    );
+    if (oid && !reasons.get(path)) originals.set(oid, path);
+  }
+  return reasons;
 }
 
 /** A glob without a slash is matched against the file's name, as in gjp; one that starts with "!" takes files away. */
@@ -98,8 +109,9 @@ export function chooseProduced(
       .filter(([path]) => INSTALLABLE.test(path) || (replacesDefault && isAskedFor(path)))
       .map(([path, oid]) => [`${around.folder}/${path}`, oid]),
   );
+  const reasons = reasonsToLeaveOut(all, around);
   return [...all].map(([path, oid]) => {
-    const reason = reasonToLeaveOut(path, oid, all, around);
+    const reason = reasons.get(path);
     return {
       path,
       oid,
