@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { splitReleaseName } from '../../src/project/names';
+import { proposedName, splitReleaseName } from '../../src/project/names';
 import { QUICK, QUICK_BUILD } from '../helpers/projects';
 import { serve } from '../helpers/server';
 import { expectRefusal, Workspace } from '../helpers/workspace';
@@ -65,7 +65,15 @@ test.each([
   ['log4j_1.2.orig.tar.bz2', 'log4j', '1.2'],
   ['v2.0-rc1.tgz', '', '2.0-rc1'],
   ['jsoup', 'jsoup', undefined],
+  ['lib4-r4.13.2.tar.gz', 'lib4', '4.13.2'],
+  ['lib-v_2.0.16.zip', 'lib', '2.0.16'],
+  ['r8-output.jar', 'r8-output', undefined],
 ])('%s is %s %s', (file, name, version) => expect(splitReleaseName(file)).toEqual({ name, version }));
+
+test.each(['my-lib-my-lib-1.2.zip', 'my-lib-rel-my-lib-1.2.tar.gz', 'my-lib-my-lib-parent-1.2.tar.gz'])(
+  "a forge's %s is the package my-lib",
+  (file) => expect(proposedName([file])).toBe('my-lib'),
+);
 
 test("upstream's own build.sh is not taken for ours", async () => {
   const space = await new Workspace().project({

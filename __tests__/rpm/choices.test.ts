@@ -1,5 +1,15 @@
 import { expectToBuild } from '../helpers/farm';
-import { CLI, modulePom, MULTI_MODULE, pom, QUICK, QUICK_BUILD, recordedProject } from '../helpers/projects';
+import {
+  CLI,
+  dependency,
+  mainClass,
+  modulePom,
+  MULTI_MODULE,
+  pom,
+  QUICK,
+  QUICK_BUILD,
+  recordedProject,
+} from '../helpers/projects';
 import { Terminal } from '../helpers/terminal';
 import { expectRefusal, Workspace } from '../helpers/workspace';
 
@@ -176,4 +186,55 @@ test('where every jar is left out, the note says why', async () => {
   expect((await space.json('generate-package-spec')).notes.join()).toContain(
     'installs no jar: left out are quick-1.0-tests.jar (tests)',
   );
+});
+
+describe('of several modules', () => {
+  async function specWhereToolNeeds(needed: string[]) {
+    const modules = ['api', 'impl', 'bridge', 'tool'];
+    const needs = { bridge: [CLI], tool: needed.map((module) => dependency(`org.example:${module}:1.0`)) };
+    const space = await new Workspace().project({
+      suite: {
+        'pom.xml': pom('suite', {
+          more: `<packaging>pom</packaging><modules>${modules.map((module) => `<module>${module}</module>`).join('')}</modules>`,
+        }),
+        ...Object.fromEntries(
+          modules.map((module) => [`${module}/pom.xml`, modulePom('suite', module, needs[module])]),
+        ),
+        'tool/META-INF/MANIFEST.MF': 'Main-Class: demo.Main\n',
+      },
+    });
+    space.write({ 'kit/m2/commons-cli/commons-cli/1.9.0/commons-cli-1.9.0.jar': 'library' });
+    await space.record(
+      'suite',
+      `for m in ${modules.join(' ')}; do (cd $m; mkdir target; zip -qr target/$m-1.0.jar . -x 'target/*'); done`,
+    );
+    await space.gjp('generate-package-spec');
+    const spec = space.read('src/suite/suite.spec');
+    return { spec, classPath: spec.match(/(?<=^jars=.*\/)[\w-]+\.jar$/gm) };
+  }
+
+  test('a small tool does not make the libraries an application', async () => {
+    const { spec, classPath } = await specWhereToolNeeds([]);
+    expect(spec).toMatch(/Requires: +mvn\(commons-cli:commons-cli\)[^]*\n%\{_bindir\}\/tool\n/);
+    expect(spec).not.toContain('for library in');
+    expect(classPath).toEqual(['tool.jar']);
+  });
+
+  test('a program that runs on most of them is one, with only those on its class path', async () => {
+    const { spec, classPath } = await specWhereToolNeeds(['api', 'bridge']);
+    expect(spec).toMatch(/bundled\(commons-cli\)[^]*\n%\{_bindir\}\/%\{name\}\n/);
+    expect(classPath).toEqual(['tool.jar', 'api.jar', 'bridge.jar', 'commons-cli.jar']);
+  });
+});
+
+test("a launcher opens the modules that the jar's manifest asks for", async () => {
+  const space = await new Workspace().project({
+    'opener-1': {
+      'Main.java': mainClass('System.out.print(String.class.getDeclaredField("value").trySetAccessible());'),
+      'MANIFEST.MF': 'Main-Class: demo.Main\nAdd-Opens: java.base/java.lang $(nonsense)\n',
+    },
+  });
+  await space.record('opener', 'javac -d . Main.java && jar cfm opener.jar MANIFEST.MF demo');
+  await space.gjp('generate-all');
+  expect(await space.sh(`${(await expectToBuild(space)).root}/usr/bin/opener`)).toBe('true');
 });

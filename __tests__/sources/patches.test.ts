@@ -131,11 +131,26 @@ test('the wizard offers to move jars, and edits before and during a dry run as p
   terminal.keys('Enter');
   await terminal.answer(/You have edited the sources.*\n.*a\.txt/);
   await terminal.answer('What does the patch do', 'Before', 'Enter');
-  await terminal.answer('Run: make');
+  await terminal.answer('Run: make', 'Down', 'Enter');
+  await terminal.command('make');
+  terminal.type('exit');
   await terminal.answer('Changed sources, to be put back');
   await terminal.answer(/The dry run built these edits.*\n.*b\.c/);
   await terminal.answer('What does the patch do', 'During', 'Enter');
   await terminal.sees('License of quick');
   expect(space.list('src/quick')).toEqual(['0001-before.patch', '0002-during.patch', 'quick-1.0']);
   expect(space.exists('kit/jars/lib.jar')).toBe(true);
+});
+
+test('a source file that an unattended build rewrites by itself is no lost edit', async () => {
+  const space = await new Workspace().project({
+    quick: { ...QUICK, 'stamp.sh': 'echo stamped >data.txt\n' },
+  });
+  const build = `sh stamp.sh; ${QUICK_BUILD.replace('data.txt', 'pom.xml')}`;
+  const notes = async () => (await space.json('generate-package-spec')).notes.join();
+  await space.record('quick', build);
+  expect(await notes()).not.toContain('the RPM will lack');
+  await space.run(['gjp', '-C', 'src/quick', 'shell'], { input: `${build}\n` });
+  await space.gjp('finish');
+  expect(await notes()).toContain('edits to data.txt that the RPM will lack');
 });

@@ -11,8 +11,11 @@ import type { Rule, Sources, Spot } from './rule.js';
 const sourceFiles = ({ files, name }: Sources): string[] =>
   filesBelow(files.tree, packageFolder(name)).filter((path) => files.tree.get(path)!.kind === 'file');
 
-const isTest = (path: string): boolean =>
-  /\/(tests?|it)\//.test(path.split('/').slice(2).join('/').replace(/^/, '/'));
+const isTestOrDocument = (path: string): boolean =>
+  path
+    .split('/')
+    .slice(2, -1)
+    .some((folder) => /^(tests?|it|docs?)$/.test(folder));
 
 /** The first line that matches, in each file whose name does. */
 async function search(
@@ -22,7 +25,9 @@ async function search(
   say: (found: string) => string,
 ): Promise<Spot[]> {
   const spots: Spot[] = [];
-  for (const path of sourceFiles(sources).filter((file) => fileName.test(basename(file)) && !isTest(file))) {
+  for (const path of sourceFiles(sources).filter(
+    (file) => fileName.test(basename(file)) && !isTestOrDocument(file),
+  )) {
     const text = await decodeText((await sources.files.read(path))!);
     const match = pattern.exec(text.replace(/<!--[^]*?-->/g, (comment) => comment.replace(/[^\n]/g, ' ')));
     if (match)

@@ -31,16 +31,22 @@ export function checkPackageName(name: string, remedy: string): void {
 export const ARCHIVE_SUFFIX = /\.((tar\.)?(gz|xz|bz2)|tar|tgz|txz|tbz2?|zip|jar)$/i;
 const SOURCE_SUFFIX = /[-_.](src|sources?(-release)?|bin|orig|all)$/i;
 
+/** A forge names an archive REPOSITORY-TAG, and tags are spelled r1.2, v_1.2, or with the name once more. */
+const TAG_PREFIX = /(?<=[-_])(r|v_)(?=\d+\.\d)/;
+const NAMED_TWICE = /^(.+)-(?:rel-|release-)?\1(?:-parent)?$/i;
+
 /** "commons-cli-1.9.0-src.tar.gz" is commons-cli, version 1.9.0. */
 export function splitReleaseName(fileName: string): { name: string; version?: string } {
-  const stem = fileName.replace(ARCHIVE_SUFFIX, '').replace(SOURCE_SUFFIX, '');
+  const stem = fileName.replace(ARCHIVE_SUFFIX, '').replace(SOURCE_SUFFIX, '').replace(TAG_PREFIX, '');
   const [, name, version] = /^(?:(.*?)[-_ ])??v?(\d+(?:[.-][\w.-]*)?)$/.exec(stem) ?? [];
   return version ? { name: (name ?? '').replace(SOURCE_SUFFIX, ''), version } : { name: stem };
 }
 
 /** A package's name from the first file name that says one: a forge's "v1.2.tar.gz" does not. */
 export function proposedName(fileNames: string[]): string | undefined {
-  const names = fileNames.map((fileName) => toLegalName(splitReleaseName(fileName).name, ''));
+  const names = fileNames.map((fileName) =>
+    toLegalName(splitReleaseName(fileName).name.replace(NAMED_TWICE, '$1'), ''),
+  );
   return names.find((name) => !/^(|main|master|src|download)$/.test(name));
 }
 

@@ -26,6 +26,7 @@ import {
 } from './review.js';
 import { secretHolder } from './secret-files.js';
 import { HOLDS_SECRET } from './secrets.js';
+import { wasScripted } from './shell.js';
 
 export interface Finished extends Commands, Effects {
   number: number;
@@ -104,6 +105,8 @@ export async function finishDryRun(
 ): Promise<Finished> {
   const dryRun = await requireOpenDryRun(project);
   const collected = await collectCommands(project, dryRun);
+  const isUnattended =
+    wasScripted(dryRun) && [...collected.commands, ...(chosen ?? [])].every(({ ticked }) => ticked);
   const closing = await commitChanges('finish', project, dryRun, chosen ?? collected.commands, work);
   const { step, started, commands, withheld } = closing;
   const effects = effectsOf(started, { ...step.found, tree: step.tree });
@@ -135,6 +138,7 @@ export async function finishDryRun(
       // A run of a hand-written build.sh may have gone unseen.
       commands: earlier && !own.some(({ ticked }) => ticked) ? earlier.commands : own,
       edits: editsOf(started, left, name),
+      isUnattended,
       produced: Object.fromEntries(
         produced.map((path) => [path.slice(packageFolder(name).length + 1), left.get(path)!.oid]),
       ),

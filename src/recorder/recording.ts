@@ -18,6 +18,8 @@ const recordingSchema = z.object({
   produced: z.record(z.string(), z.string()),
   /** What happened to source files during it, each as "MODE BLOB". It can still become a patch. */
   edits: z.optional(z.array(fileChangeSchema)),
+  /** Nothing ran but its commands, so build.sh makes those edits again. */
+  isUnattended: z.optional(z.boolean()),
 });
 
 export type Recording = z.output<typeof recordingSchema>;

@@ -2,12 +2,13 @@ import { resolve } from 'node:path';
 import { templatePath } from '../installation.js';
 import type { Project } from '../project/layout.js';
 import { readSettings } from '../project/settings.js';
-import { isFolder } from '../system/files.js';
+import { isFile, isFolder } from '../system/files.js';
 import { isolated } from '../system/isolation.js';
 import { requireProgram, run, runAttached } from '../system/programs.js';
 import { shellQuote } from '../system/text.js';
 import { renderTemplate } from '../templates.js';
 import type { Work } from '../work.js';
+import { HISTORY_MARK } from './bash-history.js';
 import { splitScript, stoppingOnError } from './bash-syntax.js';
 import type { DryRun } from './dry-run.js';
 import { appendRecord, readJournal } from './journal.js';
@@ -18,6 +19,13 @@ import { asEnvironment, asExports, inSession, LAUNCHED_PROGRAMS } from './sessio
 export async function lastFolder(project: Project, dryRun: DryRun): Promise<string | undefined> {
   const folder = (await readJournal(dryRun)).at(-1)?.endFolder;
   return [folder].flatMap((path) => (path === undefined ? [] : resolve(project.root, path))).find(isFolder);
+}
+
+/** Whether a script alone drove the dry run: no shell of ours, nor the packager's own. */
+export function wasScripted(dryRun: DryRun): boolean {
+  return (
+    isFile(dryRun.local('script')) && !['bashrc', HISTORY_MARK].some((name) => isFile(dryRun.local(name)))
+  );
 }
 
 const loadJournal = (dryRun: DryRun): string =>

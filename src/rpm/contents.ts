@@ -1,11 +1,13 @@
 // All that a package installs, before it is shared out among subpackages.
 import { basename } from 'node:path';
-import { SHARED_OBJECT } from '../java/jar.js';
+import type { Coordinates } from '../java/coordinates.js';
+import { type Jar, SHARED_OBJECT } from '../java/jar.js';
+import { type Launch, launchOf } from '../java/launch.js';
 import { plainFileName } from '../project/names.js';
 import { parentOf } from '../snapshots/tree.js';
-import { type InstalledArtifact, uniqueNamer } from './artifacts.js';
+import { type InstalledArtifact, planArtifacts, uniqueNamer } from './artifacts.js';
 import type { Facts } from './facts.js';
-import type { Library } from './libraries.js';
+import { findLibraries, type Libraries, type Library } from './libraries.js';
 import { isNameable } from './maven-metadata.js';
 
 export interface InstalledFile {
@@ -14,16 +16,26 @@ export interface InstalledFile {
   mode: '0644' | '0755';
 }
 
+/** A jar with a main class, and what it runs on. */
+export interface Application extends Launch {
+  artifact: InstalledArtifact;
+  siblings: InstalledArtifact[];
+  libraries: Library[];
+}
+
 export interface Contents {
   facts: Facts;
   artifacts: InstalledArtifact[];
   jars: InstalledArtifact[];
-  /** The jars with a main class. */
-  applications: InstalledArtifact[];
+  applications: Application[];
+  /** Its point is a program, as opposed to a library that comes with a small tool. */
+  isApplication: boolean;
+  dependencies: 'system' | 'bundled';
   /** Produced files that are no artifacts. */
   others: InstalledFile[];
-  privateJars: InstalledFile[];
-  /** Libraries that travel in the package, as private jars or shaded; and those that do not. */
+  privateJars: Map<Library, InstalledFile>;
+  libraries: Library[];
+  /** Those that travel in the package, as private jars or shaded; and those that do not. */
   carried: Library[];
   fromSystem: Library[];
 }
@@ -31,19 +43,14 @@ export interface Contents {
 export const NATIVE_FOLDER = '%{_libdir}/%{name}';
 const PRIVATE_JARS = '%{_datadir}/%{name}/lib';
 
-export function mainClassOf(
-  { jar, source, extension }: InstalledArtifact,
+/** Where the jar names no main class, the one that holds its dependencies too may. */
+function launchingManifest(
+  { jar, source }: InstalledArtifact,
   { fatJars }: Facts,
-): string | undefined {
-  const manifests = [
-    jar,
-    ...fatJars.filter(({ path }) => parentOf(path) === parentOf(source)).map((fat) => fat.jar),
-  ];
-  const mainClass = manifests
-    .map((candidate) => candidate?.manifest.get('main-class'))
-    .find(Boolean)
-    ?.replaceAll('/', '.');
-  return extension === 'jar' && /^[\p{L}\p{N}_.$]+$/u.test(mainClass ?? '') ? mainClass : undefined;
+): Jar['manifest'] | undefined {
+  const fat = fatJars.filter(({ path }) => parentOf(path) === parentOf(source));
+  return [jar!, ...fat.map((produced) => produced.jar)].find(({ manifest }) => manifest.get('main-class'))
+    ?.manifest;
 }
 
 /** Shared objects, and whatever else the filter asks for. */
@@ -60,32 +67,61 @@ function otherFiles({ produced, jars }: Facts): InstalledFile[] {
     });
 }
 
-function bundledFiles(libraries: Library[]): InstalledFile[] {
+function bundledFiles(libraries: Library[]): Map<Library, InstalledFile> {
   const unique = uniqueNamer();
-  return libraries.map(({ source, artifactId, classifier }) => ({
-    source: source!,
-    target: unique(
-      `${PRIVATE_JARS}/${plainFileName(classifier ? `${artifactId}-${classifier}` : artifactId)}.jar`,
-    ),
-    mode: '0644',
-  }));
+  return new Map(
+    libraries.map((library) => {
+      const { source, artifactId, classifier } = library;
+      const name = plainFileName(classifier ? `${artifactId}-${classifier}` : artifactId);
+      return [library, { source: source!, target: unique(`${PRIVATE_JARS}/${name}.jar`), mode: '0644' }];
+    }),
+  );
 }
 
-export function contentsOf(
+function applicationsAmong(
+  jars: InstalledArtifact[],
   facts: Facts,
-  artifacts: InstalledArtifact[],
-  libraries: Library[],
-  bundles: boolean,
-): Contents {
-  const bundled = libraries.filter(({ source, isEmbedded }) => bundles && source && !isEmbedded);
+  { libraries, classPaths }: Libraries,
+): Application[] {
+  return jars.flatMap((artifact) => {
+    const manifest = launchingManifest(artifact, facts);
+    const launch = manifest && launchOf(manifest);
+    const isNeeded = (other?: Coordinates): boolean =>
+      classPaths
+        .get(artifact)
+        ?.some(({ groupId, artifactId }) => groupId === other?.groupId && artifactId === other.artifactId) ??
+      true;
+    const siblings = jars.filter((other) => other !== artifact && isNeeded(other.pom));
+    return launch ? { artifact, ...launch, siblings, libraries: libraries.filter(isNeeded) } : [];
+  });
+}
+
+export async function contentsOf(facts: Facts): Promise<Contents> {
+  const artifacts = planArtifacts(facts);
+  const jars = artifacts.filter(({ extension }) => extension === 'jar');
+  const found = await findLibraries(facts, artifacts);
+  const { libraries } = found;
+  const applications = applicationsAmong(jars, facts, found);
+  const inUse = new Set(applications.flatMap(({ artifact, siblings }) => [artifact, ...siblings]));
+  const isApplication =
+    (inUse.size > 0 && inUse.size >= jars.length / 2) ||
+    applications.some(({ artifact }) => artifact.pom?.artifactId === facts.name);
+  // An application should run even where its dependencies are not packaged; a library must share them.
+  const dependencies = facts.choices.dependencies ?? (isApplication ? 'bundled' : 'system');
+  const bundled = libraries.filter(
+    ({ source, isEmbedded }) => dependencies === 'bundled' && source && !isEmbedded,
+  );
   const carried = libraries.filter((library) => library.isEmbedded || bundled.includes(library));
   return {
     facts,
     artifacts,
-    jars: artifacts.filter(({ extension }) => extension === 'jar'),
-    applications: artifacts.filter((artifact) => mainClassOf(artifact, facts)),
+    jars,
+    applications,
+    isApplication,
+    dependencies,
     others: otherFiles(facts),
     privateJars: bundledFiles(bundled),
+    libraries,
     carried,
     fromSystem: libraries.filter((library) => !carried.includes(library) && isNameable(library)),
   };

@@ -19,6 +19,12 @@ export interface Library extends Resolved {
   isEmbedded: boolean;
 }
 
+export interface Libraries {
+  libraries: Library[];
+  /** What each jar runs on, the package's other jars included. Where the POMs do not tell, it may be anything. */
+  classPaths: Map<InstalledArtifact, Resolved[]>;
+}
+
 const sameLibrary = (left: Resolved, right: Resolved): boolean =>
   left.groupId === right.groupId &&
   left.artifactId === right.artifactId &&
@@ -62,7 +68,7 @@ async function byBytecode({ files, name }: Facts, jars: Jar[]): Promise<(Resolve
   return found;
 }
 
-export async function findLibraries(facts: Facts, artifacts: InstalledArtifact[]): Promise<Library[]> {
+export async function findLibraries(facts: Facts, artifacts: InstalledArtifact[]): Promise<Libraries> {
   const { files, reader, poms } = facts;
   const jars = artifacts.filter(({ extension }) => extension === 'jar');
   const isOwn = ({ groupId, artifactId }: Resolved): boolean =>
@@ -71,23 +77,22 @@ export async function findLibraries(facts: Facts, artifacts: InstalledArtifact[]
     );
   const embedded = jars.flatMap(({ jar }) => jar!.poms).map(coordinatesIn);
 
-  const needed: (Resolved & { source?: string })[] = [...embedded];
-  for (const { pom } of jars)
-    if (pom) needed.push(...(await runtimeDependencies(files.project, reader, pom)));
+  const classPaths: Libraries['classPaths'] = new Map();
+  for (const jar of jars)
+    if (jar.pom) classPaths.set(jar, await runtimeDependencies(files.project, reader, jar.pom));
+  const needed: (Resolved & { source?: string })[] = [...embedded, ...[...classPaths.values()].flat()];
   const inRepository = (library: Resolved): string | undefined =>
     REPOSITORIES.map(
       (repository) => `${repository}/${repositoryPath(library, 'jar', library.classifier)}`,
     ).find((path) => files.tree.has(path));
   // A POM beside an Ant build names jars that no repository in the kit holds.
   if (jars.some(({ pom }) => !pom) || needed.some((library) => !isOwn(library) && !inRepository(library))) {
-    needed.splice(
-      embedded.length,
-      0,
-      ...(await byBytecode(
-        facts,
-        jars.map(({ jar }) => jar!),
-      )),
+    const found = await byBytecode(
+      facts,
+      jars.map(({ jar }) => jar!),
     );
+    needed.splice(embedded.length, 0, ...found);
+    classPaths.clear();
   }
 
   const libraries: Library[] = [];
@@ -103,5 +108,5 @@ export async function findLibraries(facts: Facts, artifacts: InstalledArtifact[]
       isEmbedded,
     });
   }
-  return libraries;
+  return { libraries, classPaths };
 }

@@ -6,11 +6,11 @@ import { joinLicenses } from '../java/licenses.js';
 import { plainFileName } from '../project/names.js';
 import { parentOf } from '../snapshots/tree.js';
 import { distinct } from '../system/text.js';
-import { type InstalledArtifact, planArtifacts, uniqueNamer } from './artifacts.js';
+import { type InstalledArtifact, uniqueNamer } from './artifacts.js';
 import { packagesCalledBy } from './build-requires.js';
-import { contentsOf, mainClassOf } from './contents.js';
+import { contentsOf } from './contents.js';
 import type { Facts } from './facts.js';
-import { findLibraries, type Library } from './libraries.js';
+import type { Library } from './libraries.js';
 import { notesOn } from './notes.js';
 import { type Part, planParts } from './parts.js';
 
@@ -48,13 +48,8 @@ function javadocOf({ javadocFolders, poms }: Facts): PackageModel['javadoc'] {
 
 export async function buildModel(facts: Facts): Promise<PackageModel> {
   const { choices, recording, fields } = facts;
-  const artifacts = planArtifacts(facts);
-  // An application should run even where its dependencies are not packaged; a library must share them.
-  const isApplication = artifacts.some((artifact) => mainClassOf(artifact, facts));
-  const dependencies = choices.dependencies ?? (isApplication ? 'bundled' : 'system');
-  const libraries = await findLibraries(facts, artifacts);
-  const contents = contentsOf(facts, artifacts, libraries, dependencies === 'bundled');
-  const { carried, others, jars } = contents;
+  const contents = await contentsOf(facts);
+  const { artifacts, libraries, dependencies, carried, others, jars } = contents;
   const isNative =
     others.some(({ source }) => SHARED_OBJECT.test(source)) ||
     jars.some(({ jar }) => jar!.holdsSharedObjects);

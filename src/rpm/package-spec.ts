@@ -49,6 +49,7 @@ function launcherValues(launcher: Launcher, { parts }: PackageModel): object {
   return {
     program: launcher.program,
     mainClass: shellQuote(launcher.mainClass),
+    javaOptions: launcher.javaOptions,
     firstJar,
     otherJars,
     systemJars: launcher.systemJars.join(' '),

@@ -1,19 +1,20 @@
 // The main package and its subpackages: what each holds, provides and requires.
 import { basename, extname } from 'node:path';
 import { type Jar, needsDesktop } from '../java/jar.js';
+import type { Launch } from '../java/launch.js';
 import { plainFileName } from '../project/names.js';
 import { distinct } from '../system/text.js';
 import type { InstalledArtifact } from './artifacts.js';
-import { type Contents, type InstalledFile, mainClassOf } from './contents.js';
+import type { Application, Contents, InstalledFile } from './contents.js';
 import type { Facts } from './facts.js';
 import type { Library } from './libraries.js';
 import { metadataXml, mvnName, providedNames, runtimeNames } from './maven-metadata.js';
 import { toRpmVersion } from './version.js';
 
-export interface Launcher {
+export interface Launcher extends Launch {
   /** The command's name. */
   program: string;
-  mainClass: string;
+
   /** Our own jars and the bundled ones, on the user's system. */
   classPath: string[];
   /** The distribution's, as "group:artifact". */
@@ -58,7 +59,8 @@ function requirementsOf(artifact: InstalledArtifact, contents: Contents): string
   const { artifacts, applications, fromSystem } = contents;
   const declared = runtimeNames(artifact).filter((name) => !isCarried(name, contents));
   const isUndeclared = artifact.dependencies.length === 0 && !artifact.pom;
-  const found = applications.includes(artifact) || isUndeclared ? fromSystem : [];
+  const launched = applications.find((application) => application.artifact === artifact)?.libraries ?? [];
+  const found = fromSystem.filter((library) => isUndeclared || launched.includes(library));
   return [...declared, ...found.map((library) => ({ ...library, version: undefined }))].flatMap((name) => {
     const own = artifacts.find(
       ({ coordinates }) =>
@@ -76,7 +78,7 @@ function partsRequired(
   { artifacts, privateJars, others }: Contents,
 ): string[] {
   if (suffix === '') return hasJars ? [] : artifacts.map(({ subpackage }) => subpackage).filter(Boolean);
-  return hasJars && privateJars.length + others.length > 0 ? [''] : [];
+  return hasJars && privateJars.size + others.length > 0 ? [''] : [];
 }
 
 function providesOf(artifact: InstalledArtifact, { choices, fields }: Facts): string[] {
@@ -86,16 +88,22 @@ function providesOf(artifact: InstalledArtifact, { choices, fields }: Facts): st
 }
 
 function launcherOf(
-  artifact: InstalledArtifact,
-  { facts, applications, jars, privateJars, fromSystem }: Contents,
+  { artifact, mainClass, javaOptions, siblings, libraries }: Application,
+  contents: Contents,
 ): Launcher {
+  const { applications, isApplication, privateJars, fromSystem } = contents;
+  const copies = libraries.flatMap((library) => privateJars.get(library) ?? []);
   return {
-    program: applications.length === 1 ? '%{name}' : basename(artifact.target, extname(artifact.target)),
-    mainClass: mainClassOf(artifact, facts)!,
-    classPath: [artifact, ...jars.filter((other) => other !== artifact), ...privateJars].map(
-      ({ target }) => target,
-    ),
-    systemJars: fromSystem.map(({ groupId, artifactId }) => `${groupId}:${artifactId}`),
+    program:
+      isApplication && applications.length === 1
+        ? '%{name}'
+        : basename(artifact.target, extname(artifact.target)),
+    mainClass,
+    javaOptions,
+    classPath: [artifact, ...siblings, ...copies].map(({ target }) => target),
+    systemJars: libraries
+      .filter((library) => fromSystem.includes(library))
+      .map(({ groupId, artifactId }) => `${groupId}:${artifactId}`),
   };
 }
 
@@ -109,7 +117,8 @@ function javaFor(bytecode: Jar[]): Part['java'] {
 }
 
 function partOf(suffix: string, contents: Contents): Part {
-  const { facts, artifacts, jars, applications, others, privateJars, carried } = contents;
+  const { facts, artifacts, jars, applications, others, carried } = contents;
+  const privateJars = [...contents.privateJars.values()];
   const held = artifacts.filter(({ subpackage }) => subpackage === suffix);
   const described = held.filter(({ coordinates }) => coordinates);
   const bytecode = held.flatMap(({ jar }) => jar ?? []);
@@ -130,9 +139,9 @@ function partOf(suffix: string, contents: Contents): Part {
         })),
       ),
     ],
-    launchers: held
-      .filter((artifact) => applications.includes(artifact))
-      .map((artifact) => launcherOf(artifact, contents)),
+    launchers: applications
+      .filter(({ artifact }) => held.includes(artifact))
+      .map((application) => launcherOf(application, contents)),
     metadata:
       described.length > 0
         ? metadataXml(described, (name) => !isCarried(name, contents), facts.choices.compatVersions)

@@ -92,7 +92,8 @@ export async function renderXmvnSpec(model: PackageModel, context: SpecContext):
     install: inFolder([
       ...recipe.install,
       ...launchers.map(
-        ({ mainClass, program }) => `%jpackage_script ${mainClass} "" "" ${classPath} ${program}`,
+        ({ mainClass, javaOptions, program }) =>
+          `%jpackage_script ${mainClass} "${javaOptions.join(' ')}" "" ${classPath} ${program}`,
       ),
     ]),
     fileLists: [...parts.map(({ suffix }) => suffix), ...(recipe.hasJavadoc ? ['javadoc'] : [])].map(

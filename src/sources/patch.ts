@@ -43,7 +43,7 @@ export async function putPatch(
 }
 
 /** The edits of the latest dry run that `finish` put back, and that no recorded command seems to make again. */
-export function lostEdits(tree: Tree, name: string, recording: Recording | undefined): FileChange[] {
+function restoredEdits(tree: Tree, name: string, recording: Recording | undefined): FileChange[] {
   const present = listingOf(tree, name);
   const isCommanded = (path: string): boolean =>
     recording!.commands.some(
@@ -52,6 +52,11 @@ export function lostEdits(tree: Tree, name: string, recording: Recording | undef
   return (recording?.edits ?? []).filter(
     ({ path, from }) => present.get(path) === from && !isCommanded(path),
   );
+}
+
+/** Those of them that the packager may have made. A build can rewrite a source file too. */
+export function lostEdits(tree: Tree, name: string, recording: Recording | undefined): FileChange[] {
+  return recording?.isUnattended ? [] : restoredEdits(tree, name, recording);
 }
 
 export interface Patchable {
@@ -104,7 +109,7 @@ export async function makePatch(
   const step = await Step.begin('patch', project, work);
   const recording = await findRecording(project, name);
   const { edits } = findDifferences(project, step.tree, name, origin);
-  const lost = lostEdits(step.tree, name, recording).filter(
+  const lost = restoredEdits(step.tree, name, recording).filter(
     ({ path }) => !Array.isArray(fromDryRun) || fromDryRun.includes(path),
   );
   const takesLost = Boolean(fromDryRun) || edits.length === 0;
