@@ -70,10 +70,12 @@ test.each([
   ['r8-output.jar', 'r8-output', undefined],
 ])('%s is %s %s', (file, name, version) => expect(splitReleaseName(file)).toEqual({ name, version }));
 
-test.each(['my-lib-my-lib-1.2.zip', 'my-lib-rel-my-lib-1.2.tar.gz', 'my-lib-my-lib-parent-1.2.tar.gz'])(
-  "a forge's %s is the package my-lib",
-  (file) => expect(proposedName([file])).toBe('my-lib'),
-);
+test.each([
+  'my-lib-main.zip',
+  'my-lib-my-lib-1.2.zip',
+  'my-lib-rel-my-lib-1.2.tar.gz',
+  'my-lib-my-lib-parent-1.2.tar.gz',
+])("a forge's %s is the package my-lib", (file) => expect(proposedName([file])).toBe('my-lib'));
 
 test("upstream's own build.sh is not taken for ours", async () => {
   const space = await new Workspace().project({

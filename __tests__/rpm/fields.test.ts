@@ -139,3 +139,11 @@ test('any text stays text in a spec, as rpmspec reads it', async () => {
     { seed: 13, numRuns: 120 },
   );
 });
+
+test('a summary that is too long ends where a clause does', () => {
+  expect(
+    toSummary(
+      'Core processing abstractions for streams of tokens, with an implementation for several formats',
+    ),
+  ).toBe('Core processing abstractions for streams of tokens');
+});

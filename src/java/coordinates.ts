@@ -26,9 +26,16 @@ export function repositoryFolder({ groupId, artifactId, version }: Coordinates):
   return `${groupId.replaceAll('.', '/')}/${artifactId}/${version}`;
 }
 
+export function artifactFileName(
+  { artifactId, version }: Coordinates,
+  extension: string,
+  classifier?: string,
+): string {
+  return `${artifactId}-${version}${classifier ? `-${classifier}` : ''}.${extension}`;
+}
+
 export function repositoryPath(coordinates: Coordinates, extension: string, classifier?: string): string {
-  const { artifactId, version } = coordinates;
-  return `${repositoryFolder(coordinates)}/${artifactId}-${version}${classifier ? `-${classifier}` : ''}.${extension}`;
+  return `${repositoryFolder(coordinates)}/${artifactFileName(coordinates, extension, classifier)}`;
 }
 
 /** The folders of a project that are laid out as Maven repositories. */

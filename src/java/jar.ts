@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { readZip } from '../archive/read-zip.js';
 import { errorMessage, Problem } from '../errors.js';
@@ -16,6 +17,8 @@ export interface Jar {
   /** A shaded jar has several. */
   poms: EmbeddedPom[];
   classes: Set<string>;
+  /** The file names of the jars inside it. */
+  nestedJars: Set<string>;
   holdsSharedObjects: boolean;
   /** The rest is read from the bytecode. */
   references: Set<string>;
@@ -45,6 +48,7 @@ export function emptyJar(): Jar {
     manifest: new Map(),
     poms: [],
     classes: new Set(),
+    nestedJars: new Set(),
     holdsSharedObjects: false,
     references: new Set(),
     hasNativeMethods: false,
@@ -62,6 +66,7 @@ export async function readJar(
   try {
     for await (const entry of readZip(source)) {
       const { name } = entry;
+      if (name.endsWith('.jar')) jar.nestedJars.add(basename(name));
       if (entry.kind !== 'file' || entry.size > LARGEST_READ) continue;
       if (SHARED_OBJECT.test(name)) jar.holdsSharedObjects = true;
       if (name.toUpperCase() === 'META-INF/MANIFEST.MF')

@@ -22,6 +22,8 @@ export interface EffectivePom extends Pom {
   path: string;
   /** Parents and imported BOMs that neither the sources nor the kit hold. */
   unresolved: string[];
+  /** The ancestor, as "group:artifact", from which each of these is inherited. */
+  inheritedFrom: Partial<Record<'description' | 'url' | 'scm', string>>;
 }
 
 const MOST_ANCESTORS = 100;
@@ -51,17 +53,25 @@ function mergeSections(under: PomSection, over: PomSection, ownFirst = false): P
 
 function inherit(pom: EffectivePom, parent: EffectivePom): EffectivePom {
   const passedOn = { ...parent, modules: [], plugins: parent.plugins.filter(({ inherited }) => inherited) };
+  const hasScm = Object.keys(pom.scm).length > 0;
+  const source = (field: keyof EffectivePom['inheritedFrom'], isOwn: boolean): string | undefined =>
+    isOwn ? undefined : (parent.inheritedFrom[field] ?? `${parent.groupId}:${parent.artifactId}`);
   return {
     ...pom,
     ...mergeSections(passedOn, pom, true),
     description: pom.description ?? parent.description,
     // Maven appends the module's name to inherited addresses, which seldom gives a page that exists.
     url: pom.url ?? parent.url,
-    scm: Object.keys(pom.scm).length > 0 ? pom.scm : parent.scm,
+    scm: hasScm ? pom.scm : parent.scm,
     inceptionYear: pom.inceptionYear ?? parent.inceptionYear,
     organization: pom.organization ?? parent.organization,
     licenses: pom.licenses.length > 0 ? pom.licenses : parent.licenses,
     unresolved: parent.unresolved,
+    inheritedFrom: {
+      description: source('description', pom.description !== undefined),
+      url: source('url', pom.url !== undefined),
+      scm: source('scm', hasScm),
+    },
   };
 }
 
@@ -148,7 +158,7 @@ export class PomReader {
       (sum, profile) => mergeSections(sum, profile),
       own,
     );
-    const pom = { ...own, ...sections, path, unresolved: [] };
+    const pom = { ...own, ...sections, path, unresolved: [], inheritedFrom: {} };
     if (!own.parent) return pom;
 
     const parentPath = await this.locateParent(path, own.parent);

@@ -33,6 +33,7 @@ const SOURCE_SUFFIX = /[-_.](src|sources?(-release)?|bin|orig|all)$/i;
 
 /** A forge names an archive REPOSITORY-TAG, and tags are spelled r1.2, v_1.2, or with the name once more. */
 const TAG_PREFIX = /(?<=[-_])(r|v_)(?=\d+\.\d)/;
+const BRANCH_SUFFIX = /-(main|master)$/;
 const NAMED_TWICE = /^(.+)-(?:rel-|release-)?\1(?:-parent)?$/i;
 
 /** "commons-cli-1.9.0-src.tar.gz" is commons-cli, version 1.9.0. */
@@ -45,7 +46,7 @@ export function splitReleaseName(fileName: string): { name: string; version?: st
 /** A package's name from the first file name that says one: a forge's "v1.2.tar.gz" does not. */
 export function proposedName(fileNames: string[]): string | undefined {
   const names = fileNames.map((fileName) =>
-    toLegalName(splitReleaseName(fileName).name.replace(NAMED_TWICE, '$1'), ''),
+    toLegalName(splitReleaseName(fileName).name.replace(NAMED_TWICE, '$1').replace(BRANCH_SUFFIX, ''), ''),
   );
   return names.find((name) => !/^(|main|master|src|download)$/.test(name));
 }

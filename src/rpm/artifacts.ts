@@ -146,7 +146,7 @@ export function planArtifacts(facts: Facts): InstalledArtifact[] {
   const poms = facts.poms
     .filter((pom) => pom.packaging === 'pom' || archives.some((archive) => archive.pom === pom))
     .map((pom): Identity => ({
-      source: pom.path,
+      source: facts.reducedPoms.get(pom)?.path ?? pom.path,
       stem: plainFileName(pom.artifactId),
       extension: 'pom',
       coordinates: plain(pom),

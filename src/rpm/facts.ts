@@ -12,7 +12,15 @@ import { filesBelow, isBelow, parentOf } from '../snapshots/tree.js';
 import { findOrigin } from '../sources/origin.js';
 import { sourceRoot } from '../tools/detect.js';
 import { type Fields, resolveFields } from './fields.js';
-import { chooseProduced, FAT_JAR, findJavadoc, type ProducedFile, type ProducedJar } from './produced.js';
+import {
+  chooseProduced,
+  FAT_JAR,
+  findFatJars,
+  findJavadoc,
+  type ProducedFile,
+  type ProducedJar,
+} from './produced.js';
+import { readReducedPoms, type ReducedPom } from './shading.js';
 import * as upstream from './upstream.js';
 
 /** Everything known about a package, before any distribution's rules are applied. */
@@ -24,6 +32,8 @@ export interface Facts {
   reader: PomReader;
   /** The main POM first. */
   poms: EffectivePom[];
+  /** What the shade plugin left of a module's POM, which is the one that Maven would install. */
+  reducedPoms: Map<EffectivePom, ReducedPom>;
   statements: upstream.Statement[];
   fields: Fields;
   produced: ProducedFile[];
@@ -88,15 +98,23 @@ export async function gatherFacts(
   const reader = new PomReader(files, await upstream.buildContext(files, recording, pomPath));
   const poms = pomPath === undefined ? [] : await reader.readWithModules(pomPath);
 
-  const produced = chooseProduced(recording.produced, choices.filter, {
+  const around = {
     folder,
     foreign: foreignBlobs(files, name, poms),
     modules: bypassesMaven(recording) ? [] : poms,
-  });
-  const jars = await readJars(
+  };
+  const byName = chooseProduced(recording.produced, choices.filter, around);
+  const candidates = await readJars(
     files,
-    produced.filter(({ isInstalled }) => isInstalled),
+    byName.filter(({ isInstalled }) => isInstalled),
     true,
+  );
+  const produced = chooseProduced(recording.produced, choices.filter, {
+    ...around,
+    fat: findFatJars(candidates),
+  });
+  const jars = candidates.filter((jar) =>
+    produced.some(({ path, isInstalled }) => isInstalled && path === jar.path),
   );
   const fatJars = await readJars(
     files,
@@ -130,6 +148,7 @@ export async function gatherFacts(
     recording,
     reader,
     poms,
+    reducedPoms: await readReducedPoms(files, name, recording, poms),
     statements,
     produced,
     jars,

@@ -10,6 +10,7 @@ import { filesBelow } from '../snapshots/tree.js';
 import { byVersion } from '../system/text.js';
 import type { InstalledArtifact } from './artifacts.js';
 import type { Facts } from './facts.js';
+import { embeddedIn } from './shading.js';
 
 export interface Library extends Resolved {
   /** Its jar in the build folder, where there is one. */
@@ -75,11 +76,12 @@ export async function findLibraries(facts: Facts, artifacts: InstalledArtifact[]
     [...poms, ...artifacts.flatMap(({ coordinates }) => coordinates ?? [])].some(
       (own) => own.groupId === groupId && own.artifactId === artifactId,
     );
-  const embedded = jars.flatMap(({ jar }) => jar!.poms).map(coordinatesIn);
-
   const classPaths: Libraries['classPaths'] = new Map();
   for (const jar of jars)
     if (jar.pom) classPaths.set(jar, await runtimeDependencies(files.project, reader, jar.pom));
+  const embedded = jars.flatMap((jar) =>
+    embeddedIn(jar, classPaths.get(jar) ?? [], jar.pom && facts.reducedPoms.get(jar.pom)),
+  );
   const needed: (Resolved & { source?: string })[] = [...embedded, ...[...classPaths.values()].flat()];
   const inRepository = (library: Resolved): string | undefined =>
     REPOSITORIES.map(

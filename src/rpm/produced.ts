@@ -50,13 +50,15 @@ interface Surroundings {
   foreign: Set<string>;
   /** Those that Maven built. */
   modules: EffectivePom[];
+  /** Jars that their content shows to be fat, whatever they are called. */
+  fat?: string[];
 }
 
 function reasonToLeaveOut(
   path: string,
   oid: string,
   all: Map<string, string>,
-  { folder, foreign, modules }: Surroundings,
+  { folder, foreign, modules, fat = [] }: Surroundings,
 ): string | undefined {
   if (!INSTALLABLE.test(path)) return 'not a jar';
   if (oid && foreign.has(oid)) return COPIED;
@@ -69,7 +71,8 @@ function reasonToLeaveOut(
   const mainStem = module && `${parentOf(path)}/${artifactStem(module)}`;
   if (mainStem && all.has(`${mainStem}.jar`) && path.endsWith('.jar') && !path.startsWith(mainStem))
     return "not the module's own jar";
-  return FAT_SUFFIX.test(path) && all.has(path.replace(FAT_SUFFIX, '')) ? FAT_JAR : undefined;
+  const isFat = fat.includes(path) || (FAT_SUFFIX.test(path) && all.has(path.replace(FAT_SUFFIX, '')));
+  return isFat ? FAT_JAR : undefined;
 }
 
 /** Of identical files that would all be installed, only the one with the shortest path is. */
@@ -85,6 +88,16 @@ function reasonsToLeaveOut(all: Map<string, string>, around: Surroundings): Map<
     if (oid && !reasons.get(path)) originals.set(oid, path);
   }
   return reasons;
+}
+
+/** NAME-SUFFIX.jar is fat when it has every class of NAME.jar, and more. */
+export function findFatJars(jars: ProducedJar[]): string[] {
+  const swallows = (outer: ProducedJar, { path, jar: { classes } }: ProducedJar): boolean =>
+    outer.path.startsWith(path.replace(/\.jar$/, '-')) &&
+    classes.size > 0 &&
+    outer.jar.classes.size > classes.size &&
+    [...classes].every((name) => outer.jar.classes.has(name));
+  return jars.filter((outer) => jars.some((inner) => swallows(outer, inner))).map(({ path }) => path);
 }
 
 /** A glob without a slash is matched against the file's name, as in gjp; one that starts with "!" takes files away. */

@@ -43,7 +43,9 @@ export function toSummary(text: string): string {
   const [fitting = ''] = wrap(sentence, LONGEST_LINE);
   const isCut = fitting.length < sentence.length;
   const whole = isCut
-    ? fitting.replace(/( (a|an|and|the|of|to|for|in|on|or|with|that|which|by|is|are|as))+$/, '')
+    ? fitting
+        .replace(/(?<=.{40})[,;:] [^,;:]*$/, '')
+        .replace(/( (a|an|and|the|of|to|for|in|on|or|with|that|which|by|is|are|as))+$/, '')
     : fitting;
   const summary = [...whole]
     .slice(0, LONGEST_LINE)

@@ -35,6 +35,10 @@ export const LICENSE_FILE = /^((UN)?LICEN[SC]E|COPYING|COPYRIGHT|NOTICE)([._-][\
 export const DOC_FILE =
   /^(README|CHANGES|CHANGELOG|NEWS|AUTHORS|RELEASE[-_]?NOTES)(\.(md|txt|rst|adoc|markdown|html))?$/i;
 
+/** Parents that thousands of unrelated projects share. What they say of themselves is not about the child. */
+const COMMON_PARENT =
+  /^(org\.apache:apache|org\.apache\.commons:commons-parent|org\.sonatype\.\w+:(oss|forge)-parent|org\.springframework\.boot:.*|org\.jboss:jboss-parent|net\.java:jvnet-parent|org\.eclipse\.ee4j:project|com\.google:google)$/;
+
 const depthOf = (path: string): number => path.split('/').length;
 
 function shallowest(files: ProjectFiles, name: string, fileName: RegExp): string | undefined {
@@ -101,15 +105,17 @@ function licenseFields(licenses: License[]): Pick<Statement, 'license' | 'unknow
 }
 
 export function statementOfPom(pom: EffectivePom, origin = basename(pom.path)): Statement {
-  const { groupId, artifactId, version, name: title, description, dependencies } = pom;
+  const { groupId, artifactId, version, name: title, dependencies, inheritedFrom } = pom;
+  const unlessCommon = (field: keyof typeof inheritedFrom, value?: string): string | undefined =>
+    COMMON_PARENT.test(inheritedFrom[field] ?? '') ? undefined : value;
   return {
     origin,
     groupId,
     artifactId,
     version,
     title,
-    description,
-    url: pom.url ?? pom.scm.url,
+    description: unlessCommon('description', pom.description),
+    url: unlessCommon('url', pom.url) ?? unlessCommon('scm', pom.scm.url),
     dependencies,
     ...licenseFields(pom.licenses),
   };
