@@ -1,6 +1,6 @@
 import { Box, type Key } from 'ink';
 import { type ReactElement, useMemo, useState } from 'react';
-import { LABELS } from '../src/merge/markers.js';
+import { MY_LABEL } from '../src/merge/markers.js';
 import {
   conflictsOf,
   moveBy,
@@ -125,7 +125,7 @@ export function ConflictReviewer({ review: initial, onChange, onExit }: Conflict
         {panes.map(({ name, rows }) => (
           <ConflictPane
             key={name}
-            title={name === 'mine' ? LABELS.mine : conflict.labels[name]}
+            title={name === 'mine' ? MY_LABEL : conflict.labels[name]}
             {...{ rows, height, scroll }}
             width={paneWidth}
             isSelected={name === side}

@@ -30,6 +30,7 @@ test('a fat jar is told by its classes, whatever it is called', async () => {
     '%{_javadir}/%{name}/app.jar',
     '%{_datadir}/%{name}/lib/commons-cli.jar',
   ]);
+  expect(spec).toContain('jars=$jars:$root%{_javadir}/%{name}/app-extras.jar');
 });
 
 test.each([

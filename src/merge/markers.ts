@@ -15,7 +15,8 @@ export interface Labels {
 /** Lines that are settled, or a conflict. */
 export type Chunk = string[] | Conflict;
 
-export const LABELS = { mine: 'your edit', base: 'generated before', generated: 'newly generated' };
+export const MY_LABEL = 'your edit';
+export const LABELS: Labels = { base: 'generated before', generated: 'newly generated' };
 
 export const isConflict = (chunk: Chunk): chunk is Conflict => !Array.isArray(chunk);
 
@@ -24,7 +25,7 @@ export function toLines(chunks: readonly Chunk[]): string[] {
     if (!isConflict(chunk)) return chunk;
     const { mine, base, generated, labels } = chunk;
     return [
-      `<<<<<<< ${LABELS.mine}`,
+      `<<<<<<< ${MY_LABEL}`,
       ...mine,
       `||||||| ${labels.base}`,
       ...base,

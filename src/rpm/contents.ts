@@ -91,7 +91,9 @@ function applicationsAmong(
         .get(artifact)
         ?.some(({ groupId, artifactId }) => groupId === other?.groupId && artifactId === other.artifactId) ??
       true;
-    const siblings = jars.filter((other) => other !== artifact && isNeeded(other.pom));
+    const siblings = jars.filter(
+      (other) => other !== artifact && (other.pom === artifact.pom || isNeeded(other.pom)),
+    );
     return launch ? { artifact, ...launch, siblings, libraries: libraries.filter(isNeeded) } : [];
   });
 }

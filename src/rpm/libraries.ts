@@ -59,10 +59,7 @@ async function byBytecode({ files, name }: Facts, jars: Jar[]): Promise<(Resolve
       if (!path || !jar) continue;
       const { name: artifactId, version = '' } = splitReleaseName(basename(path));
       const known = artifactAt(path) ?? ownPom(jar, basename(path)) ?? { groupId: '', artifactId, version };
-      found.push({
-        ...coordinatesIn(known),
-        source: path,
-      });
+      found.push({ ...coordinatesIn(known), source: path });
       loaded.push(await readJar(files.project.path(path), path));
     }
   }
