@@ -1,3 +1,4 @@
+import { mkdtempSync } from 'node:fs';
 import { buildOnFarm } from './farm';
 import type { Workspace } from './workspace';
 
@@ -12,11 +13,19 @@ export async function verdict(space: Workspace, ...args: string[]) {
   return { ...JSON.parse(result.stdout), ...result, farm };
 }
 
+/** Generates and verifies, then unpacks the RPMs. GJP_CROSS_CHECK=1 asks for the second opinion here too. */
 export async function expectVerified(space: Workspace) {
   await space.gjp('generate-all');
-  const { ok, stderr, farm, packages } = await verdict(space);
-  if (!ok) throw new Error(`${stderr}\n${space.read(packages[0].log).slice(-4000)}`);
-  return { ...farm, packages };
+  const { ok, packages } = await (process.env.GJP_CROSS_CHECK ? verdict(space) : space.json('verify'));
+  if (!ok) throw new Error(space.read(packages[0].log).slice(-4000));
+  const root = mkdtempSync(`${space.root}/unpacked-`);
+  const rpms = packages.flatMap((each) => each.rpms).filter((rpm) => !rpm.endsWith('.src.rpm'));
+  await space.sh(rpms.map((rpm) => `rpm2cpio ${rpm} | cpio --quiet -iduD ${root}`).join('\n'));
+  const query = async (name: string, what: string) =>
+    (await space.sh(`rpm -qp ${what} ${rpms.find((rpm) => new RegExp(`/${name}-\\d`).test(rpm))}`)).split(
+      '\n',
+    );
+  return { root, query, packages };
 }
 
 /** Recording the same build into an empty kit must give the same archive. */
