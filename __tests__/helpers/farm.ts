@@ -1,6 +1,12 @@
 import { mkdtempSync } from 'node:fs';
 import { REPO, type Workspace } from './workspace';
 
+/** Asks rpm about a package whose RPM is in one of `folders`, a shell pattern. */
+export const querying = (space: Workspace, folders: string) => async (name: string, what: string) =>
+  (await space.sh(`rpm -qp ${what} $(ls ${folders}/${name}-[0-9]*.rpm | grep -v '\\.src\\.rpm$')`)).split(
+    '\n',
+  );
+
 /** Builds output/ as a build farm would, with none of the product's code, and unpacks the RPMs. */
 export async function buildOnFarm(space: Workspace) {
   const farm = mkdtempSync(`${space.root}/farm-`);
@@ -15,8 +21,7 @@ export async function buildOnFarm(space: Workspace) {
     root: `${farm}/root`,
     kit: `${farm}/upper/gjp`,
     rpms: `${farm}/rpms`,
-    query: async (name: string, what: string) =>
-      (await space.sh(`rpm -qp ${what} ${farm}/rpms/*/${name}-[0-9]*.rpm`)).split('\n'),
+    query: querying(space, `${farm}/rpms/*`),
   };
 }
 

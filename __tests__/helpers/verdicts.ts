@@ -1,5 +1,5 @@
 import { mkdtempSync } from 'node:fs';
-import { buildOnFarm } from './farm';
+import { buildOnFarm, querying } from './farm';
 import type { Workspace } from './workspace';
 
 /** Runs `verify`, and checks that a build with none of the product's code comes to the same end. */
@@ -21,11 +21,7 @@ export async function expectVerified(space: Workspace) {
   const root = mkdtempSync(`${space.root}/unpacked-`);
   const rpms = packages.flatMap((each) => each.rpms).filter((rpm) => !rpm.endsWith('.src.rpm'));
   await space.sh(rpms.map((rpm) => `rpm2cpio ${rpm} | cpio --quiet -iduD ${root}`).join('\n'));
-  const query = async (name: string, what: string) =>
-    (await space.sh(`rpm -qp ${what} ${rpms.find((rpm) => new RegExp(`/${name}-\\d`).test(rpm))}`)).split(
-      '\n',
-    );
-  return { root, query, packages };
+  return { root, query: querying(space, 'rpms/*'), packages };
 }
 
 /** Recording the same build into an empty kit must give the same archive. */

@@ -9,6 +9,13 @@ export function coordinatesIn({ groupId, artifactId, version }: Coordinates): Co
   return { groupId, artifactId, version };
 }
 
+export type ArtifactName = Omit<Coordinates, 'version'>;
+
+/** The same artifact, in whatever version. */
+export function sameArtifact(left: ArtifactName | undefined, right: ArtifactName): boolean {
+  return left?.groupId === right.groupId && left.artifactId === right.artifactId;
+}
+
 export function formatCoordinates({ groupId, artifactId, version }: Coordinates): string {
   return `${groupId}:${artifactId}:${version}`;
 }

@@ -6,7 +6,6 @@ import { type Jar, ownPom, SHARED_OBJECT } from '../java/jar.js';
 import type { Dependency } from '../java/pom.js';
 import type { EffectivePom } from '../java/pom-reader.js';
 import { plainFileName, splitReleaseName } from '../project/names.js';
-import { bypassesMaven } from '../recorder/calls.js';
 import { isBelow, parentOf } from '../snapshots/tree.js';
 import { escapeRegExp } from '../system/text.js';
 import type { Facts } from './facts.js';
@@ -74,8 +73,7 @@ function identifyJar(produced: ProducedJar, facts: Facts): Identity {
     const suffix = fileStem.startsWith(`${mainStem}-`) ? fileStem.slice(mainStem.length + 1) : undefined;
     // Another tool names a module's only jar as it likes, and means no classifier by that.
     const isOnlyJar =
-      bypassesMaven(facts.recording) &&
-      facts.jars.filter((other) => moduleOf(other, facts) === pom).length === 1;
+      !facts.isMavenBuild && facts.jars.filter((other) => moduleOf(other, facts) === pom).length === 1;
     const classifier = suffix && !isOnlyJar ? plainFileName(suffix) : undefined;
     return {
       source: path,

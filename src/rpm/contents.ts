@@ -1,6 +1,6 @@
 // All that a package installs, before it is shared out among subpackages.
 import { basename } from 'node:path';
-import type { Coordinates } from '../java/coordinates.js';
+import { type Coordinates, sameArtifact } from '../java/coordinates.js';
 import { type Jar, SHARED_OBJECT } from '../java/jar.js';
 import { type Launch, launchOf } from '../java/launch.js';
 import { plainFileName } from '../project/names.js';
@@ -87,10 +87,7 @@ function applicationsAmong(
     const manifest = launchingManifest(artifact, facts);
     const launch = manifest && launchOf(manifest);
     const isNeeded = (other?: Coordinates): boolean =>
-      classPaths
-        .get(artifact)
-        ?.some(({ groupId, artifactId }) => groupId === other?.groupId && artifactId === other.artifactId) ??
-      true;
+      classPaths.get(artifact)?.some((needed) => sameArtifact(other, needed)) ?? true;
     const siblings = jars.filter(
       (other) => other !== artifact && (other.pom === artifact.pom || isNeeded(other.pom)),
     );

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { Problem } from '../errors.js';
-import { artifactAt } from '../java/coordinates.js';
+import { artifactAt, sameArtifact } from '../java/coordinates.js';
 import { emptyJar, type Jar, readJar } from '../java/jar.js';
 import { type EffectivePom, PomReader } from '../java/pom-reader.js';
 import { packageFolder } from '../project/layout.js';
@@ -30,6 +30,8 @@ export interface Facts {
   choices: Choices;
   recording: Recording;
   reader: PomReader;
+  /** False where another tool built it, so that Maven's conventions say nothing of its files. */
+  isMavenBuild: boolean;
   /** The main POM first. */
   poms: EffectivePom[];
   /** What the shade plugin left of a module's POM, which is the one that Maven would install. */
@@ -51,11 +53,7 @@ function foreignBlobs({ tree }: ProjectFiles, name: string, poms: EffectivePom[]
   const foreign = new Set<string>();
   for (const [path, { oid }] of tree) {
     const artifact = artifactAt(path);
-    const isOwn =
-      artifact &&
-      poms.some(
-        ({ groupId, artifactId }) => groupId === artifact.groupId && artifactId === artifact.artifactId,
-      );
+    const isOwn = artifact && poms.some((pom) => sameArtifact(pom, artifact));
     if (
       (isBelow('kit', path) && !isOwn && !isBelow('kit/ivy/local', path)) ||
       isBelow(packageFolder(name), path)
@@ -98,10 +96,11 @@ export async function gatherFacts(
   const reader = new PomReader(files, await upstream.buildContext(files, recording, pomPath));
   const poms = pomPath === undefined ? [] : await reader.readWithModules(pomPath);
 
+  const isMavenBuild = !bypassesMaven(recording);
   const around = {
     folder,
     foreign: foreignBlobs(files, name, poms),
-    modules: bypassesMaven(recording) ? [] : poms,
+    modules: isMavenBuild ? poms : [],
   };
   const byName = chooseProduced(recording.produced, choices.filter, around);
   const candidates = await readJars(
@@ -147,6 +146,7 @@ export async function gatherFacts(
     choices,
     recording,
     reader,
+    isMavenBuild,
     poms,
     reducedPoms: await readReducedPoms(files, name, recording, poms),
     statements,

@@ -1,6 +1,12 @@
 // The third-party jars that a package needs when it runs.
 import { basename } from 'node:path';
-import { artifactAt, coordinatesIn, REPOSITORIES, repositoryPath } from '../java/coordinates.js';
+import {
+  artifactAt,
+  coordinatesIn,
+  REPOSITORIES,
+  repositoryPath,
+  sameArtifact,
+} from '../java/coordinates.js';
 import { type Jar, ownPom, readJar } from '../java/jar.js';
 import { licenseOfPom } from '../java/licenses.js';
 import { type Resolved, runtimeDependencies } from '../java/runtime-dependencies.js';
@@ -27,9 +33,7 @@ export interface Libraries {
 }
 
 const sameLibrary = (left: Resolved, right: Resolved): boolean =>
-  left.groupId === right.groupId &&
-  left.artifactId === right.artifactId &&
-  left.classifier === right.classifier;
+  sameArtifact(left, right) && left.classifier === right.classifier;
 
 /** Without a POM to say so: the jars that define the classes which ours name, and so on from those. */
 async function byBytecode({ files, name }: Facts, jars: Jar[]): Promise<(Resolved & { source: string })[]> {
@@ -69,9 +73,9 @@ async function byBytecode({ files, name }: Facts, jars: Jar[]): Promise<(Resolve
 export async function findLibraries(facts: Facts, artifacts: InstalledArtifact[]): Promise<Libraries> {
   const { files, reader, poms } = facts;
   const jars = artifacts.filter(({ extension }) => extension === 'jar');
-  const isOwn = ({ groupId, artifactId }: Resolved): boolean =>
-    [...poms, ...artifacts.flatMap(({ coordinates }) => coordinates ?? [])].some(
-      (own) => own.groupId === groupId && own.artifactId === artifactId,
+  const isOwn = (library: Resolved): boolean =>
+    [...poms, ...artifacts.flatMap(({ coordinates }) => coordinates ?? [])].some((own) =>
+      sameArtifact(own, library),
     );
   const classPaths: Libraries['classPaths'] = new Map();
   for (const jar of jars)

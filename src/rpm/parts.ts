@@ -1,5 +1,6 @@
 // The main package and its subpackages: what each holds, provides and requires.
 import { basename, extname } from 'node:path';
+import { type ArtifactName, sameArtifact } from '../java/coordinates.js';
 import { type Jar, needsDesktop } from '../java/jar.js';
 import type { Launch } from '../java/launch.js';
 import { plainFileName } from '../project/names.js';
@@ -14,7 +15,6 @@ import { toRpmVersion } from './version.js';
 export interface Launcher extends Launch {
   /** The command's name. */
   program: string;
-
   /** Our own jars and the bundled ones, on the user's system. */
   classPath: string[];
   /** The distribution's, as "group:artifact". */
@@ -44,10 +44,7 @@ function bundledProvide({ artifactId, version }: Library): string {
   return `bundled(${plainFileName(artifactId)})${rpmVersion ? ` = ${rpmVersion}` : ''}`;
 }
 
-function isCarried(
-  { groupId, artifactId }: { groupId: string; artifactId: string },
-  { carried }: Contents,
-): boolean {
+function isCarried({ groupId, artifactId }: ArtifactName, { carried }: Contents): boolean {
   return carried.some(
     (library) => library.artifactId === artifactId && [groupId, ''].includes(library.groupId),
   );
@@ -62,10 +59,7 @@ function requirementsOf(artifact: InstalledArtifact, contents: Contents): string
   const launched = applications.find((application) => application.artifact === artifact)?.libraries ?? [];
   const found = fromSystem.filter((library) => isUndeclared || launched.includes(library));
   return [...declared, ...found.map((library) => ({ ...library, version: undefined }))].flatMap((name) => {
-    const own = artifacts.find(
-      ({ coordinates }) =>
-        coordinates?.groupId === name.groupId && coordinates.artifactId === name.artifactId,
-    );
+    const own = artifacts.find(({ coordinates }) => sameArtifact(coordinates, name));
     if (!own) return mvnName(name);
     return own.subpackage === artifact.subpackage ? [] : sameRelease(own.subpackage);
   });

@@ -1,5 +1,5 @@
 // Which libraries a build has put inside its own jars.
-import { artifactFileName, coordinatesIn } from '../java/coordinates.js';
+import { artifactFileName, coordinatesIn, sameArtifact } from '../java/coordinates.js';
 import { type Dependency, toPom } from '../java/pom.js';
 import type { EffectivePom } from '../java/pom-reader.js';
 import type { Resolved } from '../java/runtime-dependencies.js';
@@ -47,9 +47,6 @@ export function embeddedIn(
 ): Resolved[] {
   const isInside = (library: Resolved): boolean =>
     jar!.nestedJars.has(artifactFileName(library, 'jar', library.classifier)) ||
-    (reduced?.shaded.some(
-      ({ groupId, artifactId }) => groupId === library.groupId && artifactId === library.artifactId,
-    ) ??
-      false);
+    (reduced?.shaded.some((shaded) => sameArtifact(shaded, library)) ?? false);
   return [...jar!.poms.map(coordinatesIn), ...classPath.filter(isInside)];
 }
