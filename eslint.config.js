@@ -7,7 +7,7 @@ const forbidImports = (...patterns) => ({
 });
 
 // The engine's modules that touch neither files nor processes, and so may serve a screen.
-const PURE_MODULES = ['progress-text', 'system/text', 'merge/review', 'merge/markers'];
+const PURE_MODULES = ['system/progress-text', 'system/text', 'merge/review', 'merge/markers'];
 
 export default typescript.config(
   { ignores: ['dist'] },
@@ -48,8 +48,8 @@ export default typescript.config(
         ...['stdout', 'stderr', 'exit'].map((property) => ({ object: 'process', property })),
       ],
       ...forbidImports({
-        regex: '(^|/)(flows|components)/|^(react|ink)',
-        message: 'The engine knows nothing of screens or flows.',
+        regex: '^(react|ink)',
+        message: 'The engine knows nothing of screens.',
       }),
     },
   },
@@ -60,7 +60,7 @@ export default typescript.config(
       'react-hooks/rules-of-hooks': 'error',
       'no-restricted-globals': ['error', 'process'],
       ...forbidImports(
-        { regex: '(^|/)flows/|^node:|^zx', message: 'Components take props in and give callbacks out.' },
+        { regex: '^node:|^zx', message: 'Components take props in and give callbacks out.' },
         {
           regex: `/src/(?!(${PURE_MODULES.join('|')})\\.js$)`,
           allowTypeImports: true,

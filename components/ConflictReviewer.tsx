@@ -13,9 +13,9 @@ import {
   undoChoice,
 } from '../src/merge/review.js';
 import { displayLine } from '../src/system/text.js';
-import { markChanges, toPaneRows } from './conflict-rows.js';
 import { ConflictPane, GUTTER, NumberedRow } from './ConflictPane.js';
 import { Frame, type KeyHint, useRoom } from './Frame.js';
+import { markChanges, toPaneRows } from './conflict-rows.js';
 import { useTerminal } from './terminal.js';
 
 export type ReviewExit = 'leave' | 'edit' | 'preview';

@@ -1,8 +1,8 @@
 import { Text } from 'ink';
 import type { ReactElement } from 'react';
-import { describeProgress, fractionDone } from '../src/progress-text.js';
+import { describeProgress, fractionDone } from '../src/system/progress-text.js';
 import { displayLine, oneLine } from '../src/system/text.js';
-import type { Progress } from '../src/work.js';
+import type { Progress } from '../src/system/work.js';
 import { Frame, useRoom } from './Frame.js';
 import { useTerminal } from './terminal.js';
 

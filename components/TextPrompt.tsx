@@ -2,8 +2,8 @@ import { type Key, Text } from 'ink';
 import { type ReactElement, useState } from 'react';
 import { printable } from '../src/system/text.js';
 import { Frame, type KeyHint, type Question, useRoom } from './Frame.js';
-import { edit, type Editing } from './line-editing.js';
 import { type Line, Lines } from './Lines.js';
+import { edit, type Editing } from './line-editing.js';
 import { useTerminal } from './terminal.js';
 
 export interface TextPromptProps extends Question {

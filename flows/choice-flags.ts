@@ -1,6 +1,6 @@
 // The choices about a package that are lists, as flags give them and as the wizard shows them.
-import { UsageProblem } from '../src/errors.js';
 import { type Choices, FIELD_NAMES, type FieldName } from '../src/project/settings.js';
+import { UsageProblem } from '../src/system/errors.js';
 
 export interface ListChoice {
   /** Commander's name for the flag. */

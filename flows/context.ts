@@ -1,7 +1,7 @@
 import type { Line } from '../components/Lines.js';
-import { describeProgress } from '../src/progress-text.js';
+import { describeProgress } from '../src/system/progress-text.js';
 import { oneLine, printable } from '../src/system/text.js';
-import type { Progress, Work } from '../src/work.js';
+import type { Progress, Work } from '../src/system/work.js';
 
 const REDRAW_MS = 100;
 const CLEAR_LINE = '\r\x1b[K';

@@ -1,5 +1,5 @@
 import { constants } from 'node:os';
-import { asProblem, errorCode, errorMessage, EXIT } from '../src/errors.js';
+import { asProblem, errorCode, errorMessage, EXIT } from '../src/system/errors.js';
 import { runCommandLine } from './commands/command-line.js';
 import { Context } from './context.js';
 

@@ -1,7 +1,7 @@
+import { COMMANDS } from '../../flows/commands/table';
 import { expectToBuild } from '../helpers/farm';
 import { ANT_APP, QUICK, QUICK_BUILD, recordedProject } from '../helpers/projects';
 import { expectRefusal, Workspace } from '../helpers/workspace';
-import { COMMANDS } from '../../flows/commands/table';
 
 test('an Ant project goes through by commands alone, builds offline, and its jar runs', async () => {
   const space = await new Workspace().project();

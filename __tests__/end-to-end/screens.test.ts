@@ -39,7 +39,7 @@ test.each([
       env: colour === 'colour' ? {} : { NO_COLOR: '1' },
     });
 
-    async function look(wanted: string | RegExp, ...keys: string[]) {
+    async function scan(wanted: string | RegExp, ...keys: string[]) {
       await terminal.sees(wanted);
       const screen = await terminal.sees(WHOLE_FRAME);
       const styled = terminal.tmux('capture-pane', '-pe');
@@ -61,42 +61,42 @@ test.each([
       const from = lines.findLastIndex((line) => line.includes('❯'));
       const to = lines.findLastIndex((line) => line.slice(3).startsWith(label));
       expect(lines.slice(from).join('\n')).toContain(label);
-      await look(title, ...Array(to - from).fill('Down'), 'Enter');
+      await scan(title, ...Array(to - from).fill('Down'), 'Enter');
     }
 
     await terminal.sees('outer>');
     terminal.type('gjp');
-    await look('Start a project', '?');
-    await look('closes the help', 'x');
-    await look('Start a project');
-    await look(colour === 'colour' ? '❯ java-rpms' : '❯ │[java-rpms]', '.', 'Enter');
-    await look('already holds other work', 'BSpace', 'galaxy', 'Enter');
-    await look('Which distribution');
-    await look('Who is the packager');
-    await look('Where are the sources', 'tour', 'Tab');
-    await look('tour-2.0.tar.gz', '1', 'Tab', 'Enter');
-    await look('What is the package called');
+    await scan('Start a project', '?');
+    await scan('closes the help', 'x');
+    await scan('Start a project');
+    await scan(colour === 'colour' ? '❯ java-rpms' : '❯ │[java-rpms]', '.', 'Enter');
+    await scan('already holds other work', 'BSpace', 'galaxy', 'Enter');
+    await scan('Which distribution');
+    await scan('Who is the packager');
+    await scan('Where are the sources', 'tour', 'Tab');
+    await scan('tour-2.0.tar.gz', '1', 'Tab', 'Enter');
+    await scan('What is the package called');
     await choose('Put Maven into the kit?', 'Unpack');
-    await look('Where is Maven?', 'tool', 'Enter');
-    await look('Move the bundled jars');
-    await look('Run: mvn package');
+    await scan('Where is Maven?', 'tool', 'Enter');
+    await scan('Move the bundled jars');
+    await scan('Run: mvn package');
     await choose('The build failed', 'Read the log');
-    await look('The build (lines');
-    await look('The build failed');
+    await scan('The build (lines');
+    await scan('The build failed');
     await terminal.sees(/\[dry run: .*[$#]\s*$/);
     terminal.type(
       `echo hi >greeting.txt.new; mv *.new ./greeting.t?t; ${BUILD.replace('greeting.txt', 'g*t')}; exit`,
     );
-    await look('Which commands belong', 'x');
-    await look('Abort the dry run?', 'Escape');
-    await look('Which commands belong', 'Escape');
+    await scan('Which commands belong', 'x');
+    await scan('Abort the dry run?', 'Escape');
+    await scan('Which commands belong', 'Escape');
     await choose('A dry run is open', 'Finish it');
-    await look('Which commands belong', 'e');
-    await look('Edit the command', 'C-u', BUILD.replace('greeting.txt', 'g*t'), 'Enter');
-    await look('[x] mkdir');
-    await look('Keep them as a patch?');
-    await look('What does the patch do?');
-    await look('License of tour', 'MIT', 'Enter');
+    await scan('Which commands belong', 'e');
+    await scan('Edit the command', 'C-u', BUILD.replace('greeting.txt', 'g*t'), 'Enter');
+    await scan('[x] mkdir');
+    await scan('Keep them as a patch?');
+    await scan('What does the patch do?');
+    await scan('License of tour', 'MIT', 'Enter');
 
     await choose('Is this right for tour?', 'More options');
     for (const [option, title] of [
@@ -106,63 +106,63 @@ test.each([
       ['Subpackages', 'Separate several'],
     ]) {
       await choose('More options for tour', option);
-      await look(title, 'Escape');
+      await scan(title, 'Escape');
     }
-    await look('More options for tour', 'Escape');
-    await look('Is this right for tour?');
-    await look('Which files does tour install?');
+    await scan('More options for tour', 'Escape');
+    await scan('Is this right for tour?');
+    await scan('Which files does tour install?');
     await choose('The specs and archives are in', 'Read output/tour/tour.spec');
-    await look('tour.spec (lines');
-    await look('The specs and archives are in');
+    await scan('tour.spec (lines');
+    await scan('The specs and archives are in');
     await choose('Verified: it builds offline', 'Review the guidelines');
-    await look('The guidelines:');
-    await look('Back to the list', 'Escape');
-    await look('The guidelines:', 'Escape');
+    await scan('The guidelines:');
+    await scan('Back to the list', 'Escape');
+    await scan('The guidelines:', 'Escape');
     await choose('Verified: it builds offline', 'Submit to OBS');
-    await look('Where is the checkout', 'home:test', 'Enter');
+    await scan('Where is the checkout', 'home:test', 'Enter');
     expect(await terminal.sees('Commit it')).not.toContain('not been verified');
-    await look('Commit this?', 'Escape');
-    await look('Verified: it builds offline', 'Escape');
+    await scan('Commit this?', 'Escape');
+    await scan('Verified: it builds offline', 'Escape');
 
     await choose('Where galaxy stands', 'The kit');
-    await look('The kit: 2 artifacts');
-    await look('What the kit holds', '/', 'old');
-    await look('filter: old');
-    await look(/filter: old[^]*enter details/);
-    await look('Back to the list');
-    await look('What the kit holds', 'Escape');
+    await scan('The kit: 2 artifacts');
+    await scan('What the kit holds', '/', 'old');
+    await scan('filter: old');
+    await scan(/filter: old[^]*enter details/);
+    await scan('Back to the list');
+    await scan('What the kit holds', 'Escape');
     for (const [action, title] of [
       ['Totals', '1 artifact, '],
       ['Add a file', 'What goes into the kit?'],
       ['Find the sources', 'The sources of which POM?'],
     ]) {
       await choose('The kit: 2 artifacts', action);
-      await look(title, 'Escape');
+      await scan(title, 'Escape');
     }
     await choose('The kit: 2 artifacts', "Find a jar's POM");
-    await look('Which POM?', 'no/such.jar', 'Enter');
+    await scan('Which POM?', 'no/such.jar', 'Enter');
     await choose('That did not work', 'Go back');
-    await look('The kit: 2 artifacts', 'Escape');
+    await scan('The kit: 2 artifacts', 'Escape');
     await choose('Where galaxy stands', 'History');
-    await look('What has been done', 'u');
-    await look('Take back this step?', 'Escape');
+    await scan('What has been done', 'u');
+    await scan('Take back this step?', 'Escape');
     space.edit('galaxy/src/tour/build.sh', /$/, 'no-such-tool\n');
-    await look('What has been done');
+    await scan('What has been done');
 
-    await look('Continue: Generate');
-    await look('Is this right for tour?');
-    await look('Which files does tour install?');
-    await look('The specs and archives are in');
-    await look('The offline build failed', 'Escape');
+    await scan('Continue: Generate');
+    await scan('Is this right for tour?');
+    await scan('Which files does tour install?');
+    await scan('The specs and archives are in');
+    await scan('The offline build failed', 'Escape');
     space.edit('galaxy/src/tour/build.sh', 'no-such-tool\n', '');
     await choose('Where galaxy stands', 'Move to a new release');
-    await look('Where is the new release', 'tour-2.0.tar.gz', 'Enter');
-    await look('conflict 1 of 1 (1 open)', 'o');
-    await look('the old release ─', 'p');
-    await look('greeting.txt (lines');
-    await look('conflict 1 of 1', 'Space');
-    await look('all resolved');
-    await look('Verified: it builds offline');
+    await scan('Where is the new release', 'tour-2.0.tar.gz', 'Enter');
+    await scan('conflict 1 of 1 (1 open)', 'o');
+    await scan('the old release ─', 'p');
+    await scan('greeting.txt (lines');
+    await scan('conflict 1 of 1', 'Space');
+    await scan('all resolved');
+    await scan('Verified: it builds offline');
     await terminal.sees('to carry on.');
     expect(space.list('galaxy/rpms/tour').join()).toContain('tour-2.0-0.noarch.rpm');
   },

@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
 import { Command, CommanderError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { EXIT, UsageProblem } from '../../src/errors.js';
 import { XML_LIMITS } from '../../src/java/xml-limits.js';
+import { EXIT, UsageProblem } from '../../src/system/errors.js';
 import { printable } from '../../src/system/text.js';
 import type { Context } from '../context.js';
-import type { CommandSpec, Handler, OptionSpec } from './command.js';
+import { COMMAND_GROUPS, type CommandSpec, type Handler, type OptionSpec } from './command.js';
 import { GLOBAL_OPTIONS } from './options.js';
-import { COMMAND_GROUPS, COMMANDS } from './table.js';
+import { COMMANDS } from './table.js';
 
 type ParsedGlobals = Partial<
   Record<'json' | 'yes' | 'verbose' | 'veryVerbose' | 'veryVeryVerbose' | 'largeXml', boolean>

@@ -28,3 +28,8 @@ export interface CommandSpec {
   /** Loaded on use, so that a command pays only for its own code. */
   load(): Promise<Handler<never>>;
 }
+
+export const COMMAND_GROUPS: Record<string, string> = {
+  kit: 'add to the kit, and know what it holds',
+  obs: 'hand output/ to the Open Build Service',
+};

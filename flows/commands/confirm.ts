@@ -1,4 +1,4 @@
-import { Cancelled, UsageProblem } from '../../src/errors.js';
+import { Cancelled, UsageProblem } from '../../src/system/errors.js';
 import type { Context } from '../context.js';
 
 /** Returns once the packager has agreed. With no terminal, only --yes can. */

@@ -1,14 +1,14 @@
 import { resolve } from 'node:path';
-import { checkMachine, checkPrograms } from '../../src/doctor.js';
-import { Problem } from '../../src/errors.js';
-import { chooseExample, describeFallback, newExampleFolder } from '../../src/examples.js';
-import { addSources } from '../../src/gather/add-sources.js';
-import { addInstalledTool } from '../../src/gather/add-to-kit.js';
-import { ALL_PARTS, generate } from '../../src/generate/generate.js';
-import { holdProject } from '../../src/project/hold.js';
-import { initObstacle, initProject } from '../../src/project/init.js';
+import { addSources } from '../../src/operations/add.js';
+import { checkMachine, checkPrograms } from '../../src/operations/doctor.js';
+import { scriptedDryRun } from '../../src/operations/dry-run.js';
+import { chooseExample, describeFallback, newExampleFolder } from '../../src/operations/examples.js';
+import { ALL_OUTPUTS, generate } from '../../src/operations/generate/generate.js';
+import { initObstacle, initProject } from '../../src/operations/init.js';
+import { addInstalledTool } from '../../src/operations/kit-add.js';
+import { lockProject } from '../../src/project/open.js';
 import type { Project } from '../../src/project/layout.js';
-import { scriptedDryRun } from '../../src/recorder/scripted.js';
+import { Problem } from '../../src/system/errors.js';
 import { detectBuild } from '../../src/tools/detect.js';
 import type { Context } from '../context.js';
 import { describeFinished, describeGenerated } from '../messages/steps.js';
@@ -30,7 +30,7 @@ async function packageUnattended(context: Context, project: Project): Promise<nu
     { script: command!, folder: project.path(folder), output: 'stderr' },
     work,
   );
-  const generated = await generate(project, { parts: ALL_PARTS, packages: [name] }, work);
+  const generated = await generate(project, { kinds: ALL_OUTPUTS, packages: [name] }, work);
   context.print([
     ...describeFinished(finished, true),
     ...describeGenerated(generated),
@@ -54,6 +54,6 @@ export const demo: Handler = async (context, [dir]) => {
     return (await import('../wizard/wizard.js')).runWizard(context, { step: 'example', folder });
 
   const { project } = await initProject(folder, { distribution: 'opensuse' }, context.work);
-  const hold = await holdProject(project, '`gjp demo`', context.work);
-  return packageUnattended(context, project).finally(() => hold.release());
+  const lock = await lockProject(project, '`gjp demo`', context.work);
+  return packageUnattended(context, project).finally(() => lock.release());
 };

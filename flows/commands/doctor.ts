@@ -1,5 +1,5 @@
-import { checkMachine } from '../../src/doctor.js';
-import { EXIT } from '../../src/errors.js';
+import { checkMachine } from '../../src/operations/doctor.js';
+import { EXIT } from '../../src/system/errors.js';
 import type { Handler } from './command.js';
 
 export const doctor: Handler = async (context) => {

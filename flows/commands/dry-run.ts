@@ -1,22 +1,22 @@
 import { realpathSync } from 'node:fs';
-import { UsageProblem } from '../../src/errors.js';
-import { returnToGathering } from '../../src/project/gather.js';
+import { replayDryRun, scriptedDryRun } from '../../src/operations/dry-run.js';
+import { abortDryRun, finishDryRun } from '../../src/operations/finish.js';
+import { returnToGathering } from '../../src/operations/gather.js';
+import { findPatchable } from '../../src/operations/patch.js';
+import { startDryRun } from '../../src/operations/start-dry-run.js';
 import type { Project } from '../../src/project/layout.js';
 import { requireOnePackage } from '../../src/project/selection.js';
-import { findOpenDryRun } from '../../src/recorder/dry-run.js';
-import { abortDryRun, finishDryRun } from '../../src/recorder/finish.js';
-import { openingFor } from '../../src/recorder/opening.js';
-import { replayDryRun, scriptedDryRun } from '../../src/recorder/scripted.js';
-import { lastFolder, openShell } from '../../src/recorder/shell.js';
-import { startDryRun } from '../../src/recorder/start.js';
-import { findPatchable } from '../../src/sources/patch.js';
+import { findOpenDryRun } from '../../src/recording/dry-run.js';
+import { openingFor } from '../../src/recording/opening.js';
+import { lastFolder, openShell } from '../../src/recording/shell.js';
+import { UsageProblem } from '../../src/system/errors.js';
 import { requireIsolation } from '../../src/system/isolation.js';
 import { listSome } from '../../src/system/text.js';
 import type { Context } from '../context.js';
 import { shellGreeting } from '../messages/shell.js';
 import { describeChangedSources, describeFinished } from '../messages/steps.js';
 import type { Handler } from './command.js';
-import { changingProject } from './held.js';
+import { changingProject } from './locked.js';
 import { reportStep } from './next.js';
 
 async function offerPatches(context: Context, project: Project): Promise<void> {

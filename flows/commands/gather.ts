@@ -1,13 +1,13 @@
-import { UsageProblem } from '../../src/errors.js';
-import { addSources } from '../../src/gather/add-sources.js';
-import { addInstalledTool, addToKit, type KitAddition } from '../../src/gather/add-to-kit.js';
+import { addSources } from '../../src/operations/add.js';
+import { addInstalledTool, addToKit, type KitAddition } from '../../src/operations/kit-add.js';
 import { packageFolder, type Project } from '../../src/project/layout.js';
+import { UsageProblem } from '../../src/system/errors.js';
 import { count } from '../../src/system/text.js';
 import { detectBuild } from '../../src/tools/detect.js';
 import { toolById } from '../../src/tools/tools.js';
 import { describeBuild } from '../messages/steps.js';
 import type { Handler } from './command.js';
-import { changingProject } from './held.js';
+import { changingProject } from './locked.js';
 import { type LimitOptions, limitsOf } from './limits.js';
 import { reportStep } from './next.js';
 
@@ -48,7 +48,7 @@ export const kitAdd: Handler<LimitOptions & { system?: string; maven?: string | 
   async function addIt(project: Project): Promise<KitAddition> {
     if (source !== undefined) return addToKit(project, { source, from: cwd, ...limitsOf(options) }, work);
     if (system !== undefined) return addInstalledTool(project, toolById(system), work);
-    return (await import('../../src/gather/fetch-maven.js')).fetchMaven(
+    return (await import('../../src/operations/fetch-maven.js')).fetchMaven(
       project,
       work,
       maven === true ? undefined : maven,

@@ -1,20 +1,20 @@
 import { resolve } from 'node:path';
-import { ConflictsRemain } from '../../src/errors.js';
-import type { Part } from '../../src/generate/freshness.js';
-import { ALL_PARTS, generate } from '../../src/generate/generate.js';
+import { ALL_OUTPUTS, generate } from '../../src/operations/generate/generate.js';
 import type { Project } from '../../src/project/layout.js';
+import type { OutputKind } from '../../src/project/output-kinds.js';
 import { locatePom, packageAt, requireOnePackage, requirePackages } from '../../src/project/selection.js';
 import { type Choices, parsePackager, type Settings } from '../../src/project/settings.js';
-import { findRecording } from '../../src/recorder/recording.js';
+import { findRecording } from '../../src/recording/recording.js';
+import { ConflictsRemain } from '../../src/system/errors.js';
 import { LIST_CHOICES, parseFields, REMOVAL_FLAGS } from '../choice-flags.js';
 import type { Context } from '../context.js';
 import { describeGenerated } from '../messages/steps.js';
 import type { Handler } from './command.js';
-import { changingProject } from './held.js';
+import { changingProject } from './locked.js';
 import { reportStep } from './next.js';
 
-const PARTS: Record<string, readonly Part[]> = {
-  'generate-all': ALL_PARTS,
+const OUTPUTS: Record<string, readonly OutputKind[]> = {
+  'generate-all': ALL_OUTPUTS,
   'generate-kit-archive': ['kit-archive'],
   'generate-kit-spec': ['kit-spec'],
   'generate-package-script': ['script'],
@@ -56,15 +56,15 @@ function choicesOf(options: Options): Choices {
 async function packagesMeant(
   context: Context,
   project: Project,
-  parts: readonly Part[],
+  kinds: readonly OutputKind[],
   directory?: string,
 ): Promise<string[]> {
-  if (parts.every((part) => part.startsWith('kit-'))) return [];
+  if (kinds.every((kind) => kind.startsWith('kit-'))) return [];
   const named = packageAt(project, context.cwd, directory);
   const names = named === undefined ? requirePackages(project) : [named];
   const recordings = await Promise.all(names.map((name) => findRecording(project, name)));
   const built = names.filter((_, index) => recordings[index]);
-  if (built.length === 0 || parts.join() === 'archive') return names;
+  if (built.length === 0 || kinds.join() === 'archive') return names;
   for (const name of names)
     if (!built.includes(name))
       context.tell(`Note: skipped ${name}, which has not been built in a dry run yet.`);
@@ -72,11 +72,11 @@ async function packagesMeant(
 }
 
 export function generateCommand(command: string): Handler<Options> {
-  const parts = PARTS[command]!;
+  const kinds = OUTPUTS[command]!;
   return (context, [directory, pom], options) =>
     changingProject(context, command, async (project) => {
       const choices = choicesOf(options);
-      const packages = await packagesMeant(context, project, parts, directory);
+      const packages = await packagesMeant(context, project, kinds, directory);
       if (pom !== undefined) {
         choices.pom = locatePom(project, requireOnePackage(project, context.cwd, directory), pom, [
           context.cwd,
@@ -91,7 +91,7 @@ export function generateCommand(command: string): Handler<Options> {
       };
       const generated = await generate(
         project,
-        { parts, packages, full: options.full ?? options.f === true, amendment },
+        { kinds, packages, full: options.full ?? options.f === true, amendment },
         context.work,
       );
       await reportStep(context, project, generated, describeGenerated(generated));

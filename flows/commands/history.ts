@@ -1,8 +1,8 @@
+import { undoLastStep } from '../../src/operations/undo.js';
 import { readHistory } from '../../src/project/history.js';
-import { undoLastStep } from '../../src/project/undo.js';
 import { describeEntry, describeUndone } from '../messages/history.js';
 import type { Handler } from './command.js';
-import { changingProject } from './held.js';
+import { changingProject } from './locked.js';
 import { reportStep } from './next.js';
 import { openProject } from './open.js';
 

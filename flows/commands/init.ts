@@ -1,9 +1,8 @@
 import { resolve } from 'node:path';
-import { initProject } from '../../src/project/init.js';
+import { initProject } from '../../src/operations/init.js';
 import { findProject } from '../../src/project/layout.js';
 import { guessPackager } from '../../src/project/packager.js';
-import { parsePackager } from '../../src/project/settings.js';
-import type { DistributionId } from '../../src/rpm/distributions.js';
+import { type DistributionId, parsePackager } from '../../src/project/settings.js';
 import type { Handler } from './command.js';
 import { reportStep } from './next.js';
 import { openProject } from './open.js';

@@ -1,12 +1,12 @@
-import { EXIT } from '../../src/errors.js';
-import { pruneKit } from '../../src/kit/prune.js';
 import { reportKit } from '../../src/kit/report.js';
 import { kitSbom } from '../../src/kit/sbom.js';
-import { fetchSourceJars } from '../../src/kit/source-jars.js';
+import { pruneKit } from '../../src/operations/kit-prune.js';
+import { fetchSourceJars } from '../../src/operations/source-jars.js';
+import { EXIT } from '../../src/system/errors.js';
 import { count, formatBytes } from '../../src/system/text.js';
 import { describeEntries, describePruned, describeSourceJars, describeTotals } from '../messages/kit.js';
 import type { Handler } from './command.js';
-import { changingProject } from './held.js';
+import { changingProject } from './locked.js';
 import { reportStep } from './next.js';
 import { openProject } from './open.js';
 

@@ -1,5 +1,5 @@
-import { UsageProblem } from '../../src/errors.js';
-import type { Limits } from '../../src/gather/source.js';
+import type { Limits } from '../../src/sources/obtain.js';
+import { UsageProblem } from '../../src/system/errors.js';
 
 export interface LimitOptions {
   maxSize?: string;

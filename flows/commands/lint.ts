@@ -1,6 +1,6 @@
-import { EXIT } from '../../src/errors.js';
-import { lint as check } from '../../src/lint/lint.js';
+import { lint as check } from '../../src/operations/lint.js';
 import { packageAt } from '../../src/project/selection.js';
+import { EXIT } from '../../src/system/errors.js';
 import { describeFindings, tally } from '../messages/lint.js';
 import type { Handler } from './command.js';
 import { openProject } from './open.js';

@@ -1,6 +1,5 @@
 // gjp's helpers for finding POMs and sources. They need no project, but use its kit and settings where there is one.
 import { resolve } from 'node:path';
-import { EXIT, Problem } from '../../src/errors.js';
 import { formatCoordinates } from '../../src/java/coordinates.js';
 import { findProject } from '../../src/project/layout.js';
 import { findPom } from '../../src/remote/get-pom.js';
@@ -9,6 +8,7 @@ import { GivenPom } from '../../src/remote/given-pom.js';
 import { savePom, searchUrlsFor } from '../../src/remote/save-pom.js';
 import { parseScmAddress, scmAddressOf } from '../../src/remote/scm.js';
 import { decodeText } from '../../src/system/encoding.js';
+import { EXIT, Problem } from '../../src/system/errors.js';
 import type { Context } from '../context.js';
 import { describeFoundPom, describeFoundSource } from '../messages/upstream.js';
 import type { Handler } from './command.js';

@@ -1,7 +1,7 @@
 import type { Line } from '../../components/Lines.js';
+import { readStatus } from '../../src/operations/status.js';
 import type { Project } from '../../src/project/layout.js';
-import { readStatus } from '../../src/project/status.js';
-import { hasTakenStep } from '../../src/snapshots/snapshots.js';
+import { hasTakenStep } from '../../src/project/snapshots.js';
 import type { Context } from '../context.js';
 
 /** Ends a step by saying what changed and what comes next. */

@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
-import { type Osc, planSubmission, submit } from '../../src/obs/commit.js';
 import { linkOutput } from '../../src/obs/link.js';
+import { type Osc, planSubmission, submit } from '../../src/operations/obs-commit.js';
 import { run, runAttached } from '../../src/system/programs.js';
 import { listSome } from '../../src/system/text.js';
 import { DEFAULT_MESSAGE, describeSubmission } from '../messages/obs.js';
 import { warning } from '../messages/tones.js';
 import type { Handler } from './command.js';
 import { requireConsent } from './confirm.js';
-import { changingProject } from './held.js';
+import { changingProject } from './locked.js';
 
 export const link: Handler = (context, [dir]) =>
   changingProject(context, 'obs link', async (project) => {

@@ -11,11 +11,11 @@ export async function openProject(context: Context, from = context.cwd): Promise
   if (!kind && (project.isAdopted || lockHolder(project))) return project;
   const notice = kind && IMPORT_NOTICES[kind];
   if (notice) await requireConsent(context, notice, 'Import it?');
-  const [{ holdProject }, { importProject }] = await Promise.all([
-    import('../../src/project/hold.js'),
+  const [{ lockProject }, { importProject }] = await Promise.all([
+    import('../../src/project/open.js'),
     import('../../src/legacy/import.js'),
   ]);
-  const hold = await holdProject(project, 'gjp', context.work);
-  context.tell(...(await importProject(project, context.work).finally(() => hold.release())));
+  const lock = await lockProject(project, 'gjp', context.work);
+  context.tell(...(await importProject(project, context.work).finally(() => lock.release())));
   return project;
 }

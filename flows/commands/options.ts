@@ -1,4 +1,4 @@
-import { DISTRIBUTION_IDS } from '../../src/rpm/distributions.js';
+import { DISTRIBUTION_IDS } from '../../src/project/settings.js';
 import type { OptionSpec } from './command.js';
 
 export const GLOBAL_OPTIONS: OptionSpec[] = [

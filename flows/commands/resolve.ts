@@ -1,9 +1,9 @@
-import { ConflictsRemain } from '../../src/errors.js';
-import { Resolution } from '../../src/merge/resolve.js';
 import { takeAll } from '../../src/merge/review.js';
+import { Resolution } from '../../src/operations/resolve.js';
+import { ConflictsRemain } from '../../src/system/errors.js';
 import { withPrompts } from '../screen/load.js';
 import type { Handler } from './command.js';
-import { changingProject } from './held.js';
+import { changingProject } from './locked.js';
 import { reportStep } from './next.js';
 
 export const resolve: Handler<{ take?: 'mine' | 'generated' }> = (context, _args, { take }) =>
@@ -17,7 +17,7 @@ export const resolve: Handler<{ take?: 'mine' | 'generated' }> = (context, _args
         )
       : resolution.close(context.work));
     const resolved = paths.filter((path) => !conflicts.includes(path));
-    const { continueCarryOver, packagesInUpdate } = await import('../../src/sources/change-sources.js');
+    const { continueCarryOver, packagesInUpdate } = await import('../../src/operations/change-sources.js');
     const [updating] = conflicts.length === 0 ? await packagesInUpdate(project) : [];
     if (updating !== undefined) {
       return (await import('./sources.js')).concludeUpdate(

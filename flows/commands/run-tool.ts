@@ -1,9 +1,9 @@
 import { Project } from '../../src/project/layout.js';
-import { enclosingSession } from '../../src/recorder/enclosing.js';
-import { launchTool, recordTool } from '../../src/recorder/run-tool.js';
+import { enclosingSession } from '../../src/recording/enclosing.js';
+import { launchTool, recordTool } from '../../src/recording/run-tool.js';
 import { TOOLS } from '../../src/tools/tools.js';
 import type { Handler } from './command.js';
-import { changingProject } from './held.js';
+import { changingProject } from './locked.js';
 
 export function toolCommand(program: string): Handler {
   const tool = TOOLS.find(({ launcher }) => launcher?.program === program)!;

@@ -1,16 +1,16 @@
-import { ConflictsRemain } from '../../src/errors.js';
+import { changeSources as moveToRelease, rebuildRelease } from '../../src/operations/change-sources.js';
+import { findPatchable, makePatch } from '../../src/operations/patch.js';
+import { purgeJars as purge } from '../../src/operations/purge-jars.js';
 import type { Project } from '../../src/project/layout.js';
 import { packageAt, requireOnePackage } from '../../src/project/selection.js';
 import type { Carried } from '../../src/sources/carry-over.js';
-import { changeSources as moveToRelease, rebuildRelease } from '../../src/sources/change-sources.js';
-import { findPatchable, makePatch } from '../../src/sources/patch.js';
-import { purgeJars as purge } from '../../src/sources/purge.js';
+import { ConflictsRemain } from '../../src/system/errors.js';
 import { listSome } from '../../src/system/text.js';
 import type { Context } from '../context.js';
 import { describeFinished, describeGenerated } from '../messages/steps.js';
 import { describeCarried } from '../messages/upstream.js';
 import type { Handler } from './command.js';
-import { changingProject } from './held.js';
+import { changingProject } from './locked.js';
 import { type LimitOptions, limitsOf } from './limits.js';
 import { reportStep } from './next.js';
 

@@ -1,5 +1,5 @@
-import { readStatus } from '../../src/project/status.js';
-import { DISTRIBUTIONS } from '../../src/rpm/distributions.js';
+import { readStatus } from '../../src/operations/status.js';
+import { DISTRIBUTIONS } from '../../src/spec/distributions.js';
 import { describeStanding } from '../messages/status.js';
 import type { Handler } from './command.js';
 import { openProject } from './open.js';

@@ -304,13 +304,13 @@ export const COMMANDS: CommandSpec[] = [
     args: '<shell>',
     summary: 'print the completion script for bash or zsh',
     example: 'source <(gjp completion bash)',
-    load: async () => (await import('./manual.js')).completion,
+    load: async () => (await import('./manual.js')).completionCommand(COMMANDS),
   },
   {
     name: 'manual',
     summary: 'print the man page',
     example: 'gjp manual | man -l -',
-    load: async () => (await import('./manual.js')).manual,
+    load: async () => (await import('./manual.js')).manualCommand(COMMANDS),
   },
   {
     name: 'demo',
@@ -320,8 +320,3 @@ export const COMMANDS: CommandSpec[] = [
     load: async () => (await import('./demo.js')).demo,
   },
 ];
-
-export const COMMAND_GROUPS: Record<string, string> = {
-  kit: 'add to the kit, and know what it holds',
-  obs: 'hand output/ to the Open Build Service',
-};

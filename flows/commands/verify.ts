@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
-import { EXIT } from '../../src/errors.js';
+import { verify as rebuild, type VerifyRequest } from '../../src/operations/verify.js';
 import type { Project } from '../../src/project/layout.js';
 import { packageAt } from '../../src/project/selection.js';
-import { verify as rebuild, type VerifyRequest } from '../../src/verify/verify.js';
+import { EXIT } from '../../src/system/errors.js';
 import type { Context } from '../context.js';
 import { describeSuccesses, failureLines, failuresOf } from '../messages/verification.js';
 import type { Handler } from './command.js';
-import { changingProject } from './held.js';
+import { changingProject } from './locked.js';
 import { reportStep } from './next.js';
 
 export async function verifyAndReport(

@@ -1,6 +1,6 @@
 import type { Line } from '../../components/Lines.js';
+import type { Undone } from '../../src/operations/undo.js';
 import type { HistoryEntry } from '../../src/project/history.js';
-import type { Undone } from '../../src/project/undo.js';
 import { listSome } from '../../src/system/text.js';
 import { done, warning } from './tones.js';
 

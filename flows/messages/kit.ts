@@ -1,7 +1,7 @@
 import type { Line } from '../../components/Lines.js';
-import type { Pruned } from '../../src/kit/prune.js';
 import { type KitEntry, type KitReport, owesSources } from '../../src/kit/report.js';
-import type { SourceJars } from '../../src/kit/source-jars.js';
+import type { Pruned } from '../../src/operations/kit-prune.js';
+import type { SourceJars } from '../../src/operations/source-jars.js';
 import { count, formatBytes, listSome } from '../../src/system/text.js';
 import { done, warning } from './tones.js';
 import { failureLines, failuresOf } from './verification.js';

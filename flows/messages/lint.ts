@@ -1,4 +1,4 @@
-import type { Finding } from '../../src/lint/lint.js';
+import type { Finding } from '../../src/operations/lint.js';
 import { count } from '../../src/system/text.js';
 
 export function tally(findings: Finding[]): string {

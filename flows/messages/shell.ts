@@ -1,4 +1,4 @@
-import type { Opening } from '../../src/recorder/opening.js';
+import type { Opening } from '../../src/recording/opening.js';
 
 export function shellGreeting({ suggestion }: Opening, afterwards: string): string[] {
   return [

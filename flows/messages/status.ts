@@ -1,5 +1,5 @@
 import type { Line } from '../../components/Lines.js';
-import type { PackageStatus, Phase, Status } from '../../src/project/status.js';
+import type { PackageStatus, Phase, Status } from '../../src/operations/status.js';
 
 const PACKAGE_PHASES: Record<Phase, string> = {
   gathering: 'sources added, not built yet',

@@ -1,11 +1,11 @@
 // What each step says when it ends, in the wizard and on the command line alike.
 import { basename } from 'node:path';
 import type { Line } from '../../components/Lines.js';
-import type { Generated } from '../../src/generate/generate.js';
+import type { Finished } from '../../src/operations/finish.js';
+import type { Generated } from '../../src/operations/generate/generate.js';
 import { packageOf } from '../../src/project/layout.js';
-import type { Finished } from '../../src/recorder/finish.js';
-import type { Effects } from '../../src/recorder/review.js';
-import { HOLDS_SECRET, maskSecrets } from '../../src/recorder/secrets.js';
+import type { Effects } from '../../src/recording/review.js';
+import { HOLDS_SECRET, maskSecrets } from '../../src/recording/secrets.js';
 import { count, formatBytes, listSome, oneLine, shellQuote } from '../../src/system/text.js';
 import type { Build } from '../../src/tools/detect.js';
 import { done, warning } from './tones.js';

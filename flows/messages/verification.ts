@@ -1,7 +1,7 @@
 import type { Line } from '../../components/Lines.js';
+import type { Rebuild, Verification } from '../../src/operations/verify.js';
+import type { Comparison } from '../../src/sandbox/comparison.js';
 import { count, listSome } from '../../src/system/text.js';
-import type { Comparison } from '../../src/verify/comparison.js';
-import type { Rebuild, Verification } from '../../src/verify/verify.js';
 import { done, warning } from './tones.js';
 
 function comparisonLines({ identical, equivalent, different, missing }: Comparison): Line[] {

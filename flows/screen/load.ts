@@ -1,4 +1,4 @@
-import type { Prompts } from './prompts.js';
+import { Prompts } from './prompts.js';
 
 /** Ink reads these once, as it loads: with CI set it draws no prompts, and its colours ignore NO_COLOR. */
 export async function withPrompts<Result>(

@@ -5,7 +5,7 @@ import { Pager, type PagerProps } from '../../components/Pager.js';
 import { ProgressView } from '../../components/ProgressView.js';
 import { TextPrompt, type TextPromptProps } from '../../components/TextPrompt.js';
 import { printable } from '../../src/system/text.js';
-import type { Progress, Work } from '../../src/work.js';
+import type { Progress, Work } from '../../src/system/work.js';
 import { Screen } from './screen.js';
 
 const REDRAW_MS = 120;

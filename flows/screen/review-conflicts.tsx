@@ -1,7 +1,7 @@
 import { ConflictReviewer, type ReviewExit } from '../../components/ConflictReviewer.js';
 import { hasMarkers } from '../../src/merge/markers.js';
-import { Resolution } from '../../src/merge/resolve.js';
 import { conflictsOf, openConflicts, resultOf, type Review, surroundings } from '../../src/merge/review.js';
+import { Resolution } from '../../src/operations/resolve.js';
 import type { Project } from '../../src/project/layout.js';
 import { editFile } from '../../src/system/editor.js';
 import type { Prompts } from './prompts.js';

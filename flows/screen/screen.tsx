@@ -3,7 +3,7 @@ import { Fragment, type ReactElement } from 'react';
 import { App } from '../../components/App.js';
 import type { Line } from '../../components/Lines.js';
 import { glyphsFor, type Heading } from '../../components/terminal.js';
-import { Cancelled } from '../../src/errors.js';
+import { Cancelled } from '../../src/system/errors.js';
 import { Keyboard } from './keyboard.js';
 
 function showsUnicode(): boolean {

@@ -1,13 +1,13 @@
 // The questions about one package that the Generate step asks. Each answer is saved as it is given.
 import { relative } from 'node:path';
 import { isSpdxExpression, toSpdx } from '../../src/java/licenses.js';
+import { previewPackage } from '../../src/operations/preview.js';
+import { stated } from '../../src/package/fields.js';
+import type { PackageModel } from '../../src/package/model.js';
+import { filterFor } from '../../src/package/produced.js';
+import { toRpmVersion } from '../../src/package/version.js';
 import { packageFolder } from '../../src/project/layout.js';
 import { FIELD_NAMES, type FieldName } from '../../src/project/settings.js';
-import { stated } from '../../src/rpm/fields.js';
-import type { PackageModel } from '../../src/rpm/model.js';
-import { previewPackage } from '../../src/rpm/preview.js';
-import { filterFor } from '../../src/rpm/produced.js';
-import { toRpmVersion } from '../../src/rpm/version.js';
 import { sourceRoot } from '../../src/tools/detect.js';
 import { warning } from '../messages/tones.js';
 import { moreOptions } from './options.js';

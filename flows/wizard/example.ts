@@ -1,6 +1,6 @@
-import { chooseExample, describeFallback, newExampleFolder } from '../../src/examples.js';
-import { addSources } from '../../src/gather/add-sources.js';
-import { initProject } from '../../src/project/init.js';
+import { addSources } from '../../src/operations/add.js';
+import { chooseExample, describeFallback, newExampleFolder } from '../../src/operations/examples.js';
+import { initProject } from '../../src/operations/init.js';
 import { done, warning } from '../messages/tones.js';
 import type { Place, Session } from './session.js';
 

@@ -1,11 +1,11 @@
 import type { Line } from '../../components/Lines.js';
-import type { RecordedCommand } from '../../src/recorder/command.js';
-import { requireOpenDryRun } from '../../src/recorder/dry-run.js';
-import { abortDryRun, finishDryRun } from '../../src/recorder/finish.js';
-import { openingFor } from '../../src/recorder/opening.js';
-import { reviewDryRun } from '../../src/recorder/review.js';
-import { maskSecrets } from '../../src/recorder/secrets.js';
-import { triage } from '../../src/recorder/triage.js';
+import { abortDryRun, finishDryRun } from '../../src/operations/finish.js';
+import type { RecordedCommand } from '../../src/recording/command.js';
+import { requireOpenDryRun } from '../../src/recording/dry-run.js';
+import { openingFor } from '../../src/recording/opening.js';
+import { reviewDryRun } from '../../src/recording/review.js';
+import { maskSecrets } from '../../src/recording/secrets.js';
+import { triage } from '../../src/recording/triage.js';
 import { count, listSome, oneLine } from '../../src/system/text.js';
 import {
   describeChangedSources,

@@ -1,11 +1,12 @@
 import { basename } from 'node:path';
-import { addSources } from '../../src/gather/add-sources.js';
-import { addInstalledTool, addToKit } from '../../src/gather/add-to-kit.js';
-import { fetchMaven } from '../../src/gather/fetch-maven.js';
+import { addSources } from '../../src/operations/add.js';
+import { fetchMaven } from '../../src/operations/fetch-maven.js';
+import { addInstalledTool, addToKit } from '../../src/operations/kit-add.js';
+import { purgeJars } from '../../src/operations/purge-jars.js';
 import { packageFolder } from '../../src/project/layout.js';
 import { packageNameFault, proposedName } from '../../src/project/names.js';
-import { Snapshots } from '../../src/snapshots/snapshots.js';
-import { bundledJars, purgeJars } from '../../src/sources/purge.js';
+import { Snapshots } from '../../src/project/snapshots.js';
+import { bundledJars } from '../../src/sources/bundled-jars.js';
 import { lstat } from '../../src/system/files.js';
 import { count, listSome } from '../../src/system/text.js';
 import { completePath, expandPath, isUrl } from '../../src/system/typed-paths.js';
@@ -91,7 +92,7 @@ async function offerTool(session: Session, tool: BuildTool, details: string[]): 
 
 async function offerPurge({ ui, project }: Session, name: string): Promise<void> {
   const jars = await ui.work('Looking for jars', async (work) =>
-    bundledJars((await new Snapshots(project).look(work, 'src')).tree, name),
+    bundledJars((await new Snapshots(project).scan(work, 'src')).tree, name),
   );
   const details = [
     `The sources hold ${count(jars.length, 'prebuilt jar')}: ${listSome(jars.map((jar) => basename(jar)))}.`,

@@ -1,4 +1,4 @@
-import { ALL_PARTS, generate } from '../../src/generate/generate.js';
+import { ALL_OUTPUTS, generate } from '../../src/operations/generate/generate.js';
 import { describeGenerated } from '../messages/steps.js';
 import { confirmPackage } from './answers.js';
 import type { Action, Place, Session } from './session.js';
@@ -15,7 +15,7 @@ export async function generateStep(session: Session): Promise<Place> {
   }
 
   const generated = await ui.work('Generating', (work) =>
-    generate(project, { parts: ALL_PARTS, packages }, work),
+    generate(project, { kinds: ALL_OUTPUTS, packages }, work),
   );
   ui.say(
     ...describeGenerated({

@@ -1,5 +1,5 @@
+import { undoLastStep } from '../../src/operations/undo.js';
 import { lastStep, readHistory } from '../../src/project/history.js';
-import { undoLastStep } from '../../src/project/undo.js';
 import { describeUndone, entrySummary, localTime } from '../messages/history.js';
 import type { Session } from './session.js';
 

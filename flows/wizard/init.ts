@@ -1,9 +1,9 @@
 import type { Line } from '../../components/Lines.js';
-import { checkPrograms } from '../../src/doctor.js';
-import { initObstacle, initProject } from '../../src/project/init.js';
+import { checkPrograms } from '../../src/operations/doctor.js';
+import { initObstacle, initProject } from '../../src/operations/init.js';
 import { guessPackager } from '../../src/project/packager.js';
-import { formatPackager, parsePackager } from '../../src/project/settings.js';
-import { DISTRIBUTION_IDS, DISTRIBUTIONS } from '../../src/rpm/distributions.js';
+import { DISTRIBUTION_IDS, formatPackager, parsePackager } from '../../src/project/settings.js';
+import { DISTRIBUTIONS } from '../../src/spec/distributions.js';
 import { completePath, expandPath } from '../../src/system/typed-paths.js';
 import { done } from '../messages/tones.js';
 import type { Place, Session } from './session.js';

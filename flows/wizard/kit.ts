@@ -1,8 +1,8 @@
-import { addToKit } from '../../src/gather/add-to-kit.js';
-import { pruneKit } from '../../src/kit/prune.js';
 import { type KitEntry, type KitReport, owesSources, reportKit } from '../../src/kit/report.js';
 import { kitSbom } from '../../src/kit/sbom.js';
-import { fetchSourceJars } from '../../src/kit/source-jars.js';
+import { addToKit } from '../../src/operations/kit-add.js';
+import { pruneKit } from '../../src/operations/kit-prune.js';
+import { fetchSourceJars } from '../../src/operations/source-jars.js';
 import { RESULTS } from '../../src/project/layout.js';
 import { findPom } from '../../src/remote/get-pom.js';
 import { getSource } from '../../src/remote/get-source.js';

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { applyFix, type Finding, lint } from '../../src/lint/lint.js';
 import type { Fix } from '../../src/lint/rule.js';
+import { applyFix, type Finding, lint } from '../../src/operations/lint.js';
 import { tally } from '../messages/lint.js';
 import { done } from '../messages/tones.js';
 import type { Place, Session } from './session.js';

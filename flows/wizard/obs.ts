@@ -1,5 +1,5 @@
-import { planSubmission, submit } from '../../src/obs/commit.js';
 import { isProjectCheckout, linkOutput } from '../../src/obs/link.js';
+import { planSubmission, submit } from '../../src/operations/obs-commit.js';
 import { runAttached } from '../../src/system/programs.js';
 import { completePath, expandPath } from '../../src/system/typed-paths.js';
 import { DEFAULT_MESSAGE, describeSubmission } from '../messages/obs.js';

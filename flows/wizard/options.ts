@@ -1,10 +1,10 @@
 import type { Choice } from '../../components/Menu.js';
-import { errorMessage } from '../../src/errors.js';
+import type { PackageModel } from '../../src/package/model.js';
+import { findNeeds, REMOVAL_CHOICES } from '../../src/package/xmvn-needs.js';
 import { amendChoices } from '../../src/project/choices.js';
-import { readSettings } from '../../src/project/settings.js';
-import { DISTRIBUTION_IDS, DISTRIBUTIONS } from '../../src/rpm/distributions.js';
-import type { PackageModel } from '../../src/rpm/model.js';
-import { findNeeds, REMOVAL_CHOICES } from '../../src/rpm/xmvn-needs.js';
+import { DISTRIBUTION_IDS, readSettings } from '../../src/project/settings.js';
+import { DISTRIBUTIONS } from '../../src/spec/distributions.js';
+import { errorMessage } from '../../src/system/errors.js';
 import { LIST_CHOICES, type ListChoice } from '../choice-flags.js';
 import type { Session } from './session.js';
 

@@ -1,4 +1,4 @@
-import { hasConflicts, type Status } from '../../src/project/status.js';
+import { hasConflicts, type Status } from '../../src/operations/status.js';
 import { describeStanding } from '../messages/status.js';
 import { type Action, nextPlace, type Place, type Session, STEP_TITLES } from './session.js';
 

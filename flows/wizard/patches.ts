@@ -1,4 +1,4 @@
-import { findPatchable, makePatch, type Patchable } from '../../src/sources/patch.js';
+import { findPatchable, makePatch, type Patchable } from '../../src/operations/patch.js';
 import { done } from '../messages/tones.js';
 import type { Session } from './session.js';
 

@@ -1,4 +1,4 @@
-import { continueCarryOver, packagesInUpdate } from '../../src/sources/change-sources.js';
+import { continueCarryOver, packagesInUpdate } from '../../src/operations/change-sources.js';
 import { done } from '../messages/tones.js';
 import { reviewConflicts } from '../screen/review-conflicts.js';
 import { nextPlace, type Place, type Session } from './session.js';

@@ -1,15 +1,15 @@
 import type { Question } from '../../components/Frame.js';
+import { hasConflicts, readStatus, type Status, type StepName } from '../../src/operations/status.js';
 import { type Amendment, saveChoices } from '../../src/project/choices.js';
-import { type Hold, holdProject } from '../../src/project/hold.js';
+import { lockProject, type ProjectLock } from '../../src/project/open.js';
 import type { Project } from '../../src/project/layout.js';
 import { type Choices, choicesFor, findSettings, readSettings } from '../../src/project/settings.js';
-import { hasConflicts, readStatus, type Status, type StepName } from '../../src/project/status.js';
-import { DISTRIBUTIONS } from '../../src/rpm/distributions.js';
+import { DISTRIBUTIONS } from '../../src/spec/distributions.js';
 import { decodeText } from '../../src/system/encoding.js';
 import { readIfPresent } from '../../src/system/files.js';
 import { done } from '../messages/tones.js';
 import type { Prompts } from '../screen/prompts.js';
-import { afterSetback } from './setback.js';
+import { askAfterFailure } from './failure.js';
 
 /** Where the wizard goes next. */
 export type Place =
@@ -34,7 +34,7 @@ export type Action = [when: boolean, label: string, act: () => Place | Promise<P
 
 /** What the steps share: the terminal, and the project once there is one. */
 export class Session {
-  private held?: { project: Project; hold: Hold };
+  private held?: { project: Project; lock: ProjectLock };
 
   constructor(
     readonly ui: Prompts,
@@ -51,15 +51,15 @@ export class Session {
   }
 
   async enter(project: Project): Promise<void> {
-    const hold = await this.ui.work('Opening the project', (work) =>
-      holdProject(project, 'the wizard', work),
+    const lock = await this.ui.work('Opening the project', (work) =>
+      lockProject(project, 'the wizard', work),
     );
-    this.held = { project, hold };
-    if (hold.completed) this.ui.say(done(`Completed a step that was cut off: ${hold.completed.summary}.`));
+    this.held = { project, lock };
+    if (lock.completed) this.ui.say(done(`Completed a step that was cut off: ${lock.completed.summary}.`));
   }
 
   leave(): void {
-    this.held?.hold.release();
+    this.held?.lock.release();
   }
 
   status(): Promise<Status> {
@@ -88,7 +88,7 @@ export class Session {
     try {
       return await act();
     } catch (error) {
-      const way = await afterSetback(this.ui, error);
+      const way = await askAfterFailure(this.ui, error);
       if (way !== 'back') return way === 'again' ? this.attempt(act) : { step: 'leave' };
     }
   }

@@ -1,5 +1,5 @@
+import { changeSources, rebuildRelease } from '../../src/operations/change-sources.js';
 import type { Carried } from '../../src/sources/carry-over.js';
-import { changeSources, rebuildRelease } from '../../src/sources/change-sources.js';
 import { describeFinished, describeGenerated } from '../messages/steps.js';
 import { describeCarried } from '../messages/upstream.js';
 import { askSource } from './gather.js';

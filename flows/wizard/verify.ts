@@ -1,6 +1,6 @@
-import { ALL_PARTS, generate } from '../../src/generate/generate.js';
-import { replayDryRun } from '../../src/recorder/scripted.js';
-import { type Rebuild, verify } from '../../src/verify/verify.js';
+import { replayDryRun } from '../../src/operations/dry-run.js';
+import { ALL_OUTPUTS, generate } from '../../src/operations/generate/generate.js';
+import { type Rebuild, verify } from '../../src/operations/verify.js';
 import { tally } from '../messages/lint.js';
 import { describeFinished } from '../messages/steps.js';
 import { describeSuccesses, failureLines, failuresOf } from '../messages/verification.js';
@@ -11,7 +11,7 @@ import type { Action, Place, Session } from './session.js';
 /** Generates without asking, and says where to go: on to Verify, unless there are conflicts. */
 async function regenerate(session: Session, name: string): Promise<Place> {
   const { conflicts } = await session.ui.work('Generating', (work) =>
-    generate(session.project, { parts: ALL_PARTS, packages: [name] }, work),
+    generate(session.project, { kinds: ALL_OUTPUTS, packages: [name] }, work),
   );
   return { step: conflicts.length > 0 ? 'resolve' : 'verify' };
 }

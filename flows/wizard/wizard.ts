@@ -4,7 +4,7 @@ import type { Handler } from '../commands/command.js';
 import type { Context } from '../context.js';
 import { withPrompts } from '../screen/load.js';
 import { type Place, Session } from './session.js';
-import { afterSetback } from './setback.js';
+import { askAfterFailure } from './failure.js';
 
 /** Each step is loaded when it is reached, so that the first screen is not kept waiting. */
 async function visit(session: Session, place: Place): Promise<Place> {
@@ -41,7 +41,7 @@ async function visit(session: Session, place: Place): Promise<Place> {
 async function recover(session: Session, error: unknown, place: Place): Promise<Place> {
   const back: Place = { step: session.hasProject ? 'overview' : 'init' };
   const ways = { again: place, back, leave: { step: 'leave' } as const };
-  return ways[await afterSetback(session.ui, error)];
+  return ways[await askAfterFailure(session.ui, error)];
 }
 
 export function runWizard(context: Context, start?: Place): Promise<void> {

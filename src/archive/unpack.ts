@@ -1,10 +1,10 @@
 import * as fs from 'node:fs';
-import { asProblem, errorMessage, Problem } from '../errors.js';
-import { parentOf } from '../snapshots/tree.js';
 import { onDisk } from '../system/byte-names.js';
+import { asProblem, errorMessage, Problem } from '../system/errors.js';
 import { makeFolder, readStart } from '../system/files.js';
+import { parentOf } from '../system/paths.js';
 import { count, formatBytes } from '../system/text.js';
-import { breathe, meter, type Work } from '../work.js';
+import { meter, type Work, yieldToEventLoop } from '../system/work.js';
 import type { ArchiveEntry, ReadEvents } from './entry.js';
 import { type ArchiveFormat, archiveFormat, isWebPage } from './format.js';
 import { readTar } from './read-tar.js';
@@ -150,7 +150,7 @@ export async function unpack(path: string, folder: string, options: UnpackOption
   const unpacked = { format, hasBackslashes: false, hasCodePageNames: false, scripts: destination.scripts };
   try {
     for await (const entry of format === 'zip' ? readZip(path, events) : readTar(path, format, events)) {
-      await breathe(work);
+      await yieldToEventLoop(work);
       if (++totals.entries > maxEntries)
         throw overLimit(count(maxEntries, 'entry', 'entries'), '--max-entries');
       checkBytes((totals.declared += entry.size + destination.sizeOfOriginal(entry)));

@@ -9,7 +9,7 @@ import { type Header, type Pack, pack } from 'tar-stream';
 import { nameToBytes, onDisk } from '../system/byte-names.js';
 import { watching } from '../system/streams.js';
 import { byCodeUnits } from '../system/text.js';
-import { meter, type Work } from '../work.js';
+import { meter, type Work } from '../system/work.js';
 import { fastXz } from './fast-xz.js';
 import { TAR_BLOCK, tarChecksum } from './format.js';
 
@@ -76,9 +76,9 @@ function headerFor(tar: Pack, member: Member): Partial<Header> & { name: string 
 }
 
 async function addMember(tar: Pack, member: Member): Promise<void> {
-  const { promise, settle } = settlement();
-  const sink = tar.entry(headerFor(tar, member), settle);
-  sink.on('error', settle);
+  const { promise, updateIndex } = settlement();
+  const sink = tar.entry(headerFor(tar, member), updateIndex);
+  sink.on('error', updateIndex);
   if (member.kind === 'file') {
     const { source, size } = member;
     if (typeof source === 'string' && size > CHUNK) {
@@ -93,12 +93,12 @@ async function addMember(tar: Pack, member: Member): Promise<void> {
   await promise;
 }
 
-function settlement(): { promise: Promise<void>; settle: (error?: Error | null) => void } {
-  let settle!: (error?: Error | null) => void;
+function settlement(): { promise: Promise<void>; updateIndex: (error?: Error | null) => void } {
+  let updateIndex!: (error?: Error | null) => void;
   const promise = new Promise<void>((resolve, reject) => {
-    settle = (error) => (error ? reject(error) : resolve());
+    updateIndex = (error) => (error ? reject(error) : resolve());
   });
-  return { promise, settle };
+  return { promise, updateIndex };
 }
 
 /** Joins tar's many small pieces, since each write to the encoder is a trip to the thread pool. */

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { readZip } from '../archive/read-zip.js';
-import { errorMessage, Problem } from '../errors.js';
+import { errorMessage, Problem } from '../system/errors.js';
 import { readClassFile } from './class-file.js';
 import type { Coordinates } from './coordinates.js';
 

@@ -1,6 +1,6 @@
-import { Problem } from '../errors.js';
-import type { Pom } from './pom.js';
+import { Problem } from '../system/errors.js';
 import type { BuildContext } from './pom-profiles.js';
+import type { Pom } from './pom.js';
 
 const LONGEST_VALUE = 1e6;
 const DEEPEST = 200;

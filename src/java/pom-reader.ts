@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { Problem } from '../errors.js';
+import { Problem } from '../system/errors.js';
 import {
   arePlain,
   type Coordinates,
@@ -7,9 +7,9 @@ import {
   REPOSITORIES,
   repositoryPath,
 } from './coordinates.js';
-import { type Dependency, type Pom, type PomSection, toPom } from './pom.js';
 import { activeProfiles, type BuildContext, PLAIN_BUILD } from './pom-profiles.js';
 import { interpolator } from './pom-properties.js';
+import { type Dependency, type Pom, type PomSection, toPom } from './pom.js';
 import { parseXml } from './xml.js';
 
 /** Files by their path from the project's root. */

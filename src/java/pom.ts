@@ -1,5 +1,5 @@
 // One POM file's own words: nothing inherited, and no property filled in.
-import { Problem } from '../errors.js';
+import { Problem } from '../system/errors.js';
 import type { Coordinates } from './coordinates.js';
 import { child, children, text, type XmlElement } from './xml.js';
 

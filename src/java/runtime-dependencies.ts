@@ -1,10 +1,10 @@
-import type { Project } from '../project/layout.js';
+import { join } from 'node:path';
 import { listFolder } from '../system/files.js';
 import { byVersion } from '../system/text.js';
 import { arePlain, type Coordinates, REPOSITORIES, repositoryFolder } from './coordinates.js';
-import type { Dependency } from './pom.js';
 import { isInRange } from './pom-profiles.js';
 import type { EffectivePom, PomReader } from './pom-reader.js';
+import type { Dependency } from './pom.js';
 
 export interface Resolved extends Coordinates {
   classifier?: string;
@@ -27,10 +27,10 @@ function isExcluded({ groupId, artifactId }: Dependency, exclusions: string[]): 
   );
 }
 
-function pickVersion(project: Project, { groupId, artifactId }: Dependency, wanted: string): string {
+function pickVersion(projectRoot: string, { groupId, artifactId }: Dependency, wanted: string): string {
   if (!/^[[(]/.test(wanted) || !arePlain({ groupId, artifactId, version: '0' })) return wanted;
   const folders = REPOSITORIES.map((repository) =>
-    project.path(repository, repositoryFolder({ groupId, artifactId, version: '' })),
+    join(projectRoot, repository, repositoryFolder({ groupId, artifactId, version: '' })),
   );
   const versions = folders
     .flatMap(listFolder)
@@ -40,7 +40,7 @@ function pickVersion(project: Project, { groupId, artifactId }: Dependency, want
 
 /** Everything on the runtime class path, by Maven's rules: the nearest version wins, and the root's management outranks it. */
 export async function runtimeDependencies(
-  project: Project,
+  projectRoot: string,
   reader: PomReader,
   root: EffectivePom,
 ): Promise<Resolved[]> {
@@ -53,7 +53,7 @@ export async function runtimeDependencies(
     const coordinates = {
       groupId,
       artifactId,
-      version: pickVersion(project, dependency, dependency.version ?? ''),
+      version: pickVersion(projectRoot, dependency, dependency.version ?? ''),
     };
     if (dependency.type !== 'pom') resolved.push({ ...coordinates, classifier: classifierOf(dependency) });
     const path = await reader.locate(coordinates);

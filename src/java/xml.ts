@@ -1,7 +1,7 @@
 import { decodeHTMLStrict } from 'entities/decode';
 import { create } from 'xmlbuilder2';
-import { errorMessage, Problem } from '../errors.js';
 import { decode } from '../system/encoding.js';
+import { errorMessage, Problem } from '../system/errors.js';
 import { XML_LIMITS } from './xml-limits.js';
 
 export interface XmlElement {

@@ -1,8 +1,8 @@
 import type { Compression, Member } from '../archive/write-tar-xz.js';
+import { gitMode, selectPaths, type Tree } from '../git/tree.js';
 import { RECORDS } from '../project/layout.js';
 import type { ArchiveRecord, State } from '../project/state.js';
-import type { Step } from '../snapshots/step.js';
-import { gitMode, selectPaths, type Tree } from '../snapshots/tree.js';
+import type { Transaction } from '../project/transaction.js';
 import { nameToBytes } from '../system/byte-names.js';
 import { listFolder } from '../system/files.js';
 import { escapeRegExp } from '../system/text.js';
@@ -17,20 +17,20 @@ type KitArchives = State['kit']['archives'];
 
 /** Drafts an archive for output/. */
 export async function putArchive(
-  step: Step,
+  transaction: Transaction,
   path: string,
   members: Member[],
   compression: Compression,
 ): Promise<ArchiveRecord> {
   const { writeTarXz } = await import('../archive/write-tar-xz.js');
-  const draft = step.project.newScratchPath();
+  const draft = transaction.project.newScratchPath();
   const file = path.slice(path.lastIndexOf('/') + 1);
   const written = await writeTarXz(draft, members, {
     label: `Writing ${file}`,
     compression,
-    work: step.work,
+    work: transaction.work,
   });
-  step.move(draft, step.project.path('output', path));
+  transaction.move(draft, transaction.project.path('output', path));
   return { file, ...written };
 }
 
@@ -44,13 +44,13 @@ export interface KitArchiveRequest {
 
 /** Writes what the earlier archives lack, if anything, and returns them all. */
 export async function archiveKit(
-  step: Step,
+  transaction: Transaction,
   { name, kit, earlier, compression }: KitArchiveRequest,
 ): Promise<KitArchives> {
   const listing = new Map(
     [...kit].map(([path, entry]) => [path.slice('kit/'.length), `${gitMode(entry)} ${entry.oid}`.trim()]),
   );
-  const saved = earlier.length > 0 ? await step.read(LISTING_FILE) : undefined;
+  const saved = earlier.length > 0 ? await transaction.read(LISTING_FILE) : undefined;
   const before = new Map(Object.entries(JSON.parse(saved?.toString() ?? '{}') as Record<string, string>));
   const kept = saved ? earlier : [];
 
@@ -64,8 +64,8 @@ export async function archiveKit(
     .map(([path]) => path);
   if (saved && changed.size + removed.length === 0) return kept;
 
-  const { membersOf } = await import('../archive/members.js');
-  const members = await membersOf(step, changed, 'kit');
+  const { membersOf } = await import('./members.js');
+  const members = await membersOf(transaction, changed, 'kit');
   if (removed.length > 0) {
     const source = nameToBytes(
       removed
@@ -77,8 +77,8 @@ export async function archiveKit(
   }
   const file =
     kept.length === 0 ? `${name}.tar.xz` : `${name}_${String(kept.length).padStart(4, '0')}.tar.xz`;
-  const archive = await putArchive(step, `${name}/${file}`, members, compression);
-  await step.putJson(LISTING_FILE, Object.fromEntries([...listing].sort()));
+  const archive = await putArchive(transaction, `${name}/${file}`, members, compression);
+  await transaction.putJson(LISTING_FILE, Object.fromEntries([...listing].sort()));
   return [...kept, { ...archive, removes: removed.length > 0 }];
 }
 
@@ -86,9 +86,9 @@ function isKitArchive(name: string, file: string): boolean {
   return new RegExp(`^${escapeRegExp(name)}(_\\d{4,})?\\.tar\\.xz$`).test(file);
 }
 
-export function removeStaleArchives(step: Step, name: string, archives: KitArchives): void {
-  for (const file of listFolder(step.project.path('output', name))) {
+export function removeStaleArchives(transaction: Transaction, name: string, archives: KitArchives): void {
+  for (const file of listFolder(transaction.project.path('output', name))) {
     const isStale = isKitArchive(name, file) && !archives.some((archive) => archive.file === file);
-    if (isStale) step.removeUntracked(step.project.path('output', name, file));
+    if (isStale) transaction.removeUntracked(transaction.project.path('output', name, file));
   }
 }

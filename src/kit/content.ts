@@ -1,7 +1,8 @@
 import { dirname, isAbsolute, join } from 'node:path';
-import type { Step } from '../snapshots/step.js';
-import { digestTree, isBelow, selectPaths, type Tree } from '../snapshots/tree.js';
+import { digestTree, selectPaths, type Tree } from '../git/tree.js';
+import type { Transaction } from '../project/transaction.js';
 import { lstat, readLink, readStart } from '../system/files.js';
+import { isBelow } from '../system/paths.js';
 import { isLitter, TOOLS } from '../tools/tools.js';
 
 export const isKitSpec = (path: string): boolean => /^kit\/[^/]+-kit\.spec$/.test(path);
@@ -13,24 +14,26 @@ export const kitOf = (tree: Tree): Tree => selectPaths(tree, isKitContent);
 export const digestKit = (tree: Tree): string => digestTree(tree, isKitContent);
 
 /** The kit as it is shipped, and the links that had to stay behind: OBS rejects one that dangles. */
-export async function shippedKit(step: Step): Promise<{ kit: Tree; brokenLinks: string[] }> {
-  const kit = selectPaths(kitOf(step.tree), (path) => !isLitter(path));
-  for (const tool of TOOLS) await tool.prepareForArchive?.(kit, step);
+export async function shippedKit(transaction: Transaction): Promise<{ kit: Tree; brokenLinks: string[] }> {
+  const kit = selectPaths(kitOf(transaction.tree), (path) => !isLitter(path));
+  for (const tool of TOOLS) await tool.prepareForArchive?.(kit, transaction);
   const brokenLinks = [...kit].flatMap(([path, { kind }]) => {
     if (kind !== 'link') return [];
-    const target = readLink(step.project.path(path));
+    const target = readLink(transaction.project.path(path));
     const resolved = join(dirname(path), target);
-    return isAbsolute(target) || !isBelow('kit', resolved) || !lstat(step.project.path(resolved)) ? path : [];
+    return isAbsolute(target) || !isBelow('kit', resolved) || !lstat(transaction.project.path(resolved))
+      ? path
+      : [];
   });
   for (const path of brokenLinks) kit.delete(path);
   return { kit, brokenLinks };
 }
 
 /** rpm refuses to make a noarch package of ELF files. */
-export function holdsNativeCode(step: Step, kit: Tree): boolean {
+export function holdsNativeCode(transaction: Transaction, kit: Tree): boolean {
   return [...kit].some(([path, { kind, oid }]) => {
     const mayBe =
-      kind === 'file' && !/\.(jar|pom|xml|sha1)$/.test(path) && step.found.tree.get(path)?.oid === oid;
-    return mayBe && readStart(step.project.path(path), 4).toString('latin1') === '\x7fELF';
+      kind === 'file' && !/\.(jar|pom|xml|sha1)$/.test(path) && transaction.found.tree.get(path)?.oid === oid;
+    return mayBe && readStart(transaction.project.path(path), 4).toString('latin1') === '\x7fELF';
   });
 }

@@ -1,10 +1,11 @@
 import { basename } from 'node:path';
+import { filesBelow, type Tree } from '../git/tree.js';
 import { artifactAt, type Coordinates, formatCoordinates } from '../java/coordinates.js';
 import { joinLicenses, UNKNOWN_LICENSE } from '../java/licenses.js';
 import type { ProjectFiles } from '../project/project-files.js';
-import { filesBelow, isBelow, type Tree } from '../snapshots/tree.js';
+import { isBelow } from '../system/paths.js';
+import { type Work, yieldToEventLoop } from '../system/work.js';
 import { findHomes, isInStore, KIT_TOOLS } from '../tools/tools.js';
-import { breathe, type Work } from '../work.js';
 import { KitLicenses } from './licenses.js';
 
 /** A third party's work in the kit: an artifact, a loose jar, or a whole build tool. */
@@ -36,7 +37,7 @@ export async function listKitItems(files: ProjectFiles, kit: Tree, work: Work): 
   const toolFolders = items.map(({ path }) => path).filter((path) => path !== 'kit');
 
   for (const path of filesBelow(kit, 'kit')) {
-    await breathe(work);
+    await yieldToEventLoop(work);
     const artifact = artifactAt(path);
     if (
       artifact &&

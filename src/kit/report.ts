@@ -1,12 +1,12 @@
+import { totalSize } from '../git/scan.js';
+import { filesBelow } from '../git/tree.js';
 import { isCopyleft } from '../java/licenses.js';
 import type { Project } from '../project/layout.js';
 import { projectFiles } from '../project/project-files.js';
-import { totalSize } from '../snapshots/scan.js';
-import { Snapshots } from '../snapshots/snapshots.js';
-import { acrossDryRun, latestNumber, SERIES } from '../snapshots/tags.js';
-import { filesBelow } from '../snapshots/tree.js';
+import { Snapshots } from '../project/snapshots.js';
+import { acrossDryRun, latestNumber, SERIES } from '../project/tags.js';
 import { byCodeUnits } from '../system/text.js';
-import type { Work } from '../work.js';
+import type { Work } from '../system/work.js';
 import { kitOf } from './content.js';
 import { type KitItem, listKitItems, sourcesJarOf } from './inventory.js';
 
@@ -38,7 +38,7 @@ async function arrivals(snapshots: Snapshots): Promise<Map<string, number>> {
 
 export async function reportKit(project: Project, work: Work): Promise<KitReport> {
   const snapshots = new Snapshots(project);
-  const scan = await snapshots.look(work);
+  const scan = await snapshots.scan(work);
   const kit = kitOf(scan.tree);
   const brought = await arrivals(snapshots);
   const artifacts = (await listKitItems(projectFiles(snapshots, scan.tree), kit, work)).map(

@@ -5,7 +5,7 @@ import { kitName, readSettings } from '../project/settings.js';
 import { readState } from '../project/state.js';
 import { hashOfFile } from '../system/files.js';
 import { byCodeUnits } from '../system/text.js';
-import type { Work } from '../work.js';
+import type { Work } from '../system/work.js';
 import { type KitEntry, reportKit } from './report.js';
 
 const HASHES = { 'SHA-1': 'sha1', 'SHA-256': 'sha256' };

@@ -1,10 +1,11 @@
 import { kitSpecFile, scriptFile, specFile } from '../merge/editable-file.js';
-import { putSkeleton } from '../project/init.js';
 import type { Project } from '../project/layout.js';
-import { digestSources, type Recording, recordingPath } from '../recorder/recording.js';
-import { Step } from '../snapshots/step.js';
-import { latestNumber, nextTag, SERIES } from '../snapshots/tags.js';
-import type { Work } from '../work.js';
+import { putSkeleton } from '../project/skeleton.js';
+import { latestNumber, nextTag, SERIES } from '../project/tags.js';
+import { Transaction } from '../project/transaction.js';
+import { type Recording, recordingPath } from '../recording/recording.js';
+import { digestSources } from '../sources/source-tree.js';
+import type { Work } from '../system/work.js';
 import { readGjp16, readGjp30 } from './gjp.js';
 import { foreignKind, IMPORT_BRANCH, IMPORT_NOTICES } from './recognise.js';
 import { readTetra } from './tetra.js';
@@ -15,15 +16,15 @@ const READERS = { 'gjp 0.30': readGjp30, 'gjp 0.16': readGjp16, tetra: readTetra
 export async function importProject(project: Project, work: Work): Promise<string[]> {
   const kind = foreignKind(project);
   if (!kind) return [];
-  const step = await Step.open('import', project, work);
-  if (IMPORT_NOTICES[kind]) step.branch = IMPORT_BRANCH;
-  const { recordings, files } = await READERS[kind](step);
-  const settings = await putSkeleton(step, { distribution: 'opensuse' });
+  const transaction = await Transaction.open('import', project, work);
+  if (IMPORT_NOTICES[kind]) transaction.branch = IMPORT_BRANCH;
+  const { recordings, files } = await READERS[kind](transaction);
+  const settings = await putSkeleton(transaction, { distribution: 'opensuse' });
 
   for (const [name, { commands, produced, isProven }] of recordings) {
-    const dryRun = latestNumber(step.repository, SERIES.finished);
-    const sources = isProven ? digestSources(step.tree, name) : '';
-    await step.putJson(recordingPath(name), {
+    const dryRun = latestNumber(transaction.repository, SERIES.finished);
+    const sources = isProven ? digestSources(transaction.tree, name) : '';
+    await transaction.putJson(recordingPath(name), {
       dryRun,
       finishedAt: new Date().toISOString(),
       sources,
@@ -38,17 +39,17 @@ export async function importProject(project: Project, work: Work): Promise<strin
   for (const { name, part, content, generated = Buffer.alloc(0) } of edited) {
     const file =
       name === undefined ? kitSpecFile(settings) : part === 'script' ? scriptFile(name) : specFile(name);
-    await step.put(file.path, generated, file.mode);
-    await step.tag(
-      nextTag(step.repository, file.series),
-      await step.commit(`Keep ${file.path} as ${kind} generated it`),
+    await transaction.put(file.path, generated, file.mode);
+    await transaction.tag(
+      nextTag(transaction.repository, file.series),
+      await transaction.commit(`Keep ${file.path} as ${kind} generated it`),
     );
-    await step.put(file.path, content);
+    await transaction.put(file.path, content);
     carried.push(file.path);
   }
-  await step.end(`Take over the project from ${kind}`);
+  await transaction.apply(`Take over the project from ${kind}`);
   return [
-    `Took over this ${kind} project${step.branch ? `, on the branch ${step.branch}` : ''}.`,
+    `Took over this ${kind} project${transaction.branch ? `, on the branch ${transaction.branch}` : ''}.`,
     ...(carried.length > 0
       ? [`Your edits are in ${carried.join(', ')}, and are merged when you generate.`]
       : []),

@@ -1,4 +1,4 @@
-import type { Recording } from '../recorder/recording.js';
+import type { Recording } from '../recording/recording.js';
 
 /** What an importer found in a project, in our terms. */
 export interface Inheritance {

@@ -1,44 +1,46 @@
 import { basename, dirname, join, relative } from 'node:path';
+import { deleteEntry, selectPaths, setEntry } from '../git/tree.js';
 import { packageFolder } from '../project/layout.js';
 import { toLegalName } from '../project/names.js';
-import { folderAfter } from '../recorder/bash-history.js';
-import { makePortable } from '../recorder/portable.js';
-import { triage } from '../recorder/triage.js';
-import type { Step } from '../snapshots/step.js';
-import { deleteEntry, isBelow, selectPaths, setEntry } from '../snapshots/tree.js';
+import type { Transaction } from '../project/transaction.js';
+import { folderAfter } from '../recording/bash-history.js';
+import { makePortable } from '../recording/portable.js';
+import { triage } from '../recording/triage.js';
 import { nameToBytes } from '../system/byte-names.js';
 import { listFolder, readLink } from '../system/files.js';
+import { isBelow } from '../system/paths.js';
 import type { Inheritance } from './inheritance.js';
 
 /** tetra keeps its records in commit messages. Newest first. */
-async function readLog({ repository }: Step): Promise<{ commit: string; message: string }[]> {
+async function readLog({ repository }: Transaction): Promise<{ commit: string; message: string }[]> {
   const log = [];
   for await (const { oid, message } of repository.log()) log.push({ commit: oid, message });
   return log;
 }
 
 /** tetra has one package, directly in src/. */
-async function moveSources(step: Step, folder: string): Promise<void> {
-  const sources = selectPaths(step.tree, (path) => isBelow('src', path) && path !== 'src/.keep');
-  for (const name of listFolder(step.project.path('src'))) deleteEntry(step.tree, `src/${name}`);
+async function moveSources(transaction: Transaction, folder: string): Promise<void> {
+  const sources = selectPaths(transaction.tree, (path) => isBelow('src', path) && path !== 'src/.keep');
+  for (const name of listFolder(transaction.project.path('src')))
+    deleteEntry(transaction.tree, `src/${name}`);
   for (const [path, entry] of sources) {
     const moved = `${folder}${path.slice('src'.length)}`;
-    const target = entry.kind === 'link' ? join(dirname(path), readLink(step.project.path(path))) : '';
+    const target = entry.kind === 'link' ? join(dirname(path), readLink(transaction.project.path(path))) : '';
     const relinked =
       isBelow('kit', target) &&
-      (await step.snapshots.store.write('blob', nameToBytes(relative(dirname(moved), target))));
-    setEntry(step.tree, moved, relinked ? { ...entry, oid: relinked } : entry);
+      (await transaction.snapshots.store.write('blob', nameToBytes(relative(dirname(moved), target))));
+    setEntry(transaction.tree, moved, relinked ? { ...entry, oid: relinked } : entry);
   }
 }
 
-export async function readTetra(step: Step): Promise<Inheritance> {
-  const { project, repository } = step;
+export async function readTetra(transaction: Transaction): Promise<Inheritance> {
+  const { project, repository } = transaction;
   const original =
     listFolder(project.path('packages')).find((folder) => !/^\.|-kit$/.test(folder)) ??
     basename(project.root);
   const name = toLegalName(original, 'package');
   const folder = packageFolder(name);
-  const log = await readLog(step);
+  const log = await readLog(transaction);
   const values = (message: string | undefined, key: string): string[] =>
     [...(message ?? '').matchAll(new RegExp(`^tetra: ${key}: (.+)$`, 'gm'))].map(([, value]) => value!);
   const inheritance: Inheritance = { recordings: new Map(), files: [] };
@@ -75,7 +77,7 @@ export async function readTetra(step: Step): Promise<Inheritance> {
     },
   ] as const;
   for (const { name, part, path, kind } of generatedFiles) {
-    const content = await step.read(path);
+    const content = await transaction.read(path);
     const commit = log.find(({ message }) =>
       message.split('\n').includes(`tetra: generated-${kind}`),
     )?.commit;
@@ -87,6 +89,6 @@ export async function readTetra(step: Step): Promise<Inheritance> {
         generated: commit ? await repository.readFile(commit, path) : undefined,
       });
   }
-  await moveSources(step, folder);
+  await moveSources(transaction, folder);
   return inheritance;
 }

@@ -1,6 +1,6 @@
 // Rules about what the dry run produced, and the choices made for it.
+import { COPIED } from '../package/produced.js';
 import { packageFolder, SETTINGS_FILE } from '../project/layout.js';
-import { COPIED } from '../rpm/produced.js';
 import type { Package, Rule, Spot } from './rule.js';
 
 const when = (applies: boolean, spot: Spot): Spot[] => (applies ? [spot] : []);

@@ -1,6 +1,6 @@
+import type { PackageModel } from '../package/model.js';
 import type { ProjectFiles } from '../project/project-files.js';
 import type { Choices, Settings } from '../project/settings.js';
-import type { PackageModel } from '../rpm/model.js';
 
 /** A remedy that needs no judgement. */
 export type Fix =

@@ -1,10 +1,10 @@
 // Rules about the sources, which hold before anything is built.
 import { basename } from 'node:path';
+import { filesBelow } from '../git/tree.js';
 import { packageFolder } from '../project/layout.js';
-import { filesBelow } from '../snapshots/tree.js';
+import { bundledJars, WRAPPER_JAR } from '../sources/bundled-jars.js';
 import { findDifferences } from '../sources/edits.js';
 import { findOrigin } from '../sources/origin.js';
-import { bundledJars, WRAPPER_JAR } from '../sources/purge.js';
 import { decodeText } from '../system/encoding.js';
 import type { Rule, Sources, Spot } from './rule.js';
 

@@ -1,8 +1,8 @@
 // Rules about the spec's text. A generated spec keeps them; these catch what edits and answers break.
 import { isSpdxExpression, UNKNOWN_LICENSE } from '../java/licenses.js';
-import { usesJni } from '../rpm/artifacts.js';
-import { LONGEST_LINE } from '../rpm/spec-text.js';
-import { isRpmVersion } from '../rpm/version.js';
+import { usesJni } from '../package/artifacts.js';
+import { LONGEST_LINE } from '../package/summary.js';
+import { isRpmVersion } from '../package/version.js';
 import type { Rule, Spec } from './rule.js';
 
 const tags = ({ text }: Spec, tag: string): string[] =>

@@ -1,17 +1,13 @@
 import { basename } from 'node:path';
 import { type Project, scriptPath, specPath } from '../project/layout.js';
 import { kitName, kitSpecPath, type Settings } from '../project/settings.js';
-import { SERIES } from '../snapshots/tags.js';
-import { clashesOf } from '../sources/origin.js';
-import { lstat, readIfPresent } from '../system/files.js';
-import { hasMarkers } from './markers.js';
-import { parseTextFile } from './text-file.js';
+import { SERIES } from '../project/tags.js';
 
 /** A file that we generate and the packager may edit, in either of its two copies. */
 export interface EditableFile {
   /** The package, or the kit, that it belongs to. */
   owner: string;
-  part: 'script' | 'spec' | 'kit-spec';
+  kind: 'script' | 'spec' | 'kit-spec';
   /** The tracked copy. */
   path: string;
   /** The copy for the build farm, from output/. */
@@ -21,14 +17,14 @@ export interface EditableFile {
   mode: number;
 }
 
-function editable(owner: string, part: EditableFile['part'], path: string, series: string): EditableFile {
+function editable(owner: string, kind: EditableFile['kind'], path: string, series: string): EditableFile {
   return {
     owner,
-    part,
+    kind,
     path,
     output: `${owner}/${basename(path)}`,
     series,
-    mode: part === 'script' ? 0o755 : 0o644,
+    mode: kind === 'script' ? 0o755 : 0o644,
   };
 }
 
@@ -49,15 +45,3 @@ export function editableFiles(project: Project, settings: Settings): EditableFil
 /** This machine's note of what it last put into output/, by which an edit there is told. */
 export const publishedPath = (project: Project, file: EditableFile): string =>
   project.local('published', file.output);
-
-/** The files themselves say it, so resolving by hand needs no further step. */
-export async function conflictedPaths(project: Project, settings: Settings): Promise<string[]> {
-  const conflicted: string[] = [];
-  const paths = editableFiles(project, settings).map(({ path }) => path);
-  for (const name of project.packageNames()) paths.push(...(await clashesOf(project, name)));
-  for (const path of paths) {
-    const bytes = lstat(project.path(path))?.isFile() ? readIfPresent(project.path(path)) : undefined;
-    if (bytes && hasMarkers((await parseTextFile(bytes)).lines)) conflicted.push(path);
-  }
-  return conflicted;
-}

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Step } from '../snapshots/step.js';
-import { nextTag, readLatest } from '../snapshots/tags.js';
+import { nextTag, readLatest } from '../project/tags.js';
+import type { Transaction } from '../project/transaction.js';
 import { lstat, readIfPresent } from '../system/files.js';
 import { type EditableFile, publishedPath } from './editable-file.js';
 import { hasMarkers, LABELS, toLines } from './markers.js';
@@ -23,12 +23,12 @@ const parseIfPresent = async (bytes: Buffer | undefined): Promise<TextFile | und
 
 /** The tracked copy, with any edit that was made to the copy in output/. */
 async function withOutputEdits(
-  step: Step,
+  transaction: Transaction,
   file: EditableFile,
   tracked?: TextFile,
   base?: TextFile,
 ): Promise<TextFile | undefined> {
-  const { project } = step;
+  const { project } = transaction;
   const outputPath = project.path('output', file.output);
   // gjp left links here, which are no second copy.
   const outputBytes = lstat(outputPath)?.isFile() ? readIfPresent(outputPath) : undefined;
@@ -37,7 +37,7 @@ async function withOutputEdits(
     return tracked;
 
   const output = await parseTextFile(outputBytes);
-  step.writeUntracked(publishedPath(project, file), outputBytes);
+  transaction.writeUntracked(publishedPath(project, file), outputBytes);
   if (!tracked) return output;
   const common = (await parseIfPresent(published)) ?? base;
   return {
@@ -52,13 +52,17 @@ async function withOutputEdits(
 }
 
 /** Puts a file without markers into output/, as bash and rpm can read it: UTF-8 with Unix line ends. */
-export async function publish(step: Step, file: EditableFile, { lines, style }: TextFile): Promise<void> {
+export async function publish(
+  transaction: Transaction,
+  file: EditableFile,
+  { lines, style }: TextFile,
+): Promise<void> {
   // Bash passes bytes on as they are, so a script needs no guess at its code page.
-  const encoding = file.part === 'script' && style.encoding.isGuess ? style.encoding : PLAIN_STYLE.encoding;
+  const encoding = file.kind === 'script' && style.encoding.isGuess ? style.encoding : PLAIN_STYLE.encoding;
   const content = await formatTextFile({ lines, style: { ...PLAIN_STYLE, encoding } });
-  const copies = [step.project.path('output', file.output), publishedPath(step.project, file)];
+  const copies = [transaction.project.path('output', file.output), publishedPath(transaction.project, file)];
   if (copies.every((path) => lstat(path)?.isFile() && readIfPresent(path)?.equals(content))) return;
-  for (const path of copies) step.writeUntracked(path, content, file.mode);
+  for (const path of copies) transaction.writeUntracked(path, content, file.mode);
 }
 
 /**
@@ -66,37 +70,40 @@ export async function publish(step: Step, file: EditableFile, { lines, style }: 
  * Without new text it only brings the two copies together. Over an open conflict it waits.
  */
 export async function reconcile(
-  step: Step,
+  transaction: Transaction,
   file: EditableFile,
   generatedText: string | undefined,
 ): Promise<Reconciled> {
-  const base = await parseIfPresent(await readLatest(step.repository, file.series, file.path));
-  const before = step.tree.get(file.path);
-  const tracked = await parseIfPresent(await step.read(file.path));
-  const mine = await withOutputEdits(step, file, tracked, base);
+  const base = await parseIfPresent(await readLatest(transaction.repository, file.series, file.path));
+  const before = transaction.tree.get(file.path);
+  const tracked = await parseIfPresent(await transaction.read(file.path));
+  const mine = await withOutputEdits(transaction, file, tracked, base);
   const isOpen = mine !== undefined && hasMarkers(mine.lines);
   const generated =
     generatedText === undefined || isOpen ? undefined : await parseTextFile(Buffer.from(generatedText));
 
   let lines = mine?.lines ?? generated?.lines ?? [];
   if (generated && !(base && sameLines(base.lines, generated.lines))) {
-    await step.put(file.path, generatedText!, file.mode);
-    await step.tag(nextTag(step.repository, file.series), await step.commit(`Generate ${file.path}`));
+    await transaction.put(file.path, generatedText!, file.mode);
+    await transaction.tag(
+      nextTag(transaction.repository, file.series),
+      await transaction.commit(`Generate ${file.path}`),
+    );
     if (mine && base) lines = toLines(mergeLines(mine.lines, base.lines, generated.lines));
   }
 
   const style = mine?.style ?? PLAIN_STYLE;
   const isUnchanged = before !== undefined && tracked?.style === style && sameLines(tracked.lines, lines);
-  if (isUnchanged) step.tree.set(file.path, before);
-  else await step.put(file.path, await formatTextFile({ lines, style }), file.mode);
+  if (isUnchanged) transaction.tree.set(file.path, before);
+  else await transaction.put(file.path, await formatTextFile({ lines, style }), file.mode);
   if (hasMarkers(lines)) {
     // Through gjp's link, the markers would show in output/.
-    const outputPath = step.project.path('output', file.output);
-    if (lstat(outputPath)?.isSymbolicLink()) step.removeUntracked(outputPath);
+    const outputPath = transaction.project.path('output', file.output);
+    if (lstat(outputPath)?.isSymbolicLink()) transaction.removeUntracked(outputPath);
     return isOpen ? 'waiting' : 'conflict';
   }
 
-  await publish(step, file, { lines, style });
+  await publish(transaction, file, { lines, style });
   const isEdited = !generated || !sameLines(lines, generated.lines);
   if (!base && mine && isEdited) return 'kept';
   return isUnchanged ? 'unchanged' : isEdited ? 'merged' : 'written';

@@ -63,9 +63,9 @@ export function undoChoice(review: Review): Review {
   return last ? { ...review, choices: review.choices.slice(0, -1), current: last.conflict } : review;
 }
 
-export function moveBy(review: Review, step: number): Review {
+export function moveBy(review: Review, transaction: number): Review {
   const total = conflictsOf(review).length;
-  return { ...review, current: (review.current + step + total) % total };
+  return { ...review, current: (review.current + transaction + total) % total };
 }
 
 export function moveToNextFile(review: Review): Review {

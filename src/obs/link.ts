@@ -1,10 +1,10 @@
 import { realpathSync, symlinkSync } from 'node:fs';
-import { Problem } from '../errors.js';
 import type { Project } from '../project/layout.js';
-import { requireNoDryRun } from '../recorder/dry-run.js';
-import { Step } from '../snapshots/step.js';
+import { Transaction } from '../project/transaction.js';
+import { requireNoDryRun } from '../recording/dry-run.js';
+import { Problem } from '../system/errors.js';
 import { copy, isFile, isFolder, isWithin, listFolder, lstat } from '../system/files.js';
-import type { Work } from '../work.js';
+import type { Work } from '../system/work.js';
 
 export function isProjectCheckout(folder: string): boolean {
   return isFile(`${folder}/.osc/_project`) && !lstat(`${folder}/.osc/_package`);
@@ -25,7 +25,7 @@ export async function linkOutput(project: Project, folder: string, work: Work): 
     ]);
   if (isFolder(output) && realpathSync(output) === checkout) return [];
 
-  const step = await Step.begin('obs link', project, work);
+  const transaction = await Transaction.begin('obs link', project, work);
   const replaced: string[] = [];
   const paths = listFolder(output).flatMap((name) =>
     isFolder(`${output}/${name}`) ? listFolder(`${output}/${name}`).map((file) => `${name}/${file}`) : name,
@@ -34,15 +34,15 @@ export async function linkOutput(project: Project, folder: string, work: Work): 
     const target = `${checkout}/${path}`;
     // The checkout's changelog is the longer story.
     if (lstat(target) && path.endsWith('.changes')) continue;
-    if (lstat(target)) replaced.push(step.setAside(project.relative(target), `checkout/${path}`));
+    if (lstat(target)) replaced.push(transaction.setAside(project.relative(target), `checkout/${path}`));
     const staged = project.newScratchPath();
     copy(`${output}/${path}`, staged);
-    step.move(staged, target);
+    transaction.move(staged, target);
   }
   const link = project.newScratchPath();
   symlinkSync(checkout, link);
-  step.removeUntracked(output);
-  step.move(link, output);
-  await step.end('Link output/ to an OBS checkout');
+  transaction.removeUntracked(output);
+  transaction.move(link, output);
+  await transaction.apply('Link output/ to an OBS checkout');
   return replaced;
 }

@@ -1,9 +1,9 @@
-import { UsageProblem } from '../errors.js';
-import { Step } from '../snapshots/step.js';
-import type { Work } from '../work.js';
+import { UsageProblem } from '../system/errors.js';
+import type { Work } from '../system/work.js';
 import { describeFaults } from './json-file.js';
 import { type Project, SETTINGS_FILE } from './layout.js';
 import { type Choices, choicesFor, choicesSchema, readSettings, type Settings } from './settings.js';
+import { Transaction } from './transaction.js';
 
 /** What to change in gjp.json. A choice that is present and empty is forgotten. */
 export interface Amendment extends Partial<Pick<Settings, 'distribution' | 'packager' | 'compression'>> {
@@ -29,13 +29,17 @@ export function amendChoices(present: Choices, changes: Choices): Choices {
 }
 
 /** Drafts the amended gjp.json. One that does not change keeps the packager's own layout. */
-export async function putAmendment(step: Step, { packages = {}, ...general }: Amendment): Promise<Settings> {
-  const present = await readSettings(step.project);
+export async function putAmendment(
+  transaction: Transaction,
+  { packages = {}, ...general }: Amendment,
+): Promise<Settings> {
+  const present = await readSettings(transaction.project);
   const settings = { ...present, ...withoutEmpty(general), packages: { ...present.packages } };
   for (const [name, changes] of Object.entries(packages))
     settings.packages[name] = amendChoices(choicesFor(present, name), changes);
   settings.packages = withoutEmpty(settings.packages);
-  if (JSON.stringify(settings) !== JSON.stringify(present)) await step.putJson(SETTINGS_FILE, settings);
+  if (JSON.stringify(settings) !== JSON.stringify(present))
+    await transaction.putJson(SETTINGS_FILE, settings);
   return settings;
 }
 
@@ -45,7 +49,7 @@ export async function saveChoices(
   summary: string,
   work: Work,
 ): Promise<void> {
-  const step = await Step.begin('choices', project, work);
-  await putAmendment(step, amendment);
-  await step.end(summary);
+  const transaction = await Transaction.begin('choices', project, work);
+  await putAmendment(transaction, amendment);
+  await transaction.apply(summary);
 }

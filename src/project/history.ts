@@ -1,6 +1,6 @@
-import { Repository } from '../snapshots/repository.js';
-import { PART_OF_STEP, parseStepRecord, type StepRecord } from '../snapshots/step-record.js';
+import { Repository } from '../git/repository.js';
 import type { Project } from './layout.js';
+import { parseStepRecord, PART_OF_STEP, type StepRecord } from './step-record.js';
 
 export interface HistoryEntry {
   commit: string;

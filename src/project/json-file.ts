@@ -1,7 +1,7 @@
 import { en } from 'zod/locales';
 import * as z from 'zod/mini';
-import { errorMessage, Problem } from '../errors.js';
 import { decodeText } from '../system/encoding.js';
+import { errorMessage, Problem } from '../system/errors.js';
 import { readIfPresent } from '../system/files.js';
 import type { Project } from './layout.js';
 

@@ -1,15 +1,8 @@
 import { realpathSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
-import { Problem } from '../errors.js';
-import {
-  isFile,
-  isFolder,
-  listFolder,
-  makeFolder,
-  readIfPresent,
-  scratchPath,
-  writeWhole,
-} from '../system/files.js';
+import { dirname, join, resolve } from 'node:path';
+import { WorkTree } from '../git/work-tree.js';
+import { Problem } from '../system/errors.js';
+import { isFile, isFolder, listFolder, readIfPresent } from '../system/files.js';
 
 export const SETTINGS_FILE = 'gjp.json';
 /** Tracked files that only gjp-wizard writes. */
@@ -43,38 +36,10 @@ export function packageOf(path: string): string | undefined {
 }
 
 /** Where a project's files are. */
-export class Project {
-  constructor(readonly root: string) {}
-
-  path(...parts: string[]): string {
-    return join(this.root, ...parts);
-  }
-
-  /** Files that belong to this machine: git neither tracks nor clones them. */
-  local(...parts: string[]): string {
-    return this.path('.git', 'gjp', ...parts);
-  }
-
-  /** Emptied whenever a process takes the lock. */
-  get scratchFolder(): string {
-    return makeFolder(this.local('scratch'));
-  }
-
+export class Project extends WorkTree {
   /** False in a fresh clone. */
   get isAdopted(): boolean {
     return isFile(this.local(ADOPTED_MARK));
-  }
-
-  newScratchPath(): string {
-    return scratchPath(this.scratchFolder);
-  }
-
-  write(path: string, content: string | Uint8Array): void {
-    writeWhole(path, content, this.scratchFolder);
-  }
-
-  relative(path: string): string {
-    return relative(this.root, path) || '.';
   }
 
   packageNames(): string[] {

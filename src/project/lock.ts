@@ -2,7 +2,7 @@
 // It is stale when that process is gone, so a shell may hold it for hours and a crash costs no wait.
 import { readFileSync, readlinkSync, renameSync, symlinkSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { errorCode, Problem } from '../errors.js';
+import { errorCode, Problem } from '../system/errors.js';
 import { ifPresent, makeFolder, remove } from '../system/files.js';
 import type { Project } from './layout.js';
 

@@ -1,4 +1,4 @@
-import { UsageProblem } from '../errors.js';
+import { UsageProblem } from '../system/errors.js';
 
 /** Legal for an RPM, and harmless in a git tag, a path and a shell word. */
 export function isLegalName(name: string): boolean {

@@ -1,8 +1,8 @@
-import type { ObjectStore } from '../snapshots/objects.js';
-import type { Snapshots } from '../snapshots/snapshots.js';
-import type { Tree } from '../snapshots/tree.js';
+import type { ObjectStore } from '../git/objects.js';
+import type { Tree } from '../git/tree.js';
 import { readIfPresent } from '../system/files.js';
 import type { Project } from './layout.js';
+import type { Snapshots } from './snapshots.js';
 
 /** A project's files, for reading. A link is never followed, for upstream's could lead anywhere. */
 export interface ProjectFiles {

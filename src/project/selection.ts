@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
-import { Problem, UsageProblem } from '../errors.js';
+import { Problem, UsageProblem } from '../system/errors.js';
 import { isFile, isFolder, isWithin } from '../system/files.js';
 import { packageFolder, packageOf, type Project } from './layout.js';
 

@@ -1,12 +1,13 @@
 import * as z from 'zod/mini';
-import { Problem } from '../errors.js';
-import { DISTRIBUTION_IDS } from '../rpm/distributions.js';
+import { Problem } from '../system/errors.js';
 import { readIfPresent } from '../system/files.js';
 import { checkShape, parseJson } from './json-file.js';
 import { type Project, SETTINGS_FILE } from './layout.js';
 import { isLegalName } from './names.js';
 
 export const FORMAT_VERSION = 1;
+export const DISTRIBUTION_IDS = ['opensuse', 'fedora', 'mageia'] as const;
+export type DistributionId = (typeof DISTRIBUTION_IDS)[number];
 export const FIELD_NAMES = ['version', 'license', 'summary', 'description', 'url'] as const;
 export type FieldName = (typeof FIELD_NAMES)[number];
 

@@ -1,9 +1,9 @@
 import * as z from 'zod/mini';
-import type { Step } from '../snapshots/step.js';
 import { readIfPresent } from '../system/files.js';
 import { byCodeUnits } from '../system/text.js';
 import { checkShape, parseJson } from './json-file.js';
 import { type Project, RECORDS } from './layout.js';
+import type { Transaction } from './transaction.js';
 
 export const STATE_FILE = `${RECORDS}/state.json`;
 
@@ -68,15 +68,15 @@ export function readState(project: Project): Promise<State> {
   return parseState(readIfPresent(project.path(STATE_FILE)));
 }
 
-export function putState(step: Step, state: State): Promise<void> {
+export function putState(transaction: Transaction, state: State): Promise<void> {
   // In one order, so that the same state is the same bytes.
   const sorted = (_key: string, value: unknown): unknown =>
     value && typeof value === 'object' && !Array.isArray(value)
       ? Object.fromEntries(Object.entries(value).sort(([left], [right]) => byCodeUnits(left, right)))
       : value;
-  return step.put(STATE_FILE, `${JSON.stringify(state, sorted, 2)}\n`);
+  return transaction.put(STATE_FILE, `${JSON.stringify(state, sorted, 2)}\n`);
 }
 
-export async function putGathering(step: Step, gathering: boolean): Promise<void> {
-  await putState(step, { ...(await readState(step.project)), gathering });
+export async function putGathering(transaction: Transaction, gathering: boolean): Promise<void> {
+  await putState(transaction, { ...(await readState(transaction.project)), gathering });
 }

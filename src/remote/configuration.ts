@@ -2,10 +2,10 @@
 import { buffer } from 'node:stream/consumers';
 import picomatch from 'picomatch';
 import { readZip } from '../archive/read-zip.js';
-import { Problem } from '../errors.js';
 import { type MavenSettings, readMavenSettings } from '../java/maven-settings.js';
 import { children, parseXml, text } from '../java/xml.js';
 import type { Project } from '../project/layout.js';
+import { Problem } from '../system/errors.js';
 import { listFolder } from '../system/files.js';
 import { type Access, basicAuthorization } from '../system/http.js';
 import { findHome } from '../system/programs.js';

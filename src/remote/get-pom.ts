@@ -1,13 +1,13 @@
 import { basename, resolve } from 'node:path';
-import { Problem } from '../errors.js';
 import { arePlain, type Coordinates, coordinatesIn, isPlainId, repositoryPath } from '../java/coordinates.js';
 import { ownPom, readJar } from '../java/jar.js';
 import type { Project } from '../project/layout.js';
 import { splitReleaseName } from '../project/names.js';
+import { Problem } from '../system/errors.js';
 import { hashOfFile, isFile } from '../system/files.js';
 import { NotFound } from '../system/http.js';
 import { byVersion } from '../system/text.js';
-import type { Work } from '../work.js';
+import type { Work } from '../system/work.js';
 import { Repositories, unlessAbsent } from './repositories.js';
 import { Search } from './search.js';
 

@@ -1,10 +1,10 @@
 import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
-import { Cancelled, Problem, UsageProblem } from '../errors.js';
 import { arePlain, formatCoordinates, repositoryPath } from '../java/coordinates.js';
 import { plainFileName } from '../project/names.js';
+import { Cancelled, Problem, UsageProblem } from '../system/errors.js';
 import { lstat, makeFolder, moveIntoPlace, remove } from '../system/files.js';
-import type { Work } from '../work.js';
+import type { Work } from '../system/work.js';
 import type { GivenPom } from './given-pom.js';
 import { checkOutRelease, parseScmAddress, scmAddressOf } from './scm.js';
 

@@ -1,14 +1,14 @@
 import { basename } from 'node:path';
-import { Problem } from '../errors.js';
 import { formatCoordinates, REPOSITORIES } from '../java/coordinates.js';
 import { readMavenSettings } from '../java/maven-settings.js';
-import type { Pom } from '../java/pom.js';
 import { type EffectivePom, PomReader } from '../java/pom-reader.js';
+import type { Pom } from '../java/pom.js';
 import type { Project } from '../project/layout.js';
+import { Problem } from '../system/errors.js';
 import { isFile, readIfPresent } from '../system/files.js';
 import { getBytes, NotFound, publicUrl } from '../system/http.js';
 import { expandPath, isUrl } from '../system/typed-paths.js';
-import type { Work } from '../work.js';
+import type { Work } from '../system/work.js';
 import { proxyFor } from './configuration.js';
 import { Repositories, unlessAbsent } from './repositories.js';
 

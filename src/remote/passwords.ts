@@ -1,8 +1,8 @@
 import { createDecipheriv, createHash } from 'node:crypto';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { Problem } from '../errors.js';
 import { parseXml, text } from '../java/xml.js';
+import { Problem } from '../system/errors.js';
 import { readIfPresent } from '../system/files.js';
 
 const ENCRYPTED = /(?<!\\)\{([A-Za-z0-9+/=\s]{20,})\}/;

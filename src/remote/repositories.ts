@@ -1,13 +1,13 @@
 import { copyFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { Problem } from '../errors.js';
 import { type Coordinates, repositoryFolder } from '../java/coordinates.js';
 import { children, parseXml } from '../java/xml.js';
 import type { Project } from '../project/layout.js';
+import { Problem } from '../system/errors.js';
 import { hashOfFile, isFile, readIfPresent, remove } from '../system/files.js';
 import { download, getBytes, NotFound, Unreachable } from '../system/http.js';
-import type { Work } from '../work.js';
-import { type RemoteRepository, remoteRepositories } from './configuration.js';
+import type { Work } from '../system/work.js';
+import { remoteRepositories, type RemoteRepository } from './configuration.js';
 
 function localFile({ url }: RemoteRepository, path: string): string | undefined {
   if (!url.startsWith('file:')) return undefined;

@@ -1,8 +1,8 @@
 import { basename, join } from 'node:path';
-import { Problem } from '../errors.js';
 import type { Project } from '../project/layout.js';
 import { plainFileName } from '../project/names.js';
 import { findSettings } from '../project/settings.js';
+import { Problem } from '../system/errors.js';
 import { readIfPresent, writeWhole } from '../system/files.js';
 
 /** From the flag, the environment or gjp.json. There is no default: the product names no registry. */

@@ -3,7 +3,7 @@ import type { EffectivePom } from '../java/pom-reader.js';
 import { NotFound, publicUrl, Unreachable } from '../system/http.js';
 import { requireProgram, run } from '../system/programs.js';
 import { escapeRegExp, listSome } from '../system/text.js';
-import type { Work } from '../work.js';
+import type { Work } from '../system/work.js';
 import { proxyFor } from './configuration.js';
 
 export interface ScmAddress {

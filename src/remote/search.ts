@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import { arePlain, type Coordinates } from '../java/coordinates.js';
 import { readMavenSettings } from '../java/maven-settings.js';
 import { getBytes, NotFound, publicUrl, Unreachable } from '../system/http.js';
-import type { Work } from '../work.js';
+import type { Work } from '../system/work.js';
 import { proxyFor } from './configuration.js';
 
 const MOST_ROWS = 200;

@@ -1,13 +1,13 @@
+import { setEntry } from '../git/tree.js';
 import { type Labels, toLines } from '../merge/markers.js';
 import { mergeFiles } from '../merge/merge-files.js';
 import { parseTextFile } from '../merge/text-file.js';
 import { packageFolder } from '../project/layout.js';
-import type { Step } from '../snapshots/step.js';
-import { setEntry } from '../snapshots/tree.js';
+import type { Transaction } from '../project/transaction.js';
 import { patchedListing } from './edits.js';
 import { entryOf, type FileChange, stateOf } from './file-state.js';
 import type { Origin } from './origin.js';
-import { patchHeading, putPatch } from './patch.js';
+import { patchHeading, putPatch } from './patch-file.js';
 
 const RELEASES: Labels = { base: 'the old release', generated: 'the new release' };
 
@@ -20,36 +20,40 @@ export interface Carried {
 }
 
 /** Makes one of a patch's changes in the new release. False where it clashes, and the file now has markers. */
-async function applyChange(step: Step, path: string, { from, to }: FileChange): Promise<boolean> {
-  const present = step.tree.get(path);
+async function applyChange(
+  transaction: Transaction,
+  path: string,
+  { from, to }: FileChange,
+): Promise<boolean> {
+  const present = transaction.tree.get(path);
   const now = present && stateOf(present);
-  if (to === undefined) step.tree.delete(path);
+  if (to === undefined) transaction.tree.delete(path);
   else if (now === from || entryOf(to).kind !== 'file' || (present && present.kind !== 'file'))
-    setEntry(step.tree, path, entryOf(to));
+    setEntry(transaction.tree, path, entryOf(to));
   else if (now !== to) {
     const read = (state?: string): Promise<Buffer> =>
-      state ? step.snapshots.store.read(entryOf(state).oid) : Promise.resolve(Buffer.alloc(0));
+      state ? transaction.snapshots.store.read(entryOf(state).oid) : Promise.resolve(Buffer.alloc(0));
     if (!present) {
       const [mine, base] = [await parseTextFile(await read(to)), await parseTextFile(await read(from))];
       const labels = { ...RELEASES, generated: `${RELEASES.generated}, which lacks the file` };
       const lines = toLines([{ mine: mine.lines, base: base.lines, generated: [], labels }]);
-      await step.put(path, `${lines.join('\n')}\n`, entryOf(to).mode);
+      await transaction.put(path, `${lines.join('\n')}\n`, entryOf(to).mode);
       return false;
     }
     const { merged, hasConflicts } = await mergeFiles(await read(to), await read(from), await read(now), {
       labels: RELEASES,
       keepsStyleOf: 'other',
     });
-    await step.put(path, merged);
+    await transaction.put(path, merged);
     if (from === undefined || entryOf(from).mode !== entryOf(to).mode)
-      step.tree.set(path, { ...step.tree.get(path)!, mode: entryOf(to).mode });
+      transaction.tree.set(path, { ...transaction.tree.get(path)!, mode: entryOf(to).mode });
     return !hasConflicts;
   }
   return true;
 }
 
 /** Goes through the waiting patches, in the draft and in `origin`, until one clashes. */
-export async function carryOver(step: Step, name: string, origin: Origin): Promise<Carried> {
+export async function carryOver(transaction: Transaction, name: string, origin: Origin): Promise<Carried> {
   const folder = packageFolder(name);
   const result: Carried = { carried: [], dropped: [], conflicts: [] };
   const { waiting = [], clashes: resolved = [] } = origin.update ?? {};
@@ -57,7 +61,7 @@ export async function carryOver(step: Step, name: string, origin: Origin): Promi
     const isApplied = index === 0 && resolved.length > 0;
     const clashes: string[] = [];
     for (const change of isApplied ? [] : patch.changes)
-      if (!(await applyChange(step, `${folder}/${change.path}`, change))) clashes.push(change.path);
+      if (!(await applyChange(transaction, `${folder}/${change.path}`, change))) clashes.push(change.path);
     if (clashes.length > 0) {
       origin.update = { waiting: waiting.slice(index), clashes };
       return { ...result, conflicts: clashes.map((path) => `${folder}/${path}`) };
@@ -66,22 +70,30 @@ export async function carryOver(step: Step, name: string, origin: Origin): Promi
     const before = patchedListing(origin);
     // Taking the side of a release that lacks the file leaves it empty.
     for (const path of isApplied ? resolved : []) {
-      if (!before.has(path) && (await step.read(`${folder}/${path}`))?.length === 0)
-        step.tree.delete(`${folder}/${path}`);
+      if (!before.has(path) && (await transaction.read(`${folder}/${path}`))?.length === 0)
+        transaction.tree.delete(`${folder}/${path}`);
     }
     const changes = patch.changes
       .map(({ path }) => ({
         path,
         from: before.get(path),
-        to: step.tree.has(`${folder}/${path}`) ? stateOf(step.tree.get(`${folder}/${path}`)!) : undefined,
+        to: transaction.tree.has(`${folder}/${path}`)
+          ? stateOf(transaction.tree.get(`${folder}/${path}`)!)
+          : undefined,
       }))
       .filter(({ from, to }) => from !== to);
     const heading =
-      (await step.read(`${folder}/${patch.file}`))?.toString().split(/^diff --git /m)[0] ??
+      (await transaction.read(`${folder}/${patch.file}`))?.toString().split(/^diff --git /m)[0] ??
       patchHeading(patch.message);
     if (changes.length > 0)
-      await putPatch(step, name, origin, { file: patch.file, message: patch.message, changes }, heading);
-    else step.tree.delete(`${folder}/${patch.file}`);
+      await putPatch(
+        transaction,
+        name,
+        origin,
+        { file: patch.file, message: patch.message, changes },
+        heading,
+      );
+    else transaction.tree.delete(`${folder}/${patch.file}`);
     result[changes.length > 0 ? 'carried' : 'dropped'].push(patch.file);
   }
   delete origin.update;

@@ -1,7 +1,8 @@
 import { dirname, join } from 'node:path';
+import { digestOf, type Tree } from '../git/tree.js';
 import { packageFolder, type Project } from '../project/layout.js';
-import { digestOf, isBelow, type Tree } from '../snapshots/tree.js';
 import { readIfPresent, readLink } from '../system/files.js';
+import { isBelow } from '../system/paths.js';
 import { entryOf, type FileChange, unlessFolder } from './file-state.js';
 import { type Listing, listingOf, type Origin } from './origin.js';
 

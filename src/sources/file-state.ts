@@ -1,6 +1,6 @@
 // A file as the records name it: "MODE BLOB", in git's terms.
 import * as z from 'zod/mini';
-import { type Entry, gitMode } from '../snapshots/tree.js';
+import { type Entry, gitMode } from '../git/tree.js';
 
 export const fileChangeSchema = z.object({
   path: z.string(),

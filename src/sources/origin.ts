@@ -1,14 +1,15 @@
 // Where a package's sources came from, and the patches that lead from there to what src/ holds.
 import * as z from 'zod/mini';
-import { EXIT, Problem } from '../errors.js';
+import type { Tree } from '../git/tree.js';
 import { readJsonFile } from '../project/json-file.js';
 import { packageFolder, type Project, RECORDS } from '../project/layout.js';
-import { sourcesOf } from '../recorder/recording.js';
-import type { Step } from '../snapshots/step.js';
-import { parentOf, type Tree } from '../snapshots/tree.js';
+import type { Transaction } from '../project/transaction.js';
+import { EXIT, Problem } from '../system/errors.js';
 import { readIfPresent } from '../system/files.js';
+import { parentOf } from '../system/paths.js';
 import { byCodeUnits } from '../system/text.js';
 import { fileChangeSchema, stateOf } from './file-state.js';
+import { sourcesOf } from './source-tree.js';
 
 /** Files by their path from the package's folder, each as "MODE BLOB". */
 export type Listing = Map<string, string>;
@@ -56,8 +57,8 @@ export function findOrigin(project: Project, name: string): Promise<Origin | und
   return readJsonFile(project, originPath(name), originSchema);
 }
 
-export function putOrigin(step: Step, name: string, origin: Origin): Promise<void> {
-  return step.putJson(originPath(name), origin);
+export function putOrigin(transaction: Transaction, name: string, origin: Origin): Promise<void> {
+  return transaction.putJson(originPath(name), origin);
 }
 
 /** A package's files, and its empty folders. */
@@ -88,10 +89,10 @@ export function topFolder(paths: string[]): string {
 }
 
 /** Sources that were put into src/ by hand are pristine as they are first seen. */
-export async function noteNewOrigins(step: Step): Promise<void> {
-  for (const name of step.project.packageNames()) {
-    if (!step.tree.has(originPath(name)) && listingOf(step.tree, name).size > 0)
-      await putOrigin(step, name, pristineOrigin(step.tree, name));
+export async function noteNewOrigins(transaction: Transaction): Promise<void> {
+  for (const name of transaction.project.packageNames()) {
+    if (!transaction.tree.has(originPath(name)) && listingOf(transaction.tree, name).size > 0)
+      await putOrigin(transaction, name, pristineOrigin(transaction.tree, name));
   }
 }
 

@@ -1,9 +1,9 @@
 // Git's form of a unified diff, which GNU patch applies with new files, deletions, modes and links.
 import { structuredPatch } from 'diff';
-import { Problem } from '../errors.js';
+import type { ObjectStore } from '../git/objects.js';
 import { isBinary } from '../merge/merge-files.js';
-import type { ObjectStore } from '../snapshots/objects.js';
 import { nameToBytes } from '../system/byte-names.js';
+import { Problem } from '../system/errors.js';
 import { entryOf, type FileChange } from './file-state.js';
 
 const NO_BLOB = '0000000';

@@ -1,6 +1,6 @@
 // How a package's sources travel to the build farm, and become src/NAME again there.
+import type { Tree } from '../git/tree.js';
 import { packageFolder, type Project } from '../project/layout.js';
-import type { Tree } from '../snapshots/tree.js';
 import { listSome } from '../system/text.js';
 import { type Differences, findDifferences } from './edits.js';
 import { findOrigin, type Origin, type Patch, requireNoUpdate } from './origin.js';

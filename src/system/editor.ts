@@ -1,4 +1,4 @@
-import { Problem } from '../errors.js';
+import { Problem } from './errors.js';
 import { findProgram, runAttached } from './programs.js';
 
 const NOT_FOUND = 127;

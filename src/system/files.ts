@@ -1,8 +1,8 @@
 import { createHash, randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join, relative } from 'node:path';
-import { errorCode } from '../errors.js';
 import { nameFromBytes, onDisk } from './byte-names.js';
+import { errorCode } from './errors.js';
 
 /** Undefined where the path, or a folder on the way to it, does not exist. */
 export function ifPresent<T>(access: () => T): T | undefined {

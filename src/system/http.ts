@@ -3,9 +3,9 @@ import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { getProxyForUrl } from 'proxy-from-env';
 import { Agent, type Dispatcher, ProxyAgent, request } from 'undici';
-import { Cancelled, errorCode, errorMessage, Problem } from '../errors.js';
-import { meter, type Work } from '../work.js';
+import { Cancelled, errorCode, errorMessage, Problem } from './errors.js';
 import { watching } from './streams.js';
+import { meter, type Work } from './work.js';
 
 const TIMEOUT_MS = 30_000;
 const MOST_REDIRECTS = 10;

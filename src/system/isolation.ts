@@ -1,6 +1,6 @@
-import { Problem } from '../errors.js';
-import { templatePath } from '../installation.js';
+import { Problem } from './errors.js';
 import { readIfPresent } from './files.js';
+import { templatePath } from './installation.js';
 import { requireProgram, run } from './programs.js';
 
 /** Kernel settings that forbid user namespaces: the value that does, and the one that allows them. */

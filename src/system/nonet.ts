@@ -1,4 +1,4 @@
-import { Problem } from '../errors.js';
+import { Problem } from './errors.js';
 import { findProgram, requireProgram, runAttached } from './programs.js';
 import { shellQuote } from './text.js';
 

@@ -3,10 +3,10 @@ import { constants as os } from 'node:os';
 import { delimiter, resolve } from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
 import type { Shell } from 'zx/core';
-import { Cancelled, Problem } from '../errors.js';
-import type { Work } from '../work.js';
+import { Cancelled, Problem } from './errors.js';
 import { isFile } from './files.js';
 import { installHint } from './system-packages.js';
+import type { Work } from './work.js';
 
 const ADMIN_FOLDERS = ['/usr/sbin', '/sbin'];
 

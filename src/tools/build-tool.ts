@@ -1,6 +1,6 @@
+import type { Tree } from '../git/tree.js';
 import type { Project } from '../project/layout.js';
-import type { Step } from '../snapshots/step.js';
-import type { Tree } from '../snapshots/tree.js';
+import type { Transaction } from '../project/transaction.js';
 
 /** Where and how a build runs. In build.sh the paths are placeholders, so only `recording` may look at them. */
 export interface Setting {
@@ -59,7 +59,7 @@ export interface BuildTool {
   wrapped?(project: Project, folder: string): string | undefined;
   beforeRecording?(kit: string): void;
   /** Edits the draft of the kit as a dry run finishes. */
-  afterRecording?(step: Step): Promise<void>;
+  afterRecording?(transaction: Transaction): Promise<void>;
   /** Edits the kit's content on its way into an archive, so that it rebuilds anywhere. */
-  prepareForArchive?(kit: Tree, step: Step): Promise<void>;
+  prepareForArchive?(kit: Tree, transaction: Transaction): Promise<void>;
 }

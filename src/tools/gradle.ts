@@ -77,8 +77,8 @@ export const gradle: BuildTool = {
     }
   },
 
-  async afterRecording(step) {
-    if (step.tree.has(`kit/${HOME}`))
-      await (await import('./gradle-repository.js')).harvestCache(step, `kit/${HOME}`);
+  async afterRecording(transaction) {
+    if (transaction.tree.has(`kit/${HOME}`))
+      await (await import('./gradle-repository.js')).harvestCache(transaction, `kit/${HOME}`);
   },
 };

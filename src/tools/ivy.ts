@@ -29,16 +29,16 @@ export const ivy: BuildTool = {
   litter: /^ivy\/cache\/([^/]+\.(xml|properties|xsl|css)|.*\.(lck|part))$/,
 
   /** Ivy notes when it downloaded each file, which would make every recording differ. */
-  async prepareForArchive(kit, step) {
+  async prepareForArchive(kit, transaction) {
     for (const [path, entry] of kit) {
       if (!/^kit\/ivy\/.*\/ivydata-[^/]*\.properties$/.test(path)) continue;
-      const lines = (await step.snapshots.store.read(entry.oid)).toString('latin1').split('\n');
+      const lines = (await transaction.snapshots.store.read(entry.oid)).toString('latin1').split('\n');
       const timeless = lines
         .filter((line) => line && !line.startsWith('#'))
         .map((line) => line.replace(/(resolved\.time|lastchecked)=\d+$/, '$1=1'));
       kit.set(path, {
         ...entry,
-        oid: await step.snapshots.store.write(
+        oid: await transaction.snapshots.store.write(
           'blob',
           Buffer.from(`${timeless.sort().join('\n')}\n`, 'latin1'),
         ),

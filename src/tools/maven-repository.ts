@@ -1,11 +1,12 @@
 // What makes a recorded Maven repository work offline, and come out the same from the same build.
 import { create } from 'xmlbuilder2';
+import { deleteEntry, filesBelow, selectPaths, type Tree } from '../git/tree.js';
 import { type Coordinates, repositoryFolder } from '../java/coordinates.js';
 import { PomReader } from '../java/pom-reader.js';
 import { child, children, parseXml, text, type XmlElement } from '../java/xml.js';
 import { packageOf } from '../project/layout.js';
-import type { Step } from '../snapshots/step.js';
-import { deleteEntry, filesBelow, parentOf, selectPaths, type Tree } from '../snapshots/tree.js';
+import type { Transaction } from '../project/transaction.js';
+import { parentOf } from '../system/paths.js';
 import { byCodeUnits, byVersion } from '../system/text.js';
 
 const REPOSITORY = 'kit/m2';
@@ -13,8 +14,8 @@ const METADATA = /\/maven-metadata-[^/]+\.xml(\.\w+)?$/;
 // Maven reads this one whichever repositories and mirrors are in use.
 const LOCAL_METADATA = 'maven-metadata-local.xml';
 
-export async function prepareRepository(kit: Tree, step: Step): Promise<void> {
-  const own = await ownInstalledArtifacts(step);
+export async function prepareRepository(kit: Tree, transaction: Transaction): Promise<void> {
+  const own = await ownInstalledArtifacts(transaction);
   for (const artifact of own) deleteEntry(kit, `${REPOSITORY}/${repositoryFolder(artifact)}`);
 
   const metadata = selectPaths(kit, (path) => path.startsWith(REPOSITORY) && METADATA.test(path));
@@ -23,26 +24,28 @@ export async function prepareRepository(kit: Tree, step: Step): Promise<void> {
     kit.delete(path);
     if (!path.endsWith('.xml')) continue;
     // Maven skips metadata that it cannot parse, such as a saved error page.
-    const parsed = await parseXml(await step.snapshots.store.read(oid), path).catch(() => undefined);
+    const parsed = await parseXml(await transaction.snapshots.store.read(oid), path).catch(() => undefined);
     if (parsed) byFolder.set(parentOf(path), [...(byFolder.get(parentOf(path)) ?? []), parsed]);
   }
   for (const [folder, documents] of byFolder) {
     const merged = mergeMetadata(documents, (version) => kit.has(`${folder}/${version}`));
     if (!merged) continue;
-    const oid = await step.snapshots.store.write('blob', Buffer.from(merged));
+    const oid = await transaction.snapshots.store.write('blob', Buffer.from(merged));
     kit.set(`${folder}/${LOCAL_METADATA}`, { kind: 'file', mode: 0o644, oid });
   }
   dropEmptyFolders(kit);
 }
 
 /** What `mvn install` put into the kit from our own sources, and no other package builds against. */
-async function ownInstalledArtifacts(step: Step): Promise<Coordinates[]> {
-  const installs = filesBelow(step.tree, REPOSITORY).filter((path) => path.endsWith(`/${LOCAL_METADATA}`));
+async function ownInstalledArtifacts(transaction: Transaction): Promise<Coordinates[]> {
+  const installs = filesBelow(transaction.tree, REPOSITORY).filter((path) =>
+    path.endsWith(`/${LOCAL_METADATA}`),
+  );
   if (installs.length === 0) return [];
-  const reader = new PomReader(step);
-  const poms = filesBelow(step.tree, 'src').filter((path) => path.endsWith('/pom.xml'));
+  const reader = new PomReader(transaction);
+  const poms = filesBelow(transaction.tree, 'src').filter((path) => path.endsWith('/pom.xml'));
   const texts = new Map<string, string>();
-  for (const path of poms) texts.set(path, (await step.read(path))?.toString('latin1') ?? '');
+  for (const path of poms) texts.set(path, (await transaction.read(path))?.toString('latin1') ?? '');
 
   const own: Coordinates[] = [];
   for (const path of poms) {
@@ -50,7 +53,7 @@ async function ownInstalledArtifacts(step: Step): Promise<Coordinates[]> {
     const pom = await reader.read(path).catch(() => undefined);
     if (!pom?.groupId || !pom.version) continue;
     const list = `${REPOSITORY}/${parentOf(repositoryFolder(pom))}/${LOCAL_METADATA}`;
-    const isInstalled = (await step.read(list))?.includes(`<version>${pom.version}</version>`);
+    const isInstalled = (await transaction.read(list))?.includes(`<version>${pom.version}</version>`);
     const isShared = poms.some(
       (other) => packageOf(other) !== packageOf(path) && texts.get(other)!.includes(`>${pom.artifactId}<`),
     );

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { packagerSettingsFiles } from '../java/maven-settings.js';
 import { copy, isFolder, readIfPresent, remove } from '../system/files.js';
 import { findProgram, run } from '../system/programs.js';
-import { readTemplate } from '../templates.js';
+import { readTemplate } from '../system/templates.js';
 import type { BuildTool, Setting } from './build-tool.js';
 import { wrappedMaven } from './maven-wrapper.js';
 
@@ -86,8 +86,8 @@ export const maven: BuildTool = {
   litter:
     /^m2\/(\.locks|\.meta|(.*\/)?(_(remote|maven)\.repositories|resolver-status\.properties|[^/]*\.(lastUpdated|part|part\.lock)))$/,
 
-  async prepareForArchive(kit, step) {
+  async prepareForArchive(kit, transaction) {
     const { prepareRepository } = await import('./maven-repository.js');
-    await prepareRepository(kit, step);
+    await prepareRepository(kit, transaction);
   },
 };

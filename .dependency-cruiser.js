@@ -1,0 +1,44 @@
+/** From the bottom up. A folder may import only from the folders before it. */
+const LAYERS = [
+  'src/system',
+  'src/archive',
+  'src/git',
+  'src/java',
+  'src/project',
+  'src/merge',
+  'src/tools',
+  'src/remote',
+  'src/sources',
+  'src/kit',
+  'src/recording',
+  'src/package',
+  'src/spec',
+  'src/obs',
+  'src/legacy',
+  'src/lint',
+  'src/repair',
+  'src/sandbox',
+  'src/operations',
+  'components',
+  'flows',
+];
+
+const inAnyOf = (folders) => `^(${folders.join('|')})/`;
+
+export default {
+  forbidden: [
+    ...LAYERS.slice(0, -1).map((layer, at) => ({
+      name: 'upward-import',
+      severity: 'error',
+      from: { path: inAnyOf([layer]) },
+      to: { path: inAnyOf(LAYERS.slice(at + 1)) },
+    })),
+    { name: 'not-in-a-layer', severity: 'error', from: {}, to: { path: '^src/', pathNot: inAnyOf(LAYERS) } },
+    { name: 'import-cycle', severity: 'error', from: {}, to: { circular: true } },
+  ],
+  options: {
+    doNotFollow: { path: 'node_modules' },
+    // Imports of types count too.
+    tsPreCompilationDeps: true,
+  },
+};

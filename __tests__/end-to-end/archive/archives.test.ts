@@ -1,0 +1,99 @@
+import { createCipheriv, randomBytes } from 'node:crypto';
+import * as fs from 'node:fs';
+import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
+import fc from 'fast-check';
+import { fastXz } from '../../../src/archive/fast-xz';
+import { unpack } from '../../../src/archive/unpack';
+import { type Member, writeTarXz } from '../../../src/archive/write-tar-xz';
+import { onDisk } from '../../../src/system/byte-names';
+import { readLink, walk } from '../../../src/system/files';
+import { unwatched } from '../../../src/system/work';
+import { plant, randomTree } from '../../helpers/trees';
+import { Workspace } from '../../helpers/workspace';
+
+const options = { label: 'archive', work: unwatched, compression: 'fast' as const };
+
+function membersBelow(root: string): Member[] {
+  return [...walk(root)].map(({ path: name, stats }) => {
+    if (stats.isDirectory()) return { name, kind: 'folder' };
+    if (stats.isSymbolicLink()) return { name, kind: 'link', target: readLink(`${root}/${name}`) };
+    return {
+      name,
+      kind: 'file',
+      executable: (stats.mode & 0o100) > 0,
+      size: stats.size,
+      source: fs.readFileSync(onDisk(`${root}/${name}`)),
+    };
+  });
+}
+
+test('GNU tar unpacks what we pack, and we unpack what it packs', async () => {
+  await fc.assert(
+    fc.asyncProperty(
+      randomTree([0o644, 0o755]),
+      fc.constantFrom('', '-z', '-J', '-j'),
+      fc.constantFrom('gnu', 'posix'),
+      async (tree, compression, format) => {
+        const space = new Workspace();
+        plant(space.path('tree'), [...tree, { path: [Buffer.from('z')], kind: 'folder' }]);
+        const original = await space.fingerprint('tree');
+        await writeTarXz(space.path('ours'), membersBelow(space.path('tree')), options);
+        await space.sh(
+          `mkdir theirs-out; LC_ALL=C tar -xf ours -C theirs-out; tar -c ${compression} --format=${format} -f theirs -C tree .`,
+        );
+        await unpack(space.path('theirs'), space.path('ours-out'), options);
+        expect(await space.fingerprint('theirs-out')).toBe(original);
+        expect(await space.fingerprint('ours-out')).toBe(original);
+      },
+    ),
+    { seed: 5, numRuns: 30 },
+  );
+});
+
+test.each(['fast', 'best'] as const)(
+  '%s: the bytes do not depend on the number of threads, or on the order of the members',
+  async (compression) => {
+    const space = new Workspace();
+    space.write({ large: Buffer.concat(Array(180).fill(randomBytes(100_000))) });
+    const members: Member[] = [
+      { name: 'large', kind: 'file', executable: false, size: 18_000_000, source: space.path('large') },
+      { name: 'empty', kind: 'folder' },
+    ];
+    const one = await writeTarXz(space.path('one'), members, { ...options, compression, threads: 1 });
+    expect(
+      await writeTarXz(space.path('five'), members.toReversed(), { ...options, compression, threads: 5 }),
+    ).toEqual(one);
+    expect(await space.sh('tar -xOf five large | cmp - large && sha256sum <five')).toContain(one.sha256);
+  },
+);
+
+test('concatenated xz streams are one archive', async () => {
+  const space = new Workspace();
+  await space.sh('mkdir tree; seq 20000 >tree/a; tar -c -C tree . | split -b 30000 --filter xz >joined');
+  await unpack(space.path('joined'), space.path('out'), options);
+  expect(await space.fingerprint('out')).toBe(await space.fingerprint('tree'));
+});
+
+test('any mix of noise and text comes back through xz, with the text compressed', async () => {
+  const space = new Workspace();
+  const stretch = fc.tuple(fc.boolean(), fc.oneof(fc.constantFrom(0, 65536, 1048576), fc.nat(200_000)));
+  const noise = (size: number) =>
+    createCipheriv('aes-128-ctr', Buffer.alloc(16), Buffer.alloc(16)).update(Buffer.alloc(size));
+  await fc.assert(
+    fc.asyncProperty(fc.array(stretch, { maxLength: 5 }), async (stretches) => {
+      const parts = stretches.map(([isNoise, size]) =>
+        isNoise ? noise(size) : Buffer.alloc(size, 'some text '),
+      );
+      const packed = await buffer(fastXz(Readable.from(parts), 2));
+      space.write({ plain: Buffer.concat(parts), 'packed.xz': packed });
+      await space.sh('xz -t packed.xz && xz -dc packed.xz | cmp - plain');
+      const most = stretches.reduce(
+        (sum, [isNoise, size]) => sum + (isNoise ? size + 30_000 : size / 100),
+        1000,
+      );
+      expect(packed.length).toBeLessThan(most);
+    }),
+    { seed: 7, numRuns: 40 },
+  );
+});

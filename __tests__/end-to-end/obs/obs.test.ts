@@ -1,0 +1,53 @@
+import { useObs } from '../../helpers/obs';
+import { generatedProject } from '../../helpers/projects';
+import { Terminal } from '../../helpers/terminal';
+import { expectRefusal } from '../../helpers/workspace';
+
+test('output/ goes to OBS through the real osc: the kit first, new packages made, stale archives dropped, the rest kept', async () => {
+  const space = await generatedProject();
+  const obs = await useObs(space);
+  obs.hold('quick', { _service: '<services/>', 'quick.changes': 'the old story\n', 'notes.txt': 'theirs' });
+  await space.sh('cd ..; osc checkout home:test');
+  expectRefusal(await space.tryGjp('obs', 'commit'), /gjp obs link/);
+  expectRefusal(
+    await space.tryGjp('obs', 'link', '../home:test/quick'),
+    /not the checkout of an OBS project/,
+  );
+  await space.gjp('obs', 'link', '../home:test');
+  await space.expectSoundRepository();
+
+  space.write({ 'kit/more.txt': '', 'output/quick/notes.txt': 'not ready', 'output/quick/scratch.txt': '' });
+  expectRefusal(await space.tryGjp('obs', 'commit'), /behind the project[^]*generate-all/);
+  await space.gjp('generate-all', '--set', 'version=2');
+  expectRefusal(
+    await space.tryGjp('obs', 'commit'),
+    /galaxy-kit \(a new package\)[^]*add +galaxy-kit_0001.tar.xz[^]*change +quick.changes[^]*--yes/,
+    2,
+  );
+  expect(obs.commits).toEqual([]);
+  await space.gjp('obs', 'commit', '--yes');
+  expect(obs.commits).toEqual(['galaxy-kit', 'quick']);
+  expect(obs.files('quick')).toEqual([
+    '_service',
+    'build.sh',
+    'notes.txt',
+    'quick-metadata.xml',
+    'quick.changes',
+    'quick.spec',
+    'quick.tar.xz',
+  ]);
+  expect(obs.read('quick', 'notes.txt')).toBe('theirs');
+  expect(obs.read('quick', 'quick.changes')).toMatch(
+    /^-{67}\n.*\n\n- Update to version 2\n\nthe old story\n$/,
+  );
+
+  await space.gjp('generate-all', '--full');
+  await space.gjp('verify');
+  const terminal = new Terminal(space);
+  terminal.type('gjp');
+  await terminal.answer('❯ Submit to OBS');
+  await terminal.answer(/remove +galaxy-kit_0001.tar.xz[^]*❯ Commit it/);
+  await terminal.sees('Committed to home:test');
+  expect(obs.files('galaxy-kit')).toEqual(['galaxy-kit.changes', 'galaxy-kit.spec', 'galaxy-kit.tar.xz']);
+  expect(space.list('output/quick')).toEqual(expect.arrayContaining(['.osc', '_service', 'scratch.txt']));
+});

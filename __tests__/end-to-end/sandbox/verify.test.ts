@@ -1,0 +1,207 @@
+import { diagnose } from '../../../src/repair/diagnosis';
+import { useMirror } from '../../helpers/mirror';
+import { generatedProject, JUNIT, junitTest, pom, QUICK, QUICK_BUILD } from '../../helpers/projects';
+import { serve } from '../../helpers/server';
+import { verdict } from '../../helpers/verdicts';
+import { expectRefusal, GJP, REPO, Workspace } from '../../helpers/workspace';
+
+const phase = async (space: Workspace) => (await space.json('status')).phase;
+
+test('verify builds binary and source RPMs outside output/, and holds until something changes', async () => {
+  const space = await generatedProject();
+  const { kit, packages } = await verdict(space);
+  expect([...kit.rpms, ...packages[0].rpms]).toEqual([
+    'rpms/galaxy-kit/galaxy-kit-1-0.noarch.rpm',
+    'rpms/galaxy-kit/galaxy-kit-1-0.src.rpm',
+    'rpms/quick/quick-1.0-0.noarch.rpm',
+    'rpms/quick/quick-1.0-0.src.rpm',
+  ]);
+  expect(packages[0]).toMatchObject({
+    comparison: { equivalent: ['target/quick-1.0.jar'] },
+    rpmlint: { errors: expect.any(Array) },
+  });
+  expect(space.read(packages[0].log)).toMatch(/Executing\(%prep\)[^]*Wrote:/);
+  await space.gjp('generate-all');
+  expect(await phase(space)).toBe('verified');
+  await space.expectSoundRepository();
+  space.edit('src/quick/quick.spec', '%build\n', '%build\n# edited\n');
+  expect(await phase(space)).toBe('generated');
+  await space.gjp('generate-all');
+  expect(await phase(space)).toBe('generated');
+});
+
+test('an ordinary user gets an empty home, a clean environment, loopback alone, and no sight of the project', async () => {
+  const space = await generatedProject();
+  const checks =
+    `test -z "$(ls -A ~)\${LEAK-}"; test ! -e "$(cat place)/gjp.json"; test "$(id -u)" != 0 -o -n "$OLD"
+    test "$(/sbin/ip -br link | grep -c UP)" = 1; /sbin/ip -br link show lo | grep -q UP; echo all hold`.replace(
+      '$OLD',
+      (await space.sh('unshare --help')).includes('--map-user') ? '' : 'old',
+    );
+  space.write({ 'src/quick/place': space.cwd, '../home/file': '' });
+  space.edit('src/quick/build.sh', /$/, `${checks}\n`);
+  await space.gjp('generate-all');
+  // Root runs it as nobody, who gets a copy of the program that it can read.
+  const asUser =
+    process.getuid() === 0
+      ? `chown -R 65534:65534 '${space.root}'; setpriv --reuid 65534 --regid 65534 --clear-groups`
+      : '';
+  await space.sh(
+    `mkdir -p ../app/node_modules; cp -r ${REPO}/node_modules/diff3 ../app/node_modules; cp -r ${REPO}/{dist,templates,package.json} ../app; ${asUser} env LEAK=1 node ../app/dist/gjp.js verify`,
+  );
+  expect(space.read('rpms/quick/build.log')).toContain('all hold');
+});
+
+test('without rpmbuild it runs build.sh from the archives, and says that it did no more', async () => {
+  const space = await generatedProject();
+  space.write({ 'kit/second': '' });
+  await space.gjp('generate-all');
+  await space.sh(`cd ../bin; ln -s $(command -v bash unshare mount) .`);
+  const verify = () => space.run([process.execPath, GJP, 'verify'], { env: { PATH: space.path('../bin') } });
+  expect(await verify()).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('only build.sh was run'),
+  });
+  expect(space.list('rpms/quick')).toEqual(['build.log']);
+  space.edit('src/quick/build.sh', /^mkdir.*/m, 'true');
+  await space.gjp('generate-all');
+  expectRefusal(await verify(), /did not make target\/quick-1.0.jar/);
+});
+
+test('where namespaces are forbidden it says what to enable, and claims nothing', async () => {
+  const space = await generatedProject();
+  const result = await space.run([
+    'unshare',
+    '-r',
+    'sh',
+    '-c',
+    'echo 0 >/proc/sys/user/max_user_namespaces; gjp verify',
+  ]);
+  expectRefusal(result, /does not allow user namespaces[^]*sysctl -w user.max_user_namespaces=/);
+  expect(await phase(space)).toBe('generated');
+});
+
+test('a program that a script runs, and that only this machine has for sure, is pointed out', async () => {
+  const space = await new Workspace().project({
+    quick: { ...QUICK, 'run.sh': `#!/bin/sh\n${QUICK_BUILD}\n` },
+  });
+  await space.record('quick', './run.sh');
+  await space.gjp('generate-all');
+  expect((await space.gjp('verify')).stderr).toMatch(
+    /runs zip, which is not in BuildRequires.*--build-requires zip/,
+  );
+  await space.gjp('generate-all', '--build-requires', 'zip');
+  expect((await space.gjp('verify')).stderr).toBe('');
+});
+
+describe('a build that is broken on purpose', () => {
+  const BROKEN: [cause: string, said: RegExp, prepare: (space: Workspace) => string | Promise<string>][] = [
+    [
+      'download',
+      /downloads something \(curl: \(7\)/,
+      async () => `curl -fsS -o got ${await serve((_request, response) => response.end('file'))}`,
+    ],
+    [
+      'home-folder',
+      /reads \S+home\/build.properties from your home/,
+      (space) => (space.write({ '../home/build.properties': '' }), 'cp ~/build.properties .'),
+    ],
+    [
+      'absolute-path',
+      /absolute path \S+galaxy\/kit\/m2\/settings.xml/,
+      (space) => (
+        space.write({ 'src/quick/copy.sh': `cp ${space.cwd}/kit/m2/settings.xml .\n` }),
+        'sh copy.sh'
+      ),
+    ],
+    [
+      'missing-tool',
+      /runs frobnicate, which is neither/,
+      (space) => (space.write({ '../bin/frobnicate': '#!/bin/sh\n' }), 'frobnicate'),
+    ],
+    ['needs-git', /reads \.git/, () => 'git rev-parse HEAD >revision'],
+    [
+      'wrong-jdk',
+      /JDK is the wrong one \(release version 99 not supported\). The dry run used Java 99/,
+      (space) => {
+        space.write({ 'bin/javac': '#!/bin/sh\n', release: 'JAVA_VERSION="99.0.1"\n' }, '../jdk');
+        space.env = {
+          ...space.env,
+          JAVA_HOME: space.path('../jdk'),
+          PATH: `${space.path('../jdk/bin')}:${space.env.PATH}`,
+        };
+        return 'touch A.java; javac --release 99 A.java';
+      },
+    ],
+    [
+      'failing-test',
+      /test fails without the network or your files: demo.MainTest/,
+      async (space) => {
+        space.write(
+          {
+            'pom.xml': pom('quick', { dependencies: [JUNIT] }),
+            'src/test/java/demo/MainTest.java': junitTest('System.getenv("ONLY_HERE") != null'),
+          },
+          'src/quick',
+        );
+        space.env.ONLY_HERE = '1';
+        await useMirror(space);
+        await space.gjp('kit', 'add', '--system', 'maven');
+        return 'mvn -q test';
+      },
+    ],
+  ];
+
+  test.each(BROKEN)('is diagnosed: %s', async (cause, said, prepare) => {
+    const space = await new Workspace().project({ quick: QUICK });
+    await space.record('quick', `${await prepare(space)}; ${QUICK_BUILD}`);
+    await space.gjp('generate-all');
+    const result = await verdict(space);
+    expectRefusal(result, said);
+    expect(result.packages[0].diagnoses.map((diagnosis) => diagnosis.cause)).toEqual([cause]);
+    expect(await phase(space)).toBe('generated');
+    if (cause === 'wrong-jdk') await space.gjp('verify', '--jdk', '../jdk');
+  });
+});
+
+test.each([
+  [
+    '[ERROR] Plugin a:b:1 or one of its dependencies could not be resolved: Cannot access central in offline mode and the artifact a.b:c-d:jar:1.0 has not been downloaded from it before.',
+    'a.b:c-d:1.0',
+  ],
+  [
+    '[ivy:retrieve] :: unresolved dependency: a.b#c;1.+: not found\njava.net.UnknownHostException: example.org',
+    'a.b:c:1.+',
+  ],
+  ['   > Could not find a.b:c:1.0.', 'a.b:c:1.0'],
+  ['No versions available for a.b:c:jar:[1.0,2.0) within specified range', 'a.b:c:[1.0,2.0)'],
+])('%s', (log, coordinates) => {
+  expect(
+    diagnose(log, { name: 'x', projectRoot: '/p', homes: ['/h'], sandboxRoot: '/f' }).map(
+      ({ message }) => message,
+    ),
+  ).toEqual([`The kit lacks ${coordinates}.`]);
+});
+
+test("javadoc's links are told from other downloads", () => {
+  const log =
+    '[ERROR] error: Error fetching URL: https://example.org/api/ (java.net.UnknownHostException: example.org)';
+  expect(diagnose(log, { name: 'x', projectRoot: '/p', homes: ['/h'], sandboxRoot: '/f' })).toEqual([
+    {
+      cause: 'download',
+      message: 'javadoc reads https://example.org/api/ to link to it.',
+      nextStep: expect.stringContaining('javadoc.skip'),
+    },
+  ]);
+});
+
+test('the recorded shell opens with no network, as the same user', async () => {
+  const space = await new Workspace().project({ quick: QUICK });
+  const url = await serve((_request, response) => response.end('reached'));
+  const input = `curl -s ${url}; echo "curl $?, user $(id -u)"\n`;
+  expect((await space.run(['gjp', 'shell'], { input })).stdout).toContain('reachedcurl 0');
+  expect((await space.run(['gjp', 'shell', '--no-network'], { input })).stdout).toContain(
+    `curl 7, user ${process.getuid()}`,
+  );
+  expect((await space.json('finish')).commands).toHaveLength(2);
+});

@@ -1,0 +1,156 @@
+import { readFileSync } from 'node:fs';
+import { expectToBuild } from '../../helpers/farm';
+import { QUICK, QUICK_BUILD } from '../../helpers/projects';
+import { serve } from '../../helpers/server';
+import { Terminal } from '../../helpers/terminal';
+import { expectRefusal, Workspace } from '../../helpers/workspace';
+
+const TOP = 'src/quick/quick-1.0';
+/** Puts what the build saw into the jar. */
+const WITNESS = `seen=$(find . ! -type d -printf '%p %y\\n' -executable -printf 'runs\\n' | sort; find . -empty -type d; find -L . -type f -exec sha1sum {} + | sort); echo "$seen" >data.txt; ${QUICK_BUILD}`;
+
+async function released(files = {}) {
+  const space = await new Workspace().project();
+  const archive = await space.release('quick-1.0', { ...QUICK, ...files });
+  await space.gjp('add', archive);
+  return { space, archive };
+}
+
+async function expectRpmToBuildWhatTheDryRunBuilt(space: Workspace, top = TOP) {
+  await space.record(top.slice('src/'.length), WITNESS);
+  const { stderr } = await space.gjp('generate-all');
+  const { root } = await expectToBuild(space);
+  const recorded = await space.sh(
+    `git show "$(git tag -l 'gjp_dry_run_changed*' | tail -1):${top}/data.txt"`,
+  );
+  expect(await space.sh(`unzip -p ${root}/usr/share/java/quick.jar data.txt`)).toBe(recorded);
+  return stderr;
+}
+
+test("upstream's archive ships unchanged with its URL, and patches of every kind and purged jars lead from it to what was built", async () => {
+  const space = await new Workspace().project();
+  const files = {
+    'dos.txt': 'a\r\nb\r\n',
+    'gone.txt': 'x\n',
+    'no end': 'x',
+    'run.sh': 'true\n',
+    'latin.txt': Buffer.from('caf\xe9\n', 'latin1'),
+    'a/lib.jar': 'first',
+    'b/lib.jar': 'second',
+    'Old.class': '\0',
+  };
+  const archive = readFileSync(await space.release('quick-1.0', { ...QUICK, ...files }));
+  const url = `${await serve((_request, response) => response.end(archive))}/quick-1.0.tar.gz`;
+  await space.gjp('add', url);
+  await space.sh(
+    `cd ${TOP}; printf 'a\\r\\nB\\r\\n' >dos.txt; printf y >'no end'; rm gone.txt Old.class; chmod +x run.sh; printf '\\350\\n' >>latin.txt`,
+  );
+  await space.gjp('patch', 'Change: some files!');
+  await space.sh(
+    `cd ${TOP}; mkdir new hollow; echo é >'new/é "x".txt'; touch new/empty; ln -s ../dos.txt new/link; printf 'c\\r\\n' >>dos.txt`,
+  );
+  await space.gjp('patch', 'Add others');
+  await space.gjp('purge-jars');
+  expect([space.read(`${TOP}/a/lib.jar`), space.read(`${TOP}/b/lib.jar`)]).toEqual(['first', 'second']);
+  expect(await space.sh('find src -type f -name "*.jar"')).toBe('');
+
+  expect(await expectRpmToBuildWhatTheDryRunBuilt(space)).not.toContain('No patch holds');
+  expect(readFileSync(space.path('output/quick/quick-1.0.tar.gz'))).toEqual(archive);
+  expect(space.read('output/quick/quick.spec')).toMatch(
+    new RegExp(`Source0: +${url}\n[^]*Patch1: +0001-change-some-files.patch\nPatch2: +0002-add-others.patch`),
+  );
+  await space.expectSoundRepository();
+});
+
+test('an edit that no patch holds is still built, and said so', async () => {
+  const { space } = await released();
+  space.write({ [`${TOP}/binary`]: Buffer.of(0, 1) });
+  expectRefusal(await space.tryGjp('patch', 'Binary'), /binary file, which a patch cannot hold/);
+  expect(await expectRpmToBuildWhatTheDryRunBuilt(space)).toMatch(
+    /No patch holds the edits to quick-1.0\/binary/,
+  );
+  expect(space.list('output/quick')).not.toContain('quick-1.0.tar.gz');
+});
+
+test('a patch may be reworded, but one whose diff is edited is not trusted', async () => {
+  const { space } = await released();
+  space.write({ [`${TOP}/new.txt`]: 'mine\n' });
+  const { path } = await space.json('patch', 'New');
+  space.edit(path, 'Subject: New', 'Subject: New\n\nSent upstream.');
+  expect(await expectRpmToBuildWhatTheDryRunBuilt(space)).not.toContain('by hand');
+  space.edit(path, '+mine', '+other');
+  expect(await expectRpmToBuildWhatTheDryRunBuilt(space)).toContain(
+    '0001-new.patch was changed or removed by hand',
+  );
+});
+
+test('a zip made on Windows works, with its script executable, here and in the RPM', async () => {
+  const space = await new Workspace().project();
+  space.write({ ...QUICK, mvnw: '#!/bin/sh\n' }, '../up/quick-1.0');
+  // Backslashes in the names, and "made on DOS" in each entry.
+  await space.sh('cd ../up; zip -qrD ../quick-1.0.zip quick-1.0');
+  const zip = readFileSync(space.path('../quick-1.0.zip'))
+    .toString('latin1')
+    .replaceAll('quick-1.0/', 'quick-1.0\\')
+    .replace(/(PK\x01\x02.)\x03/gs, '$1\0'); // eslint-disable-line no-control-regex
+  space.write({ '../quick-1.0.zip': Buffer.from(zip, 'latin1') });
+  await space.gjp('add', '../quick-1.0.zip');
+  await space.sh(`${TOP}/mvnw`);
+  await expectRpmToBuildWhatTheDryRunBuilt(space);
+  expect(space.list('output/quick')).toContain('quick-1.0.zip');
+});
+
+test('an edit made during a dry run is pointed out until it is a patch', async () => {
+  const { space } = await released({ 'A.java': 'old\n' });
+  await space.gjp('dry-run');
+  await space.sh(`cd ${TOP}; echo new >A.java; echo new >B.java; ${QUICK_BUILD}`);
+  expect((await space.gjp('finish')).stderr).toContain('gjp patch --from-dry-run');
+  expect((await space.gjp('generate-all')).stderr).toMatch(
+    /built edits to quick-1.0\/A.java, quick-1.0\/B.java that the RPM will lack/,
+  );
+  await space.gjp('patch', '--from-dry-run', 'Mend');
+  expect(space.read(`${TOP}/A.java`)).toBe('new\n');
+  expect((await space.gjp('generate-all')).stderr).not.toMatch(/will lack|have changed/);
+});
+
+test('the wizard offers to move jars, and edits before and during a dry run as patches', async () => {
+  const space = await new Workspace().project();
+  const archive = await space.release('quick-1.0', {
+    'a.txt': 'a\n',
+    'b.c': 'b\n',
+    'lib.jar': '',
+    Makefile: 'all:\n\techo edited >b.c\n',
+  });
+  const terminal = new Terminal(space);
+  terminal.type('gjp');
+  await terminal.answer('Continue: Gather');
+  await terminal.answer('Where are the sources', archive, 'Enter');
+  await terminal.answer('What is the package called');
+  await terminal.sees('Move the bundled jars');
+  space.write({ [`${TOP}/a.txt`]: 'edited\n' });
+  terminal.keys('Enter');
+  await terminal.answer(/You have edited the sources.*\n.*a\.txt/);
+  await terminal.answer('What does the patch do', 'Before', 'Enter');
+  await terminal.answer('Run: make', 'Down', 'Enter');
+  await terminal.command('make');
+  terminal.type('exit');
+  await terminal.answer('Changed sources, to be put back');
+  await terminal.answer(/The dry run built these edits.*\n.*b\.c/);
+  await terminal.answer('What does the patch do', 'During', 'Enter');
+  await terminal.sees('License of quick');
+  expect(space.list('src/quick')).toEqual(['0001-before.patch', '0002-during.patch', 'quick-1.0']);
+  expect(space.exists('kit/jars/lib.jar')).toBe(true);
+});
+
+test('a source file that an unattended build rewrites by itself is no lost edit', async () => {
+  const space = await new Workspace().project({
+    quick: { ...QUICK, 'stamp.sh': 'echo stamped >data.txt\n' },
+  });
+  const build = `sh stamp.sh; ${QUICK_BUILD.replace('data.txt', 'pom.xml')}`;
+  const notes = async () => (await space.json('generate-package-spec')).notes.join();
+  await space.record('quick', build);
+  expect(await notes()).not.toContain('the RPM will lack');
+  await space.run(['gjp', '-C', 'src/quick', 'shell'], { input: `${build}\n` });
+  await space.gjp('finish');
+  expect(await notes()).toContain('edits to data.txt that the RPM will lack');
+});

@@ -1,0 +1,154 @@
+import { readFileSync } from 'node:fs';
+import { useMirror } from '../../helpers/mirror';
+import { dependency, mainClass, MULTI_MODULE, pom } from '../../helpers/projects';
+import { Terminal } from '../../helpers/terminal';
+import { expectSameKitAgain, expectVerified } from '../../helpers/verdicts';
+import { Workspace } from '../../helpers/workspace';
+
+const SOURCE = { 'src/main/java/demo/Main.java': mainClass('') };
+const versioning = (body: string) =>
+  `<metadata><versioning>${body}<lastUpdated>20240101000000</lastUpdated></versioning></metadata>`;
+
+async function withMaven(files, mirrorOptions = {}) {
+  const space = await new Workspace().project({ app: files });
+  await space.gjp('kit', 'add', '--system', 'maven');
+  return { space, mirror: await useMirror(space, mirrorOptions) };
+}
+
+// One build holds all five traps, and the log shows that each was reached.
+test('a mirror with its own id and a password, a range, a snapshot, a plugin by prefix and an extension rebuild offline', async () => {
+  const dependencies = [
+    dependency('org.example:ranged:[1.0,2.0)'),
+    dependency('org.example:moving:1.0-SNAPSHOT'),
+  ];
+  const { space, mirror } = await withMaven({
+    ...SOURCE,
+    'pom.xml': pom('app', { dependencies }).replace(/<plugin><artifactId>maven-help-plugin.*?<\/plugin>/, ''),
+    '.mvn/extensions.xml':
+      '<extensions><extension><groupId>org.example</groupId><artifactId>extension</artifactId><version>1</version></extension></extensions>',
+  });
+  for (const artifact of ['ranged:1.0', 'ranged:1.5', 'ranged:2.0', 'extension:1'])
+    await mirror.publish(`org.example:${artifact}`);
+  await mirror.publish('org.example:moving:1.0-SNAPSHOT', { stamp: '1.0-20240101.000000-7' });
+  Object.assign(mirror.files, {
+    'org/example/ranged/maven-metadata.xml': versioning(
+      '<versions><version>1.0</version><version>1.5</version><version>2.0</version></versions>',
+    ),
+    'org/example/moving/1.0-SNAPSHOT/maven-metadata.xml': versioning(
+      '<snapshot><timestamp>20240101.000000</timestamp><buildNumber>7</buildNumber></snapshot>',
+    ),
+    'org/apache/maven/plugins/maven-metadata.xml':
+      '<metadata><plugins><plugin><prefix>help</prefix><artifactId>maven-help-plugin</artifactId></plugin></plugins></metadata>',
+    'org/apache/maven/plugins/maven-help-plugin/maven-metadata.xml': versioning(
+      '<release>3.4.1</release><versions><version>3.4.1</version></versions>',
+    ),
+  });
+  space.edit(
+    '../home/.m2/settings.xml',
+    '</settings>',
+    `<profiles><profile><id>s</id><activation><activeByDefault>true</activeByDefault></activation>
+    <repositories><repository><id>snapshots</id><url>${mirror.url}</url></repository></repositories></profile></profiles></settings>`,
+  );
+  await space.record('app', 'mvn -q package help:effective-pom');
+  expect(mirror.requests).toEqual(
+    expect.arrayContaining([
+      'org/example/ranged/1.5/ranged-1.5.jar',
+      'org/example/moving/1.0-SNAPSHOT/moving-1.0-20240101.000000-7.jar',
+      'org/apache/maven/plugins/maven-metadata.xml',
+      'org/example/extension/1/extension-1.jar',
+    ]),
+  );
+  await expectVerified(space);
+  expect(
+    await space.sh(
+      'tar -tf output/galaxy-kit/galaxy-kit.tar.xz | grep -E "corporate|_remote|lastUpdated|resolver-status" || true',
+    ),
+  ).toBe('');
+  await expectSameKitAgain(space, 'app', 'm2/org m2/commons-*');
+});
+
+test("`mvn install` of several modules rebuilds offline, and the project's own jars stay out of the kit", async () => {
+  const { space } = await withMaven(MULTI_MODULE);
+  await space.record('app', 'mvn -q install -pl core -am; cd extra; mvn -q install');
+  expect(space.exists('kit/m2/org/example/suite-core/1.0/suite-core-1.0.jar')).toBe(true);
+  const { query } = await expectVerified(space);
+  expect(await query('app', '-l')).toEqual(
+    expect.arrayContaining(['/usr/share/java/app/suite-core.jar', '/usr/share/java/app/suite-extra.jar']),
+  );
+  expect(await space.sh('tar -tf output/galaxy-kit/galaxy-kit.tar.xz | grep org/example || true')).toBe('');
+  await expectSameKitAgain(space, 'app', 'm2/org/example');
+});
+
+test.each(['script', 'only-script'])(
+  'the real mvnw (%s) downloads its Maven into the kit, and that rebuilds offline',
+  async (kind) => {
+    const { space, mirror } = await withMaven({ ...SOURCE, 'pom.xml': pom('app') }, { password: '' });
+    await space.sh(`mv kit/apache-maven-* ../apache-maven-9; cd ..; zip -qr0 maven.zip apache-maven-9
+    unzip -qd galaxy/src/app ${process.env.GJP_TEST_REPOSITORY}/org/apache/maven/wrapper/maven-wrapper-distribution/3.3.2/*-3.3.2-${kind}.zip`);
+    mirror.files['apache-maven-9-bin.zip'] = readFileSync(space.path('../maven.zip'));
+    space.write({
+      'src/app/.mvn/wrapper/maven-wrapper.properties': `distributionUrl=${mirror.url}/apache-maven-9-bin.zip\nwrapperUrl=${mirror.url}/org/apache/maven/wrapper/maven-wrapper/3.3.2/maven-wrapper-3.3.2.jar\n`,
+    });
+    await space.record('app', './mvnw -q package');
+    expect(space.list('../home/.m2')).toEqual(['settings.xml']);
+    await expectVerified(space);
+  },
+);
+
+test('an artifact that the kit lacks is named, and the wizard records again and verifies', async () => {
+  const { space, mirror } = await withMaven({
+    ...SOURCE,
+    'pom.xml': pom('app', { dependencies: [dependency('org.example:lost:3')] }),
+  });
+  await mirror.publish('org.example:lost:3');
+  await space.record('app', 'mvn -q package');
+  await space.sh('rm -r kit/m2/org/example/lost');
+  await space.gjp('generate-all');
+  const terminal = new Terminal(space);
+  terminal.type('gjp');
+  await terminal.answer('Continue: Verify');
+  expect(await terminal.answer('❯ Record the build again, then verify')).toContain(
+    'The kit lacks org.example:lost:3.',
+  );
+  await terminal.sees('Verified: it builds offline');
+  expect(await space.sh('tar -tf output/galaxy-kit/*_0001.tar.xz | grep jar$')).toBe(
+    'm2/org/example/lost/3/lost-3.jar',
+  );
+});
+
+test('a build that demands a newer Maven gets it from the repository, in the wizard', async () => {
+  const space = await new Workspace().project({ app: { 'pom.xml': pom('app') } });
+  const mirror = await useMirror(space);
+  space.write({
+    'kit/apache-maven-3.8.1/bin/mvn':
+      '#!/bin/sh\necho "[ERROR] Detected Maven Version: 3.8.1 is not in the allowed range [3.9,)."; exit 1\n',
+  });
+  mirror.files['org/apache/maven/apache-maven/3.10.1/apache-maven-3.10.1-bin.tar.gz'] = readFileSync(
+    await space.release('apache-maven-3.10.1', { 'bin/mvn': '#!/bin/sh\ntouch new.jar\n' }),
+  );
+  mirror.files['org/apache/maven/apache-maven/maven-metadata.xml'] = versioning(
+    `<versions>${['3.9.9', '3.10.1', '3.11.0-rc-1', '4.0.0'].map((v) => `<version>${v}</version>`).join('')}</versions>`,
+  );
+  const terminal = new Terminal(space);
+  terminal.type('gjp');
+  await terminal.answer('Continue: Dry run');
+  await terminal.answer('Run: mvn package');
+  await terminal.answer('❯ Fetch the Maven that it needs');
+  expect(await terminal.sees('Which commands')).toMatch(
+    /Added kit\/apache-maven-3.10.1\n\n gjp-wizard[^]*1 jar: new.jar/,
+  );
+});
+
+test("when upstream's tests fail, the wizard offers to build without them", async () => {
+  const space = await new Workspace().project({ app: { 'pom.xml': pom('app') } });
+  space.write({
+    'kit/maven/bin/mvn':
+      '#!/bin/sh\ncase "$*" in *-DskipTests*) ;; *) echo "[ERROR] There are test failures."; exit 1 ;; esac\n',
+  });
+  const terminal = new Terminal(space);
+  terminal.type('gjp');
+  await terminal.answer('Continue: Dry run');
+  await terminal.answer('Run: mvn package');
+  await terminal.answer('❯ Run it again without the tests');
+  await terminal.sees(/\[ \] mvn package +failed, status 1\n.*\[x\] mvn package -DskipTests/);
+});

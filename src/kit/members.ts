@@ -1,0 +1,27 @@
+import type { Member } from '../archive/write-tar-xz.js';
+import { totalSize } from '../git/scan.js';
+import { isExecutable, type Tree } from '../git/tree.js';
+import type { Transaction } from '../project/transaction.js';
+import { nameFromBytes } from '../system/byte-names.js';
+
+/** The part of a tree below `folder`, named from there. */
+export async function membersOf(transaction: Transaction, tree: Tree, folder: string): Promise<Member[]> {
+  const { store } = transaction.snapshots;
+  const members: Member[] = [];
+  for (const [path, entry] of tree) {
+    const name = path.slice(folder.length + 1);
+    if (entry.kind === 'folder') {
+      members.push({ name, kind: 'folder' });
+    } else if (entry.kind === 'link') {
+      members.push({ name, kind: 'link', target: nameFromBytes(await store.read(entry.oid)) });
+    } else {
+      // The work tree's copy streams, and spares inflating the object.
+      const found = transaction.found.tree.get(path);
+      const isOnDisk = found?.oid === entry.oid && (found.mode & 0o400) !== 0;
+      const source = isOnDisk ? transaction.project.path(path) : await store.read(entry.oid);
+      const size = typeof source === 'string' ? totalSize(transaction.found, [path]) : source.length;
+      members.push({ name, kind: 'file', executable: isExecutable(entry), size, source });
+    }
+  }
+  return members;
+}

@@ -1,0 +1,56 @@
+import { deleteEntry, digestTree, filesBelow, selectPaths } from '../git/tree.js';
+import { packageFolder, type Project } from '../project/layout.js';
+import { checkPackageName, proposedName } from '../project/names.js';
+import { putGathering } from '../project/state.js';
+import { Transaction } from '../project/transaction.js';
+import { requireNoDryRun } from '../recording/dry-run.js';
+import { obtain } from '../sources/obtain.js';
+import { putOrigin } from '../sources/origin.js';
+import { putPristine, type SourceRequest, stageRelease } from '../sources/release.js';
+import { Problem } from '../system/errors.js';
+import { listFolder } from '../system/files.js';
+import { isAtOrBelow } from '../system/paths.js';
+import type { Work } from '../system/work.js';
+
+export interface Added {
+  name: string;
+  files: number;
+  /** The same sources were there already. */
+  wasPresent: boolean;
+}
+
+export async function addSources(
+  project: Project,
+  request: SourceRequest & { name?: string },
+  work: Work,
+): Promise<Added> {
+  await requireNoDryRun(project);
+  const remedy = 'Give it another name with --name NAME.';
+  if (request.name !== undefined) checkPackageName(request.name, remedy);
+  const source = await obtain(project, request.source, request.from, work);
+  const release = await stageRelease(project, source, request, work);
+  const name = request.name ?? proposedName([source.name, listFolder(release.staged)[0]!]) ?? 'package';
+  checkPackageName(name, remedy);
+
+  const folder = packageFolder(name);
+  const transaction = await Transaction.begin('add', project, work);
+  const { staged, sources, origin } = await putPristine(transaction, name, source, release);
+  const files = filesBelow(sources, folder).length;
+  const present = selectPaths(transaction.tree, (path) => isAtOrBelow(folder, path));
+  if (digestTree(present) === digestTree(sources)) return { name, files, wasPresent: true };
+  if (
+    present.size > 0 &&
+    (transaction.tree.get(folder)?.kind !== 'folder' || listFolder(project.path(folder)).length > 0)
+  ) {
+    throw new Problem(`${folder} exists already, with other content.`, [
+      remedy,
+      'For a new release of that package, use `gjp change-sources`.',
+    ]);
+  }
+  deleteEntry(transaction.tree, folder);
+  transaction.moveIn(staged, folder, sources);
+  await putOrigin(transaction, name, origin);
+  await putGathering(transaction, true);
+  await transaction.apply(`Add ${name} from ${source.name}`);
+  return { name, files, wasPresent: false };
+}

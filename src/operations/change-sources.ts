@@ -1,0 +1,119 @@
+import { setEntry } from '../git/tree.js';
+import { putAmendment } from '../project/choices.js';
+import { packageFolder, type Project } from '../project/layout.js';
+import { splitReleaseName } from '../project/names.js';
+import { choicesFor, readSettings } from '../project/settings.js';
+import { Transaction } from '../project/transaction.js';
+import { requireNoDryRun } from '../recording/dry-run.js';
+import { findRecording } from '../recording/recording.js';
+import { Renaming } from '../recording/renaming.js';
+import type { ScriptRun } from '../recording/shell.js';
+import { putJarsInKit } from '../sources/bundled-jars.js';
+import { type Carried, carryOver } from '../sources/carry-over.js';
+import { findDifferences } from '../sources/edits.js';
+import { obtain } from '../sources/obtain.js';
+import { findOrigin, pristineOrigin, putOrigin, requireNoUpdate, topFolder } from '../sources/origin.js';
+import { putPristine, type SourceRequest, stageRelease } from '../sources/release.js';
+import { sourcesOf } from '../sources/source-tree.js';
+import { ConflictsRemain, Problem } from '../system/errors.js';
+import { isBelow } from '../system/paths.js';
+import { listSome } from '../system/text.js';
+import type { Work } from '../system/work.js';
+import { conflictedPaths } from './conflicts.js';
+import { replayDryRun } from './dry-run.js';
+import type { Finished } from './finish.js';
+import { ALL_OUTPUTS, generate, type Generated } from './generate/generate.js';
+
+async function requireNoConflicts(project: Project): Promise<void> {
+  await requireNoDryRun(project);
+  const conflicts = await conflictedPaths(project, await readSettings(project));
+  if (conflicts.length > 0) throw new ConflictsRemain(conflicts);
+}
+
+/** Puts a new release in the place of a package's sources, and carries its patches over as far as they go. */
+export async function changeSources(
+  project: Project,
+  request: SourceRequest & { name: string },
+  work: Work,
+): Promise<Carried> {
+  const { name } = request;
+  const folder = packageFolder(name);
+  await requireNoConflicts(project);
+  const source = await obtain(project, request.source, request.from, work);
+  const release = await stageRelease(project, source, request, work);
+
+  const transaction = await Transaction.begin('change-sources', project, work);
+  const old = (await findOrigin(project, name)) ?? pristineOrigin(transaction.tree, name);
+  requireNoUpdate(name, old);
+  const { edits, linksToKit, removedBinaries } = findDifferences(project, transaction.tree, name, old);
+  if (edits.length > 0) {
+    throw new Problem(
+      `No patch holds the edits to ${listSome(edits.map(({ path }) => path))}, and the new release would replace them.`,
+      ['Keep them first, with `gjp patch MESSAGE`.'],
+    );
+  }
+  for (const path of sourcesOf(transaction.tree, name).keys()) transaction.tree.delete(path);
+  for (const path of transaction.found.nestedGits.filter((nested) => isBelow(folder, nested)))
+    transaction.setAside(path);
+  const { sources, origin } = await putPristine(transaction, name, source, release);
+  for (const [path, entry] of sources) if (path !== folder) setEntry(transaction.tree, path, entry);
+
+  const top = topFolder(Object.keys(origin.pristine));
+  const renaming = new Renaming(name, topFolder(Object.keys(old.pristine)), top);
+  await renaming.applyToRecording(transaction);
+  await renaming.applyToGeneratedFiles(transaction);
+  const { pom, fields } = choicesFor(await readSettings(project), name);
+  // A version that was given by hand was the old release's.
+  const version =
+    fields?.version && (splitReleaseName(source.name).version ?? splitReleaseName(top).version ?? '');
+  await putAmendment(transaction, {
+    packages: { [name]: { pom: pom && renaming.path(pom), fields: { version } } },
+  });
+  for (const path of removedBinaries) transaction.tree.delete(`${folder}/${renaming.path(path)}`);
+  if (linksToKit.length > 0) await putJarsInKit(transaction, name);
+
+  const waiting = old.patches.map((patch) => ({
+    ...patch,
+    changes: patch.changes.map((change) => ({ ...change, path: renaming.path(change.path) })),
+  }));
+  origin.update = { waiting, clashes: [] };
+  const carried = await carryOver(transaction, name, origin);
+  await putOrigin(transaction, name, origin);
+  await transaction.apply(`Move ${name} to ${source.name}`);
+  return carried;
+}
+
+/** The packages whose move to a new release has stopped at a clash. */
+export async function packagesInUpdate(project: Project): Promise<string[]> {
+  const origins = await Promise.all(project.packageNames().map((name) => findOrigin(project, name)));
+  return project.packageNames().filter((_, index) => origins[index]?.update);
+}
+
+/** Goes on once a clash has been resolved. */
+export async function continueCarryOver(project: Project, name: string, work: Work): Promise<Carried> {
+  await requireNoConflicts(project);
+  const origin = (await findOrigin(project, name))!;
+  const transaction = await Transaction.begin('change-sources', project, work);
+  const carried = await carryOver(transaction, name, origin);
+  await putOrigin(transaction, name, origin);
+  await transaction.apply(`Carry the patches of ${name} over`);
+  return carried;
+}
+
+/** Builds the new release as the old one was built, and generates. Undefined for a package that was never built. */
+export async function rebuildRelease(
+  project: Project,
+  name: string,
+  output: ScriptRun['output'],
+  work: Work,
+): Promise<{ finished: Finished; generated: Generated } | undefined> {
+  if (!(await findRecording(project, name))) return undefined;
+  const finished = await replayDryRun(project, name, output, work).catch((error: unknown) => {
+    if (!(error instanceof Problem) || error.exitCode !== 1) throw error;
+    throw new Problem(
+      `The new release of ${name} is in place, but it does not build with the old commands.`,
+      [`Record its build in \`gjp -C ${packageFolder(name)} shell\`, or go back with \`gjp undo\`.`],
+    );
+  });
+  return { finished, generated: await generate(project, { kinds: ALL_OUTPUTS, packages: [name] }, work) };
+}

@@ -1,0 +1,115 @@
+// Whether what was generated still matches what it was generated from.
+import { statSync } from 'node:fs';
+import manifest from '../../../package.json' with { type: 'json' };
+import { digestOf, type Tree } from '../../git/tree.js';
+import { digestKit } from '../../kit/content.js';
+import {
+  type EditableFile,
+  kitSpecFile,
+  publishedPath,
+  scriptFile,
+  specFile,
+} from '../../merge/editable-file.js';
+import { packageFolder, type Project } from '../../project/layout.js';
+import { type OutputKind, recordKey } from '../../project/output-kinds.js';
+import { choicesFor, kitName, type Settings } from '../../project/settings.js';
+import type { Inputs, State } from '../../project/state.js';
+import { recordingPath } from '../../recording/recording.js';
+import { originPath } from '../../sources/origin.js';
+import { digestSources } from '../../sources/source-tree.js';
+import { ifPresent, listFolder, readIfPresent } from '../../system/files.js';
+
+export type Staleness = keyof Inputs | 'never' | 'missing';
+
+export class Freshness {
+  private readonly digests = new Map<string, string>();
+
+  constructor(
+    private readonly project: Project,
+    private readonly tree: Tree,
+    private readonly settings: Settings,
+    private readonly state: State,
+  ) {}
+
+  private remembered(key: string, compute: () => string): string {
+    if (!this.digests.has(key)) this.digests.set(key, compute());
+    return this.digests.get(key)!;
+  }
+
+  get kitDigest(): string {
+    return this.remembered('', () => digestKit(this.tree));
+  }
+
+  sourcesDigest(name: string): string {
+    return this.remembered(name, () => digestSources(this.tree, name));
+  }
+
+  /** With what decides how they are shipped: their origin and the patch files. */
+  private shippedSourcesDigest(name: string): string {
+    const patches = listFolder(this.project.path(packageFolder(name))).filter((file) =>
+      file.endsWith('.patch'),
+    );
+    const paths = [originPath(name), ...patches.map((file) => `${packageFolder(name)}/${file}`)];
+    return digestOf([this.sourcesDigest(name), paths.map((path) => this.tree.get(path)?.oid)]);
+  }
+
+  editable(name: string, kind: OutputKind): EditableFile | undefined {
+    if (kind === 'kit-spec') return kitSpecFile(this.settings);
+    return kind === 'script' ? scriptFile(name) : kind === 'spec' ? specFile(name) : undefined;
+  }
+
+  inputs(name: string, kind: OutputKind): Inputs {
+    const { tree, settings, state } = this;
+    const { distribution, packager, compression } = settings;
+    const editable = this.editable(name, kind);
+    const forText = { edits: tree.get(editable?.path ?? '')?.oid, generator: manifest.version };
+    const recording = tree.get(recordingPath(name))?.oid;
+    const choices = choicesFor(settings, name);
+    const sources = (): string => this.remembered(`${name}/shipped`, () => this.shippedSourcesDigest(name));
+    switch (kind) {
+      case 'script':
+        return { recording, kit: this.kitDigest, ...forText };
+      case 'archive':
+        return { sources: sources(), choices: digestOf([compression]) };
+      case 'spec':
+        return {
+          recording,
+          sources: sources(),
+          kit: this.kitDigest,
+          choices: digestOf([choices, distribution, packager, kitName(settings)]),
+          ...forText,
+        };
+      case 'kit-archive':
+        return { kit: this.kitDigest };
+      case 'kit-spec':
+        return {
+          kit: digestOf([this.kitDigest, state.kit.archives]),
+          choices: digestOf([distribution, packager]),
+          ...forText,
+        };
+    }
+  }
+
+  hasItsFiles(name: string, kind: OutputKind): boolean {
+    const files = this.state.generated[recordKey(name, kind)]?.files ?? [];
+    return files.every(
+      ({ file, size }) => ifPresent(() => statSync(this.project.path('output', name, file)))?.size === size,
+    );
+  }
+
+  /** Nothing when it is up to date. */
+  staleness(name: string, kind: OutputKind): Staleness[] {
+    const record = this.state.generated[recordKey(name, kind)];
+    if (!record) return ['never'];
+    const now = this.inputs(name, kind);
+    const reasons: Staleness[] = (Object.keys(now) as (keyof Inputs)[]).filter(
+      (input) => now[input] !== record.inputs[input],
+    );
+    const editable = this.editable(name, kind);
+    const inOutput = editable && readIfPresent(this.project.path('output', editable.output));
+    if (!this.hasItsFiles(name, kind) || (editable && !inOutput)) reasons.push('missing');
+    else if (editable && inOutput && !readIfPresent(publishedPath(this.project, editable))?.equals(inOutput))
+      reasons.push('edits');
+    return reasons;
+  }
+}

@@ -1,0 +1,80 @@
+import type { Tree } from '../../git/tree.js';
+import { type Amendment, putAmendment } from '../../project/choices.js';
+import { packageFolder, type Project } from '../../project/layout.js';
+import { checkPackageName } from '../../project/names.js';
+import { KIT_OUTPUTS, type OutputKind, PACKAGE_OUTPUTS } from '../../project/output-kinds.js';
+import { putState, readState } from '../../project/state.js';
+import { Transaction } from '../../project/transaction.js';
+import { requireNoDryRun } from '../../recording/dry-run.js';
+import { Problem } from '../../system/errors.js';
+import { isFolder, lstat } from '../../system/files.js';
+import { listSome } from '../../system/text.js';
+import type { Work } from '../../system/work.js';
+import { type GeneratedFile, Generation } from './generation.js';
+import { KitFiles } from './kit-files.js';
+import { generateScript, generateSpec } from './package-files.js';
+import { generateArchive } from './source-files.js';
+
+export const ALL_OUTPUTS: readonly OutputKind[] = [...PACKAGE_OUTPUTS, ...KIT_OUTPUTS];
+
+export interface GenerateRequest {
+  kinds: readonly OutputKind[];
+  packages: string[];
+  /** One archive of the whole kit, in place of an increment. */
+  full?: boolean;
+  amendment?: Amendment;
+  /** A change to the project that makes one step with generating. */
+  change?: { summary: string; edit(tree: Tree): void };
+}
+
+export interface Generated {
+  files: GeneratedFile[];
+  conflicts: string[];
+  notes: string[];
+}
+
+function checkOutputFolder(project: Project): void {
+  const output = project.path('output');
+  if (lstat(output) && !isFolder(output)) {
+    throw new Problem(`${output} is neither a folder nor a link to one.`, [
+      'Mend or remove it: gjp-wizard makes it anew.',
+    ]);
+  }
+}
+
+export async function generate(
+  project: Project,
+  { kinds, packages, full = false, amendment = {}, change }: GenerateRequest,
+  work: Work,
+): Promise<Generated> {
+  await requireNoDryRun(project);
+  checkOutputFolder(project);
+  for (const name of packages)
+    checkPackageName(name, `Rename ${packageFolder(name)}, then record its build again.`);
+
+  const transaction = await Transaction.begin('generate', project, work);
+  change?.edit(transaction.tree);
+  const state = await readState(project);
+  const generation = new Generation(transaction, await putAmendment(transaction, amendment), state);
+  const kit = new KitFiles(generation);
+  // Text first: a missing answer should not wait for the archives to be compressed.
+  for (const name of packages) {
+    if (kinds.includes('script')) await generateScript(generation, name);
+    if (kinds.includes('spec')) await generateSpec(generation, name, await kit.version());
+  }
+  for (const name of packages) if (kinds.includes('archive')) await generateArchive(generation, name);
+  if (kinds.includes('kit-archive')) await kit.generateArchive(full);
+  if (kinds.includes('kit-spec')) await kit.generateSpec();
+
+  await putState(transaction, { ...state, gathering: false });
+  const { files, notes } = generation;
+  const changed = files
+    .filter(({ outcome }) => outcome !== 'unchanged')
+    .map(({ path }) => path.slice(path.lastIndexOf('/') + 1));
+  await transaction.apply(change?.summary ?? `Generate ${listSome(changed, 2) || 'with nothing new'}`);
+  return {
+    files,
+    notes,
+    conflicts: files.filter(({ outcome }) => outcome === 'conflict').map(({ path }) => path),
+  };
+}

@@ -1,0 +1,128 @@
+import { digestTree } from '../../git/tree.js';
+import { archiveKit, removeStaleArchives } from '../../kit/archives.js';
+import { holdsNativeCode, shippedKit } from '../../kit/content.js';
+import { recordKey } from '../../project/output-kinds.js';
+import { projectFiles } from '../../project/project-files.js';
+import { kitName } from '../../project/settings.js';
+import { latestNumber, nextTag, SERIES } from '../../project/tags.js';
+import { findRecording } from '../../recording/recording.js';
+import { count, listSome } from '../../system/text.js';
+import type { Generation } from './generation.js';
+
+/** The kit's files. What is shipped is worked out once, and only when something needs it. */
+export class KitFiles {
+  private readonly name: string;
+  private shipped?: ReturnType<typeof shippedKit>;
+
+  constructor(private readonly generation: Generation) {
+    this.name = kitName(generation.settings);
+  }
+
+  private content(): ReturnType<typeof shippedKit> {
+    return (this.shipped ??= shippedKit(this.generation.transaction));
+  }
+
+  /** It rises whenever what is shipped changes. */
+  async version(): Promise<number> {
+    const { state, freshness, transaction } = this.generation;
+    const { kit } = state;
+    if (kit.digest === freshness.kitDigest) return kit.version;
+    const shippedDigest = digestTree((await this.content()).kit);
+    if (shippedDigest !== kit.shippedDigest) {
+      // gjp numbered its kits by their dry runs, and one of those may be on the build farm.
+      const isFromGjp = kit.version === 0 && latestNumber(transaction.repository, SERIES.kitSpec) > 0;
+      kit.version = (isFromGjp ? latestNumber(transaction.repository, SERIES.finished) : kit.version) + 1;
+    }
+    Object.assign(kit, { digest: freshness.kitDigest, shippedDigest });
+    return kit.version;
+  }
+
+  async generateArchive(full: boolean): Promise<void> {
+    const { generation, name } = this;
+    const { transaction, state, settings, freshness } = generation;
+    await this.version();
+    if (full || !generation.skipsFresh(name, 'kit-archive')) {
+      const { kit, brokenLinks } = await this.content();
+      // An increment is of no use without the archives before it, which a clone lacks.
+      const earlier =
+        full ||
+        !state.generated[recordKey(name, 'kit-archive')] ||
+        !freshness.hasItsFiles(name, 'kit-archive')
+          ? []
+          : state.kit.archives;
+      const archives = await archiveKit(transaction, {
+        name,
+        kit,
+        earlier,
+        compression: settings.compression ?? 'fast',
+      });
+      state.kit.archives = archives;
+      for (const archive of archives) {
+        generation.files.push({
+          path: `output/${name}/${archive.file}`,
+          outcome: earlier.includes(archive) ? 'unchanged' : 'written',
+          size: archive.size,
+        });
+      }
+      const notes =
+        brokenLinks.length > 0
+          ? [`Left out of the kit, since they lead out of it or nowhere: ${listSome(brokenLinks)}.`]
+          : [];
+      generation.record(name, 'kit-archive', { files: archives, notes });
+      if (archives.length > earlier.length)
+        await transaction.tag(
+          nextTag(transaction.repository, SERIES.kitArchive),
+          await transaction.commit('Archive the kit'),
+        );
+    }
+    removeStaleArchives(transaction, name, state.kit.archives);
+  }
+
+  async generateSpec(): Promise<void> {
+    const { generation, name } = this;
+    const { transaction, state, settings } = generation;
+    const version = await this.version();
+    if (generation.skipsFresh(name, 'kit-spec')) return;
+    transaction.work.progress({ label: "Reading the kit's licences" });
+    const [{ licenseOfKit, listKitItems }, { renderKitSpec }] = await Promise.all([
+      import('../../kit/inventory.js'),
+      import('../../spec/kit-spec.js'),
+    ]);
+    const { kit } = await this.content();
+    const items = await listKitItems(
+      projectFiles(transaction.snapshots, transaction.tree),
+      kit,
+      transaction.work,
+    );
+    const unknown = items.filter(({ license }) => !license).map(({ label }) => label);
+
+    const recordings = await Promise.all(
+      transaction.project
+        .packageNames()
+        .map((packageName) => findRecording(transaction.project, packageName)),
+    );
+    const date =
+      recordings
+        .flatMap((recording) => recording?.finishedAt ?? [])
+        .sort()
+        .at(-1) ?? new Date().toISOString();
+    const spec = await renderKitSpec(
+      {
+        name,
+        projectName: settings.name,
+        version,
+        license: licenseOfKit(items),
+        holdsNativeCode: holdsNativeCode(transaction, kit),
+        archives:
+          state.kit.archives.length > 0 ? state.kit.archives : [{ file: `${name}.tar.xz`, removes: false }],
+        changelog: generation.changelog(name, String(version), date),
+      },
+      generation.distribution,
+    );
+    const notes =
+      unknown.length > 0
+        ? [`The kit holds ${count(unknown.length, 'artifact')} of unknown licence: ${listSome(unknown, 2)}.`]
+        : [];
+    await generation.merge(name, 'kit-spec', spec, { notes });
+  }
+}

@@ -1,0 +1,59 @@
+import { scriptPath } from '../../project/layout.js';
+import { projectFiles } from '../../project/project-files.js';
+import { choicesFor, kitName } from '../../project/settings.js';
+import { requireRecording } from '../../recording/recording.js';
+import { planSources } from '../../sources/plan.js';
+import { listSome } from '../../system/text.js';
+import type { Generation } from './generation.js';
+
+export async function generateScript(generation: Generation, name: string): Promise<void> {
+  const { project, tree } = generation.transaction;
+  const { commands } = await requireRecording(project, name);
+  if (generation.skipsFresh(name, 'script')) return;
+  const isUnseen = !commands.some(({ ticked }) => ticked);
+  // Without recorded commands, the packager's own script is all there is.
+  if (isUnseen && tree.has(scriptPath(name))) return generation.merge(name, 'script', undefined);
+  const { renderBuildScript } = await import('../../recording/build-script.js');
+  const notes = isUnseen
+    ? [`No command was recorded for ${name}: add the build's commands to ${scriptPath(name)}.`]
+    : [];
+  await generation.merge(name, 'script', await renderBuildScript(project, name, commands), { notes });
+}
+
+export async function generateSpec(generation: Generation, name: string, kitVersion: number): Promise<void> {
+  const { transaction, settings, distribution, freshness } = generation;
+  const recording = await requireRecording(transaction.project, name);
+  if (generation.skipsFresh(name, 'spec')) return;
+  transaction.work.progress({ label: `Reading what ${name} produced` });
+  const { describePackage, renderSpec } = await import('../../spec/render.js');
+  const model = await describePackage(
+    projectFiles(transaction.snapshots, transaction.tree),
+    name,
+    recording,
+    choicesFor(settings, name),
+  );
+  const { version } = model.facts.fields;
+  const { spec, attachments } = await renderSpec(model, {
+    distribution,
+    kit: { name: kitName(settings), version: kitVersion },
+    sources: await planSources(transaction.project, transaction.tree, name),
+    changelog: generation.changelog(name, version.value, recording.finishedAt),
+  });
+  const { lostEdits } = await import('../patch.js');
+  const lost = lostEdits(transaction.tree, name, recording).map(({ path }) => path);
+  const isUnproven = recording.sources !== freshness.sourcesDigest(name);
+  await generation.merge(name, 'spec', spec, {
+    files: Object.entries(attachments).map(([file, content]) => generation.attach(name, file, content)),
+    notes: [
+      ...model.notes,
+      ...(lost.length > 0
+        ? [
+            `The dry run built edits to ${listSome(lost)} that the RPM will lack. Keep them with \`gjp patch --from-dry-run MESSAGE\`.`,
+          ]
+        : []),
+      ...(isUnproven
+        ? [`The sources of ${name} have changed since its dry run. Record it again to prove that they build.`]
+        : []),
+    ],
+  });
+}

@@ -1,0 +1,116 @@
+import { realpathSync, renameSync } from 'node:fs';
+import { archiveFormat } from '../archive/format.js';
+import { hashFile } from '../git/object-format.js';
+import type { Project } from '../project/layout.js';
+import { ARCHIVE_SUFFIX, splitReleaseName } from '../project/names.js';
+import { Transaction } from '../project/transaction.js';
+import { findOpenDryRun } from '../recording/dry-run.js';
+import { type Limits, obtain } from '../sources/obtain.js';
+import { stageRelease } from '../sources/release.js';
+import { Problem } from '../system/errors.js';
+import {
+  copy,
+  isFolder,
+  isWithin,
+  listFolder,
+  lstat,
+  moveIntoPlace,
+  readLink,
+  walk,
+} from '../system/files.js';
+import { installHint } from '../system/system-packages.js';
+import type { Work } from '../system/work.js';
+import type { BuildTool } from '../tools/build-tool.js';
+import { findHomes, KIT_TOOLS } from '../tools/tools.js';
+
+export interface KitAddition {
+  /** From the project's root. */
+  path: string;
+  wasPresent: boolean;
+}
+
+const JAVA_ARCHIVE = /\.(jar|war|ear|aar)$/i;
+
+export async function addInstalledTool(project: Project, tool: BuildTool, work: Work): Promise<KitAddition> {
+  work.progress({ label: `Copying the installed ${tool.title}` });
+  const installation = await tool.inKit?.findInstalled?.();
+  if (!installation) {
+    throw new Problem(`No working ${tool.title} is installed on this machine.`, [
+      installHint([tool.id]),
+      'Or put a binary distribution into the kit with `gjp kit add ARCHIVE`.',
+    ]);
+  }
+  const staged = project.newScratchPath();
+  installation.copyTo(staged);
+  return place(project, staged, `kit/${installation.name}`, work);
+}
+
+export async function addToKit(
+  project: Project,
+  request: Limits & { source: string; from: string },
+  work: Work,
+): Promise<KitAddition> {
+  const source = await obtain(project, request.source, request.from, work);
+  const isJar = JAVA_ARCHIVE.test(source.name) && !source.isFolder;
+  const isPlainFile = !source.isFolder && !ARCHIVE_SUFFIX.test(source.name) && !archiveFormat(source.path);
+  const staged = project.newScratchPath();
+  if (isJar || isPlainFile) {
+    copy(source.path, staged);
+    return place(project, staged, `kit/${isJar ? 'jars/' : ''}${source.name}`, work);
+  }
+  if (source.isFolder) {
+    // A link that leaves the folder would dangle on the build farm.
+    copy(source.path, staged, { followLinks: true, skip: (path) => path.endsWith('/.git') });
+    return place(project, staged, `kit/${source.name}`, work);
+  }
+  const { staged: unpacked } = await stageRelease(project, source, request, work);
+  const [top, ...others] = listFolder(unpacked);
+  if (others.length === 0 && lstat(`${unpacked}/${top}`)?.isDirectory() && top !== '.git') {
+    renameSync(`${unpacked}/${top}`, staged);
+    return place(project, staged, `kit/${top}`, work);
+  }
+  const { name, version } = splitReleaseName(source.name);
+  return place(project, unpacked, `kit/${[name, version].filter(Boolean).join('-')}`, work);
+}
+
+async function isSameEntry(staged: string, present: string): Promise<boolean> {
+  const [ours, theirs] = [lstat(staged)!, lstat(present)];
+  if (!theirs) return false;
+  if (ours.isDirectory()) return theirs.isDirectory();
+  if (ours.isSymbolicLink()) return theirs.isSymbolicLink() && readLink(staged) === readLink(present);
+  return theirs.isFile() && (await hashFile(staged, ours.size)) === (await hashFile(present, theirs.size));
+}
+
+async function holdsTheSame(staged: string, present: string): Promise<boolean> {
+  const paths = isFolder(staged) ? [...walk(staged)].map(({ path }) => `/${path}`) : [''];
+  for (const path of paths) if (!(await isSameEntry(staged + path, present + path))) return false;
+  return true;
+}
+
+async function place(project: Project, staged: string, path: string, work: Work): Promise<KitAddition> {
+  for (const tool of KIT_TOOLS) {
+    const homes = findHomes(staged, tool).filter((home) => staysInside(staged, `${home}/conf`));
+    for (const home of homes) tool.inKit?.scrub?.(home);
+  }
+  if (lstat(project.path(path))) {
+    if (await holdsTheSame(staged, project.path(path))) return { path, wasPresent: true };
+    throw new Problem(`${path} exists already, with other content.`, [
+      'Remove or rename it, then add this one again.',
+    ]);
+  }
+  if (await findOpenDryRun(project)) {
+    // It counts as the dry run's own growth, which `finish` keeps and an abort takes back.
+    moveIntoPlace(staged, project.path(path));
+  } else {
+    const transaction = await Transaction.begin('kit add', project, work);
+    if (isFolder(staged)) transaction.moveIn(staged, path, await transaction.scanStaged(staged, path));
+    else await transaction.putFile(path, staged);
+    await transaction.apply(`Add ${path.slice('kit/'.length)} to the kit`);
+  }
+  return { path, wasPresent: false };
+}
+
+/** An archive's links could aim the scrubbing at files outside it. */
+function staysInside(staged: string, folder: string): boolean {
+  return isFolder(folder) && isWithin(staged, realpathSync(folder));
+}

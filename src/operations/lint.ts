@@ -1,0 +1,76 @@
+import { PACKAGE_RULES } from '../lint/package-rules.js';
+import type { Rule, Spot } from '../lint/rule.js';
+import { SOURCE_RULES } from '../lint/source-rules.js';
+import { SPEC_RULES } from '../lint/spec-rules.js';
+import { saveChoices } from '../project/choices.js';
+import { type Project, specPath } from '../project/layout.js';
+import { projectFiles } from '../project/project-files.js';
+import { choicesFor, readSettings } from '../project/settings.js';
+import { Snapshots } from '../project/snapshots.js';
+import { requireNoDryRun } from '../recording/dry-run.js';
+import { findRecording } from '../recording/recording.js';
+import { describePackage } from '../spec/render.js';
+import { decodeText } from '../system/encoding.js';
+import type { Work } from '../system/work.js';
+import { deleteSources, purgeJars } from './purge-jars.js';
+
+export interface Finding extends Spot, Pick<Rule<never>, 'level' | 'reason' | 'remedy'> {
+  rule: string;
+  package: string;
+}
+
+async function check<Subject extends { name: string }>(
+  rules: Rule<Subject>[],
+  subject: Subject,
+): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  for (const rule of rules) {
+    const { id, level, reason, remedy } = rule;
+    for (const spot of await rule.find(subject))
+      findings.push({ rule: id, level, package: subject.name, ...spot, reason, remedy });
+  }
+  return findings;
+}
+
+/** Checks as much as there is: the sources, then what was built, then the spec. Errors come first. */
+export async function lint(project: Project, names: string[], work: Work): Promise<Finding[]> {
+  await requireNoDryRun(project);
+  const snapshots = new Snapshots(project);
+  const files = projectFiles(snapshots, (await snapshots.scan(work)).tree);
+  const settings = await readSettings(project);
+  const findings: Finding[] = [];
+  for (const name of names) {
+    work.progress({ label: `Checking ${name}` });
+    const sources = { name, files, settings };
+    findings.push(...(await check(SOURCE_RULES, sources)));
+    const recording = await findRecording(project, name);
+    if (!recording) continue;
+    const built = {
+      ...sources,
+      model: await describePackage(files, name, recording, choicesFor(settings, name)),
+    };
+    findings.push(...(await check(PACKAGE_RULES, built)));
+    const spec = await files.read(specPath(name));
+    if (spec)
+      findings.push(
+        ...(await check(SPEC_RULES, {
+          ...built,
+          path: specPath(name),
+          text: (await decodeText(spec)).replaceAll('\r\n', '\n'),
+        })),
+      );
+  }
+  return findings.sort((left, right) => Number(right.level === 'error') - Number(left.level === 'error'));
+}
+
+/** Applies a finding's fix. Recording again is the flow's to do. */
+export async function applyFix(
+  project: Project,
+  { fix, package: name, rule }: Finding,
+  work: Work,
+): Promise<void> {
+  if (fix?.kind === 'purge-jars') await purgeJars(project, [name], work);
+  if (fix?.kind === 'delete') await deleteSources(project, fix.paths, work);
+  if (fix?.kind === 'choose')
+    await saveChoices(project, { packages: { [name]: fix.choices } }, `Mend ${rule} in ${name}`, work);
+}

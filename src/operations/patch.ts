@@ -1,0 +1,137 @@
+import { basename, extname } from 'node:path';
+import { setEntry, type Tree } from '../git/tree.js';
+import { packageFolder, type Project } from '../project/layout.js';
+import { Snapshots } from '../project/snapshots.js';
+import { Transaction } from '../project/transaction.js';
+import { requireNoDryRun } from '../recording/dry-run.js';
+import { findRecording, type Recording, recordingPath } from '../recording/recording.js';
+import { findDifferences } from '../sources/edits.js';
+import { entryOf, type FileChange } from '../sources/file-state.js';
+import {
+  findOrigin,
+  listingOf,
+  type Origin,
+  pristineOrigin,
+  putOrigin,
+  requireNoUpdate,
+} from '../sources/origin.js';
+import { patchHeading, putPatch } from '../sources/patch-file.js';
+import { digestSources } from '../sources/source-tree.js';
+import { Problem, UsageProblem } from '../system/errors.js';
+import { oneLine } from '../system/text.js';
+import type { Work } from '../system/work.js';
+
+/** The edits of the latest dry run that `finish` put back, and that no recorded command seems to make again. */
+function restoredEdits(tree: Tree, name: string, recording: Recording | undefined): FileChange[] {
+  const present = listingOf(tree, name);
+  const isCommanded = (path: string): boolean =>
+    recording!.commands.some(
+      ({ text, ticked }) => ticked && (text.includes(basename(path)) || text.includes(`*${extname(path)}`)),
+    );
+  return (recording?.edits ?? []).filter(
+    ({ path, from }) => present.get(path) === from && !isCommanded(path),
+  );
+}
+
+/** Those of them that the packager may have made. A build can rewrite a source file too. */
+export function lostEdits(tree: Tree, name: string, recording: Recording | undefined): FileChange[] {
+  return recording?.isUnattended ? [] : restoredEdits(tree, name, recording);
+}
+
+export interface Patchable {
+  /** Under src/ now. */
+  edited: string[];
+  /** Made during the latest dry run, and put back. */
+  lost: string[];
+}
+
+/** What could become a patch. It changes nothing. */
+export async function findPatchable(project: Project, name: string, work: Work): Promise<Patchable> {
+  const { tree } = await new Snapshots(project).scan(work, 'src');
+  const origin = await findOrigin(project, name);
+  const paths = (changes: FileChange[]): string[] => changes.map(({ path }) => path);
+  return {
+    edited: origin && !origin.update ? paths(findDifferences(project, tree, name, origin).edits) : [],
+    lost: paths(lostEdits(tree, name, await findRecording(project, name))),
+  };
+}
+
+/** For sources put there by hand and never built, the last commit is all that says what was pristine. */
+async function originOf(project: Project, name: string): Promise<Origin> {
+  const snapshots = new Snapshots(project);
+  return (
+    (await findOrigin(project, name)) ??
+    pristineOrigin(await snapshots.read((await snapshots.repository.head())!), name)
+  );
+}
+
+export interface PatchRequest {
+  name: string;
+  message: string;
+  /** Take the edits of the latest dry run: all, or just these paths. */
+  fromDryRun?: boolean | string[];
+}
+
+/** Turns edits into the next numbered patch. Returns its path, and the files in it. */
+export async function makePatch(
+  project: Project,
+  { name, message, fromDryRun }: PatchRequest,
+  work: Work,
+): Promise<{ path: string; files: string[] }> {
+  await requireNoDryRun(project);
+  if (!oneLine(message))
+    throw new UsageProblem('A patch needs a message.', [
+      "For example: gjp patch 'Fix the build with Java 17'",
+    ]);
+  const origin = await originOf(project, name);
+  requireNoUpdate(name, origin);
+  const transaction = await Transaction.begin('patch', project, work);
+  const recording = await findRecording(project, name);
+  const { edits } = findDifferences(project, transaction.tree, name, origin);
+  const lost = restoredEdits(transaction.tree, name, recording).filter(
+    ({ path }) => !Array.isArray(fromDryRun) || fromDryRun.includes(path),
+  );
+  const takesLost = Boolean(fromDryRun) || edits.length === 0;
+  const changes = takesLost ? lost : edits;
+  if (changes.length === 0)
+    throw new Problem(`There is no edit to the sources of ${name} that a patch does not hold already.`, [
+      `Edit files in ${packageFolder(name)} first.`,
+    ]);
+  if (changes.some(({ path }) => takesLost && edits.some((edit) => edit.path === path))) {
+    throw new Problem('Those files had been edited before the dry run too.', [
+      'Keep the earlier edits first, with `gjp patch MESSAGE`.',
+    ]);
+  }
+
+  if (takesLost) {
+    const wasBuilt = recording!.sources === digestSources(transaction.tree, name);
+    for (const { path, to } of changes) {
+      if (to) setEntry(transaction.tree, `${packageFolder(name)}/${path}`, entryOf(to));
+      else transaction.tree.delete(`${packageFolder(name)}/${path}`);
+    }
+    // These are the very sources that the dry run built.
+    if (wasBuilt)
+      await transaction.putJson(recordingPath(name), {
+        ...recording,
+        sources: digestSources(transaction.tree, name),
+      });
+  }
+  const number = Math.max(0, ...origin.patches.map(({ file }) => parseInt(file, 10))) + 1;
+  const slug =
+    oneLine(message)
+      .toLowerCase()
+      .replace(/[^a-z\d]+/g, '-')
+      .slice(0, 50)
+      .replace(/^-|-$/g, '') || 'changes';
+  const file = `${String(number).padStart(4, '0')}-${slug}.patch`;
+  await putPatch(
+    transaction,
+    name,
+    origin,
+    { file, message: oneLine(message), changes },
+    patchHeading(message),
+  );
+  await putOrigin(transaction, name, origin);
+  await transaction.apply(`Patch ${name}: ${message}`);
+  return { path: `${packageFolder(name)}/${file}`, files: changes.map(({ path }) => path) };
+}

@@ -1,0 +1,47 @@
+import { chmodSync, writeFileSync } from 'node:fs';
+import type { Project } from '../project/layout.js';
+import { latestNumber, SERIES, tagName } from '../project/tags.js';
+import { Transaction } from '../project/transaction.js';
+import { HISTORY_MARK, markHistory } from '../recording/bash-history.js';
+import {
+  type DryRun,
+  dryRunsFolder,
+  findOpenDryRun,
+  requireOpenDryRun,
+  startingFolder,
+} from '../recording/dry-run.js';
+import { saveNestedGits } from '../recording/nested-git.js';
+import { noteNewOrigins } from '../sources/origin.js';
+import { makeFolder } from '../system/files.js';
+import type { Work } from '../system/work.js';
+
+/** Who runs the build: the packager in their own shell or in ours, or we alone. */
+export type Driver = 'own-shell' | 'recorded-shell' | 'script';
+
+export async function startDryRun(
+  project: Project,
+  { from, driver }: { from: string; driver: Driver },
+  work: Work,
+): Promise<{ dryRun: DryRun; isNew: boolean }> {
+  const open = await findOpenDryRun(project);
+  if (open) return { dryRun: open, isNew: false };
+
+  const transaction = await Transaction.begin('dry-run', project, work);
+  await noteNewOrigins(transaction);
+  const number =
+    Math.max(
+      ...[SERIES.started, SERIES.finished].map((series) => latestNumber(transaction.repository, series)),
+    ) + 1;
+  const local = makeFolder(project.newScratchPath());
+  chmodSync(local, 0o700);
+  writeFileSync(`${local}/driver`, driver);
+  if (driver === 'own-shell') writeFileSync(`${local}/${HISTORY_MARK}`, markHistory());
+  saveNestedGits(project, transaction.found, local);
+  transaction.removeUntracked(dryRunsFolder(project));
+  transaction.move(local, `${dryRunsFolder(project)}/${number}`);
+  await transaction.apply(`Start dry run ${number}`, {
+    tag: tagName(SERIES.started, number),
+    tagMessage: startingFolder(project, from),
+  });
+  return { dryRun: await requireOpenDryRun(project), isNew: true };
+}

@@ -1,0 +1,52 @@
+import { type Change, diffTrees, gitMode } from '../git/tree.js';
+import { lstat, readIfPresent } from '../system/files.js';
+import { parentOf } from '../system/paths.js';
+import type { Work } from '../system/work.js';
+import { checkOut } from './checkout.js';
+import { ADOPTED_MARK, type Project, RESULTS } from './layout.js';
+import { MODES_FILE } from './modes.js';
+import { Snapshots } from './snapshots.js';
+
+/** Settings that a clone does not carry. They outrank upstream's .gitattributes, which would alter bytes. */
+const LOCAL_RULES = {
+  attributes: '* -text -eol -filter -ident -working-tree-encoding',
+  exclude: `/output\n/${RESULTS}`,
+};
+
+/** Readies a new repository or a fresh clone, which lacks empty folders and modes, and may have converted line ends. */
+export async function adopt(project: Project, work: Work): Promise<void> {
+  if (project.isAdopted) return;
+  for (const [name, rule] of Object.entries(LOCAL_RULES)) {
+    const path = project.path('.git/info', name);
+    const rules = (readIfPresent(path)?.toString() ?? '').split('\n').filter(Boolean);
+    if (!rules.join('\n').includes(rule)) project.write(path, `${[...rules, rule].join('\n')}\n`);
+  }
+  if (lstat(project.path(MODES_FILE))) await restoreWhatGitDrops(new Snapshots(project), work);
+  project.write(project.local(ADOPTED_MARK), '');
+}
+
+async function restoreWhatGitDrops(snapshots: Snapshots, work: Work): Promise<void> {
+  const head = await snapshots.repository.head();
+  if (!head) return;
+  const tree = await snapshots.read(head);
+  const { tree: present } = await snapshots.scan(work);
+  const withFiles = new Set<string>();
+  for (const [path, { kind }] of tree) {
+    if (kind !== 'folder')
+      for (let above = parentOf(path); above; above = parentOf(above)) withFiles.add(above);
+  }
+
+  async function isGitsDoing({ path, from, to }: Change): Promise<boolean> {
+    if (!from) return to?.kind === 'folder' && !withFiles.has(path);
+    if (!to || gitMode(from) !== gitMode(to)) return false;
+    if (from.oid === to.oid) return true;
+    if (from.kind !== 'file') return false;
+    const withLf = (bytes?: Buffer): string | undefined => bytes?.toString('latin1').replaceAll('\r\n', '\n');
+    return withLf(readIfPresent(snapshots.project.path(path))) === withLf(await snapshots.store.read(to.oid));
+  }
+
+  const changes: Change[] = [];
+  for (const change of diffTrees(present, tree)) if (await isGitsDoing(change)) changes.push(change);
+  await checkOut(snapshots, changes, tree, work);
+  await snapshots.updateIndex(tree, await snapshots.scan(work));
+}

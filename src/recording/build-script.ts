@@ -1,0 +1,115 @@
+import { homedir } from 'node:os';
+import { basename, dirname, join } from 'node:path';
+import type { Project } from '../project/layout.js';
+import { isWithin, listFolder } from '../system/files.js';
+import { isBelow } from '../system/paths.js';
+import { renderTemplate } from '../system/templates.js';
+import { inDoubleQuotes, shellQuote } from '../system/text.js';
+import type { BuildTool, Setting } from '../tools/build-tool.js';
+import { isOptionList, toolVariables } from '../tools/environment.js';
+import { findInKit, TOOLS } from '../tools/tools.js';
+import { isPlainCd } from './attribution.js';
+import { applyEdits, simpleCommands, stoppingOnError } from './bash-syntax.js';
+import type { RecordedCommand } from './command.js';
+
+export const COMMANDS_HEADING = '# The recorded commands.';
+
+// No path holds a zero byte, so one can stand for the kit's until the word is quoted.
+const KIT = '\0';
+const OFFLINE: Setting = { kit: KIT, mode: 'offline' };
+
+const withKit = (word: string): string => inDoubleQuotes(word).replaceAll(KIT, '$GJP_KIT');
+const quoteWord = (word: string): string => (word.includes(KIT) ? `"${withKit(word)}"` : shellQuote(word));
+
+function pathFromAnywhere(folder: string): string {
+  if (!folder.startsWith('/'))
+    return `"$PROJECT_PREFIX${folder === '.' ? '' : `/${inDoubleQuotes(folder)}`}"`;
+  return isWithin(homedir(), folder)
+    ? `"$HOME${inDoubleQuotes(folder.slice(homedir().length))}"`
+    : shellQuote(folder);
+}
+
+function changeFolder(from: string, to: string): string {
+  const below =
+    from === '.' && !to.startsWith('/') ? to : isBelow(from, to) ? to.slice(from.length + 1) : undefined;
+  return `cd ${below === undefined ? pathFromAnywhere(to) : shellQuote(below.replace(/^-/, './-'))}`;
+}
+
+/** Each ticked command runs in the folder that it ran in, whichever `cd`s led there. */
+export function replayLines(commands: RecordedCommand[]): string[] {
+  const lines: string[] = [];
+  let folder = '.';
+  let previousFolder: string | undefined;
+  for (const command of commands) {
+    if (command.ticked && !isPlainCd(command)) {
+      if (command.folder !== folder) lines.push(changeFolder(folder, command.folder));
+      if (previousFolder && /\bcd\s+-(?![\w-])|OLDPWD/.test(command.text))
+        lines.push(`OLDPWD=${pathFromAnywhere(previousFolder)}`);
+      lines.push(stoppingOnError(command.text));
+      folder = command.endFolder;
+    }
+    if (command.folder !== command.endFolder) previousFolder = command.folder;
+  }
+  return lines;
+}
+
+interface Launcher {
+  program: string;
+  lines: string[];
+}
+
+function launcherOf(tool: BuildTool, program: string, inKit: string): Launcher {
+  const home = `${KIT}/${inKit}`;
+  const { before = [], after = [], environment = {} } = tool.launcher!.invoke(home, OFFLINE);
+  const command = [quoteWord(`${home}/${tool.inKit!.marker}`), ...before.map(quoteWord), '"$@"'].join(' ');
+  const exports = Object.entries(environment).map(([name, value]) => `export ${name}=${quoteWord(value)}`);
+  const lines =
+    after.length > 0 ? [`exec ${command} \\`, `  ${after.map(quoteWord).join(' ')}`] : [`exec ${command}`];
+  return { program, lines: [...exports, ...lines] };
+}
+
+/** Turns `./mvnw` into `mvnw`, a launcher of what it downloaded, which is added to `launchers`. */
+function unwrapped(
+  project: Project,
+  command: RecordedCommand,
+  launchers: Map<string, Launcher>,
+): RecordedCommand {
+  const edits = simpleCommands(command.ticked ? command.text : '').flatMap(({ name }) => {
+    const tool = TOOLS.find(({ wrapper }) => wrapper === basename(name?.value ?? ''));
+    const home = name && tool?.wrapped?.(project, join(command.endFolder, dirname(name.value)));
+    if (!home) return [];
+    launchers.set(tool!.wrapper!, launcherOf(tool!, tool!.wrapper!, home));
+    return [{ start: name.pos, end: name.end, text: tool!.wrapper! }];
+  });
+  return { ...command, text: applyEdits(command.text, edits) };
+}
+
+/** Any script may call a tool, so each one that the kit holds, or holds downloads of, is set up. */
+export function renderBuildScript(
+  project: Project,
+  name: string,
+  commands: RecordedCommand[],
+): Promise<string> {
+  const hasDownloads = (store: string): boolean =>
+    listFolder(project.path('kit', store)).some((file) => file !== 'settings.xml');
+  const used = TOOLS.filter(
+    (tool) => findInKit(project, tool) !== undefined || tool.stores?.some(hasDownloads),
+  );
+  const launchers = new Map<string, Launcher>();
+  for (const tool of used) {
+    const home = findInKit(project, tool);
+    if (tool.launcher && home !== undefined)
+      launchers.set(tool.launcher.program, launcherOf(tool, tool.launcher.program, home));
+  }
+  const lines = replayLines(commands.map((command) => unwrapped(project, command, launchers)));
+  return renderTemplate('build.sh', {
+    name,
+    launchers: [...launchers.values()],
+    heading: COMMANDS_HEADING,
+    lines,
+    variables: toolVariables(used, OFFLINE).map(([variable, value]) => ({
+      name: variable,
+      value: `"${isOptionList(variable) ? `\${${variable}-} ` : ''}${withKit(value)}"`,
+    })),
+  });
+}

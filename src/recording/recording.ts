@@ -1,0 +1,38 @@
+import * as z from 'zod/mini';
+import { readJsonFile } from '../project/json-file.js';
+import { packageFolder, type Project, RECORDS } from '../project/layout.js';
+import { fileChangeSchema } from '../sources/file-state.js';
+import { Problem } from '../system/errors.js';
+import { commandSchema } from './command.js';
+
+/** A package's latest dry run. */
+const recordingSchema = z.object({
+  dryRun: z.number(),
+  finishedAt: z.string(),
+  javaVersion: z.optional(z.string()),
+  /** A digest of the sources that were built. */
+  sources: z.string(),
+  commands: z.array(commandSchema),
+  /** The git blob of each produced file, by its path from the package's folder. Classes are left out, and an import knows no blobs. */
+  produced: z.record(z.string(), z.string()),
+  /** What happened to source files during it, each as "MODE BLOB". It can still become a patch. */
+  edits: z.optional(z.array(fileChangeSchema)),
+  /** Nothing ran but its commands, so build.sh makes those edits again. */
+  isUnattended: z.optional(z.boolean()),
+});
+
+export type Recording = z.output<typeof recordingSchema>;
+
+export const recordingPath = (name: string): string => `${RECORDS}/recordings/${name}.json`;
+
+export function findRecording(project: Project, name: string): Promise<Recording | undefined> {
+  return readJsonFile(project, recordingPath(name), recordingSchema);
+}
+
+export async function requireRecording(project: Project, name: string): Promise<Recording> {
+  const recording = await findRecording(project, name);
+  if (recording) return recording;
+  throw new Problem(`${name} has not been built in a dry run yet.`, [
+    `Build it with \`gjp -C ${packageFolder(name)} shell\`, then run \`gjp finish\`.`,
+  ]);
+}

@@ -1,0 +1,57 @@
+import { realpathSync } from 'node:fs';
+import type { Project } from '../project/layout.js';
+import { Problem } from '../system/errors.js';
+import { runAttached } from '../system/programs.js';
+import { shellQuote } from '../system/text.js';
+import type { BuildTool } from '../tools/build-tool.js';
+import { findInKit, kitAddCommand } from '../tools/tools.js';
+import { requireOpenDryRun } from './dry-run.js';
+import { appendRecord } from './journal.js';
+import { asEnvironment, inSession } from './session.js';
+
+export interface ToolCall {
+  tool: BuildTool;
+  args: string[];
+  folder: string;
+}
+
+function requireInKit(project: Project, tool: BuildTool): string {
+  const home = findInKit(project, tool);
+  if (home !== undefined) return home;
+  throw new Problem(`The kit has no ${tool.title}.`, [`Put it there with \`${kitAddCommand(tool)}\`.`]);
+}
+
+/** Runs the kit's copy of a tool within a dry run that journals by itself. */
+export function launchTool(
+  project: Project,
+  { tool, args, folder }: ToolCall,
+  kit: string,
+  env = process.env,
+): Promise<number> {
+  const home = `${kit}/${requireInKit(project, tool)}`;
+  const { before = [], after = [], environment } = tool.launcher!.invoke(home, { kit, mode: 'recording' });
+  return runAttached([`${home}/${tool.inKit!.marker}`, ...before, ...args, ...after], {
+    cwd: folder,
+    env: { ...env, ...environment },
+  });
+}
+
+/** `gjp mvn ...` in the packager's own shell. */
+export async function recordTool(project: Project, call: ToolCall): Promise<number> {
+  const dryRun = await requireOpenDryRun(project);
+  requireInKit(project, call.tool);
+  const folder = realpathSync(call.folder);
+  return inSession(project, async (variables, kit) => {
+    appendRecord(dryRun, 'open-tool', 0, folder, project.root);
+    appendRecord(
+      dryRun,
+      'begin',
+      0,
+      folder,
+      [call.tool.launcher!.program, ...call.args].map(shellQuote).join(' '),
+    );
+    const status = await launchTool(project, call, kit, asEnvironment(variables));
+    appendRecord(dryRun, 'end', status, folder);
+    return status;
+  });
+}

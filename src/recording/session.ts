@@ -1,0 +1,101 @@
+import { chmodSync, mkdtempSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { findJdk } from '../java/jdk.js';
+import type { Project } from '../project/layout.js';
+import { readIfPresent, remove } from '../system/files.js';
+import { OWN_COMMAND } from '../system/installation.js';
+import { shellQuote } from '../system/text.js';
+import { isOptionList, toolVariables } from '../tools/environment.js';
+import { TOOLS } from '../tools/tools.js';
+
+export const LAUNCHED_PROGRAMS = TOOLS.flatMap((tool) => tool.launcher?.program ?? []);
+
+export interface Variable {
+  name: string;
+  value: string;
+  /** What joins it to the value that the variable has already. */
+  joins?: 'in front' | 'behind';
+}
+
+/** Programs, not aliases, so that scripts and Makefiles reach them too. */
+function writeLaunchers(project: Project): string {
+  const self = OWN_COMMAND.map(shellQuote).join(' ');
+  const commands = [
+    ['gjp', self],
+    ['gjp-wizard', self],
+    ...LAUNCHED_PROGRAMS.map((program) => [program, `${self} ${program}`]),
+  ];
+  for (const [name, command] of commands) {
+    const path = project.local('tools', name!);
+    const script = `#!/bin/sh\nexec ${command} "$@"\n`;
+    if (readIfPresent(path)?.toString() !== script) project.write(path, script);
+    chmodSync(path, 0o755);
+  }
+  return project.local('tools');
+}
+
+/** build.sh always has a UTF-8 locale, by which Java reads file names and sources, and JAVA_HOME. */
+function likeBuildScript(): Variable[] {
+  const { LC_ALL, LC_CTYPE, LANG, JAVA_HOME } = process.env;
+  const jdk = JAVA_HOME ? undefined : findJdk();
+  return [
+    ...(/utf-?8/i.test(LC_ALL || LC_CTYPE || LANG || '') ? [] : [{ name: 'LC_ALL', value: 'C.UTF-8' }]),
+    ...(jdk ? [{ name: 'JAVA_HOME', value: jdk.home }] : []),
+  ];
+}
+
+/** Runs `use` with the variables that point a build at the kit. */
+export async function inSession<T>(
+  project: Project,
+  use: (variables: Variable[], kit: string) => Promise<T>,
+): Promise<T> {
+  // The tools' start scripts split their option variables at spaces, and Ant's evaluates them.
+  const aliasFolder = /^[\w/.+-]+$/.test(project.root) ? undefined : mkdtempSync(`${tmpdir()}/gjp-`);
+  const kit = `${aliasFolder ?? project.root}/kit`;
+  try {
+    if (aliasFolder) symlinkSync(project.path('kit'), kit);
+    const tools = writeLaunchers(project);
+    for (const tool of TOOLS) tool.beforeRecording?.(project.path('kit'));
+    const forTools = toolVariables(TOOLS, { kit, mode: 'recording' });
+    return await use(
+      [
+        { name: 'PROJECT_PREFIX', value: project.root },
+        { name: 'GJP_KIT', value: kit },
+        { name: 'GJP_TOOLS', value: tools },
+        { name: 'PATH', value: tools, joins: 'in front' },
+        ...likeBuildScript(),
+        ...forTools.map(([name, value]): Variable => ({
+          name,
+          value,
+          joins: isOptionList(name) ? 'behind' : undefined,
+        })),
+      ],
+      kit,
+    );
+  } finally {
+    if (aliasFolder) remove(aliasFolder);
+  }
+}
+
+export function asEnvironment(variables: Variable[]): NodeJS.ProcessEnv {
+  const environment = { ...process.env };
+  for (const { name, value, joins } of variables) {
+    const present = joins && environment[name];
+    environment[name] = !present
+      ? value
+      : joins === 'in front'
+        ? `${value}:${present}`
+        : `${present} ${value}`;
+  }
+  return environment;
+}
+
+export function asExports(variables: Variable[]): string[] {
+  return variables.map(({ name, value, joins }) => {
+    const [before, after] = [
+      joins === 'behind' ? `\${${name}:+$${name} }` : '',
+      joins === 'in front' ? `:$${name}` : '',
+    ];
+    return `export ${name}=${before}${shellQuote(value)}${after}`;
+  });
+}

@@ -1,0 +1,98 @@
+import { resolve } from 'node:path';
+import type { Project } from '../project/layout.js';
+import { readSettings } from '../project/settings.js';
+import { isFile, isFolder } from '../system/files.js';
+import { templatePath } from '../system/installation.js';
+import { isolated } from '../system/isolation.js';
+import { requireProgram, run, runAttached } from '../system/programs.js';
+import { renderTemplate } from '../system/templates.js';
+import { shellQuote } from '../system/text.js';
+import type { Work } from '../system/work.js';
+import { HISTORY_MARK } from './bash-history.js';
+import { splitScript, stoppingOnError } from './bash-syntax.js';
+import type { DryRun } from './dry-run.js';
+import { appendRecord, readJournal } from './journal.js';
+import type { Opening } from './opening.js';
+import { asEnvironment, asExports, inSession, LAUNCHED_PROGRAMS } from './session.js';
+
+/** Where an earlier shell of this dry run was left, if there was one. */
+export async function lastFolder(project: Project, dryRun: DryRun): Promise<string | undefined> {
+  const folder = (await readJournal(dryRun)).at(-1)?.endFolder;
+  return [folder].flatMap((path) => (path === undefined ? [] : resolve(project.root, path))).find(isFolder);
+}
+
+/** Whether a script alone drove the dry run: no shell of ours, nor the packager's own. */
+export function wasScripted(dryRun: DryRun): boolean {
+  return (
+    isFile(dryRun.local('script')) && !['bashrc', HISTORY_MARK].some((name) => isFile(dryRun.local(name)))
+  );
+}
+
+const loadJournal = (dryRun: DryRun): string =>
+  ['.', templatePath('journal.sh'), dryRun.local('')].map(shellQuote).join(' ');
+
+/** Hands the terminal to an interactive bash that journals each command. */
+export function openShell(
+  project: Project,
+  dryRun: DryRun,
+  { folder, suggestion, withoutNetwork }: Opening,
+): Promise<number> {
+  return inSession(project, async (variables) => {
+    const bashrc = await renderTemplate('bashrc', {
+      loadJournal: loadJournal(dryRun),
+      name: `${(await readSettings(project)).name}${withoutNetwork ? ', no network' : ''}`,
+      folder: shellQuote(folder),
+      exports: asExports(variables),
+      programs: ['gjp', ...LAUNCHED_PROGRAMS].join(' '),
+      suggestion: suggestion && shellQuote(suggestion),
+      colour: !process.env.NO_COLOR && process.env.TERM !== 'dumb',
+    });
+    appendRecord(dryRun, 'open', 0, folder, project.root);
+    project.write(dryRun.local('bashrc'), bashrc);
+    // Bash may cut its history file to size before it has read a line of ours.
+    const env = { ...process.env, HISTFILE: '/dev/null' };
+    const command = [requireProgram('bash'), templatePath('keep-terminal.sh'), dryRun.local('bashrc')];
+    return runAttached(withoutNetwork ? isolated(command) : command, {
+      cwd: folder,
+      env,
+    });
+  });
+}
+
+export interface ScriptRun {
+  script: string;
+  folder: string;
+  /** Where its output goes: the terminal, only standard error, or whoever watches the work. */
+  output: 'terminal' | 'stderr' | Work;
+  withoutNetwork?: boolean;
+}
+
+/** Runs commands as build.sh will, stopping at the first that fails, and journals each. */
+export function runScript(
+  project: Project,
+  dryRun: DryRun,
+  { script, folder, output, withoutNetwork }: ScriptRun,
+): Promise<number> {
+  return inSession(project, async (variables) => {
+    const commands = splitScript(script.replaceAll('\r\n', '\n')).flatMap((text) => [
+      `__gjp_note begin 0 ${shellQuote(text)}`,
+      stoppingOnError(text),
+      '__gjp_ended',
+    ]);
+    const lines = [
+      loadJournal(dryRun),
+      ...(output === 'stderr' ? ['exec >&2'] : []),
+      '__gjp_start_script',
+      ...commands,
+      'exit "${__gjp_status-0}"',
+    ];
+    appendRecord(dryRun, 'open', 0, folder, project.root);
+    project.write(dryRun.local('script'), `${lines.join('\n')}\n`);
+    const bash = [requireProgram('bash'), dryRun.local('script')];
+    const command = withoutNetwork ? isolated(bash) : bash;
+    const options = { cwd: folder, env: asEnvironment(variables) };
+    return typeof output === 'string'
+      ? runAttached(command, options)
+      : (await run(command, { ...options, work: output })).status;
+  });
+}

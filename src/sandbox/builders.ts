@@ -1,0 +1,160 @@
+// Two ways to rebuild from output/: with rpmbuild, or, where there is none, by unpacking and running build.sh.
+import { REMOVAL_LIST } from '../kit/archives.js';
+import { recordKey } from '../project/output-kinds.js';
+import type { State } from '../project/state.js';
+import { isFolder, listFolder, makeFolder, walk } from '../system/files.js';
+import { findProgram, type Outcome, run } from '../system/programs.js';
+import { shellQuote } from '../system/text.js';
+import type { Work } from '../system/work.js';
+import type { Sandbox } from './sandbox.js';
+
+export interface Built extends Outcome {
+  /** In the farm's folder. */
+  rpms: string[];
+  /** The folder that build.sh ran in. */
+  buildRoot?: string;
+}
+
+export interface Job {
+  name: string;
+  /** Its folder of output/, on the farm. */
+  sources: string;
+  logFile: string;
+}
+
+export interface Builder {
+  method: 'rpmbuild' | 'build.sh';
+  /** Builds the kit and puts it where packages find it. */
+  kit(job: Job): Promise<Built>;
+  package(job: Job): Promise<Built>;
+}
+
+/** What RPM distributions define and Debian's rpm does not. */
+const MACROS: Record<string, string> = {
+  _javadir: '_javadir %{_datadir}/java',
+  _jnidir: '_jnidir %{_prefix}/lib/java',
+  _javadocdir: '_javadocdir %{_datadir}/javadoc',
+  _mavenpomdir: '_mavenpomdir %{_datadir}/maven-poms',
+  java_arches: 'java_arches %{_arch}',
+  mkrel: 'mkrel() %1',
+  fdupes: 'fdupes(s) :',
+};
+
+async function missingMacros(rpmbuild: string): Promise<string[]> {
+  const probe = Object.keys(MACROS)
+    .map((name) => `%{!?${name}:${name}}`)
+    .join(' ');
+  const { stdout } = await run([rpmbuild, '--eval', probe], { env: { PATH: process.env.PATH } });
+  return stdout.split(/\s+/).flatMap((name) => (MACROS[name] ? ['--define', MACROS[name]] : []));
+}
+
+/** rpm 4.20 puts a folder of its own above the one that %setup makes. */
+function findBuildRoot(folder: string, name: string, depth = 2): string | undefined {
+  if (isFolder(`${folder}/src/${name}`) && isFolder(`${folder}/kit`)) return folder;
+  return depth === 0
+    ? undefined
+    : listFolder(folder)
+        .map((below) => findBuildRoot(`${folder}/${below}`, name, depth - 1))
+        .find(Boolean);
+}
+
+async function rpmBuilder(sandbox: Sandbox, rpmbuild: string, work: Work): Promise<Builder> {
+  const macros = await missingMacros(rpmbuild);
+
+  async function build({ name, sources, logFile }: Job, options: string[]): Promise<Built> {
+    const top = sandbox.path('top', name);
+    const definitions = [
+      `_topdir ${top}`,
+      `_sourcedir ${sources}`,
+      `_tmppath ${sandbox.path('tmp')}`,
+      '_source_payload w0.gzdio',
+    ];
+    // The dependencies are the farm's to install; here the kit is put in place by hand.
+    const command = [
+      rpmbuild,
+      '-ba',
+      '--nodeps',
+      ...options,
+      ...macros,
+      ...definitions.flatMap((text) => ['--define', text]),
+      `${sources}/${name}.spec`,
+    ];
+    const outcome = await sandbox.run(command, logFile, work);
+    const rpms = ['RPMS', 'SRPMS'].flatMap((folder) =>
+      [...walk(`${top}/${folder}`)].flatMap(({ path }) =>
+        path.endsWith('.rpm') ? `${top}/${folder}/${path}` : [],
+      ),
+    );
+    return { ...outcome, rpms, buildRoot: findBuildRoot(`${top}/BUILD`, name) };
+  }
+
+  return {
+    method: 'rpmbuild',
+    async kit(job) {
+      // Jars are compressed already.
+      const built = await build(job, ['--define', '_binary_payload w0.gzdio']);
+      if (built.status !== 0) return built;
+      const binaries = built.rpms.filter((rpm) => !rpm.endsWith('.src.rpm'));
+      const install = [
+        'rpm',
+        '--install',
+        '--nodeps',
+        '--noscripts',
+        '--noplugins',
+        '--ignoresize',
+        '--dbpath',
+        sandbox.path('rpmdb'),
+        ...binaries,
+      ];
+      return { ...built, ...(await sandbox.run(install, job.logFile, work, { asRoot: true })) };
+    },
+    package: (job) => build(job, ['--noclean']),
+  };
+}
+
+/** Shell lines that unpack the kit's archives into the current folder. */
+export function unpackKitLines(state: State, sources: string): string[] {
+  return state.kit.archives.flatMap(({ file, removes }) => {
+    const archive = shellQuote(`${sources}/${file}`);
+    return [
+      ...(removes ? [`tar -xOf ${archive} ${REMOVAL_LIST} | xargs -0 rm -rf --`] : []),
+      `tar -xf ${archive} --exclude=${REMOVAL_LIST}`,
+    ];
+  });
+}
+
+/** Shell lines that make src/NAME in the current folder, as %prep does. */
+export function unpackPackageLines(state: State, name: string, sources: string): string[] {
+  return [
+    `SOURCES=${shellQuote(sources)}`,
+    ...(state.generated[recordKey(name, 'archive')]?.unpack ?? []),
+    `cp "$SOURCES/build.sh" src/${name}/build.sh`,
+  ];
+}
+
+function scriptBuilder(sandbox: Sandbox, state: State, work: Work): Builder {
+  const kit = shellQuote(makeFolder(sandbox.path('kit')));
+  const runLines = async (lines: string[], { logFile }: Job): Promise<Built> => ({
+    ...(await sandbox.run(['bash', '-exc', lines.join('\n')], logFile, work)),
+    rpms: [],
+  });
+  return {
+    method: 'build.sh',
+    kit: (job) => runLines([`cd ${kit}`, ...unpackKitLines(state, job.sources)], job),
+    async package(job) {
+      const buildRoot = makeFolder(sandbox.path('top', job.name));
+      const lines = [
+        `cd ${shellQuote(buildRoot)}`,
+        `cp -a ${kit} kit`,
+        ...unpackPackageLines(state, job.name, job.sources),
+        `bash src/${job.name}/build.sh`,
+      ];
+      return { ...(await runLines(lines, job)), buildRoot };
+    },
+  };
+}
+
+export function chooseBuilder(sandbox: Sandbox, state: State, work: Work): Builder | Promise<Builder> {
+  const rpmbuild = findProgram('rpmbuild');
+  return rpmbuild ? rpmBuilder(sandbox, rpmbuild, work) : scriptBuilder(sandbox, state, work);
+}

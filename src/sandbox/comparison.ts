@@ -1,0 +1,59 @@
+import { createHash } from 'node:crypto';
+import { readZip } from '../archive/read-zip.js';
+import { hashFile } from '../git/object-format.js';
+import type { ObjectStore } from '../git/objects.js';
+import { INSTALLABLE } from '../package/produced.js';
+import type { Recording } from '../recording/recording.js';
+import { lstat } from '../system/files.js';
+
+/** How a rebuild's jars and libraries stand to the dry run's. Paths are from the package's folder. */
+export interface Comparison {
+  identical: string[];
+  /** The same entries and the same classes; the rest holds times and paths. */
+  equivalent: string[];
+  different: string[];
+  missing: string[];
+}
+
+async function essenceOf(jar: string | Buffer): Promise<string | undefined> {
+  const entries: string[] = [];
+  try {
+    for await (const entry of readZip(jar)) {
+      const hash = createHash('sha1');
+      if (entry.name.endsWith('.class')) for await (const chunk of entry.content()) hash.update(chunk);
+      if (entry.kind === 'file') entries.push(`${entry.name} ${hash.digest('hex')}`);
+    }
+  } catch {
+    return undefined;
+  }
+  return entries.sort().join('\n');
+}
+
+async function verdictOn(
+  file: string,
+  oid: string,
+  store: ObjectStore,
+): Promise<keyof Comparison | undefined> {
+  const stats = lstat(file);
+  if (!stats?.isFile()) return 'missing';
+  // An imported recording knows only names.
+  if (!oid) return undefined;
+  if ((await hashFile(file, stats.size)) === oid) return 'identical';
+  const rebuilt = await essenceOf(file);
+  return rebuilt !== undefined && rebuilt === (await store.withBlob(oid, essenceOf))
+    ? 'equivalent'
+    : 'different';
+}
+
+export async function compareProduced(
+  folder: string,
+  { produced }: Recording,
+  store: ObjectStore,
+): Promise<Comparison> {
+  const comparison: Comparison = { identical: [], equivalent: [], different: [], missing: [] };
+  for (const [path, oid] of Object.entries(produced).filter(([name]) => INSTALLABLE.test(name))) {
+    const verdict = await verdictOn(`${folder}/${path}`, oid, store);
+    if (verdict) comparison[verdict].push(path);
+  }
+  return comparison;
+}

@@ -1,0 +1,146 @@
+import { appendFileSync, mkdtempSync, realpathSync, writeFileSync } from 'node:fs';
+import { homedir, tmpdir, userInfo } from 'node:os';
+import { join } from 'node:path';
+import { findJdk, type Jdk } from '../java/jdk.js';
+import { PROGRAM_PACKAGES } from '../package/build-requires.js';
+import type { Project } from '../project/layout.js';
+import { Problem } from '../system/errors.js';
+import {
+  copy,
+  isFile,
+  isFolder,
+  isWithin,
+  listFolder,
+  lstat,
+  makeFolder,
+  readIfPresent,
+  remove,
+} from '../system/files.js';
+import { isolated } from '../system/isolation.js';
+import { homeOf, type Outcome, run } from '../system/programs.js';
+import { shellQuote } from '../system/text.js';
+import type { Work } from '../system/work.js';
+
+const SYSTEM_FOLDERS = ['/usr/sbin', '/usr/bin', '/sbin', '/bin'];
+
+const onSystemPath = (program: string): string | undefined =>
+  SYSTEM_FOLDERS.map((folder) => `${folder}/${program}`).find(isFile);
+
+function homeFolders(): string[] {
+  // Java takes the home from the password file, and in a namespace we may be root.
+  const homes = [homedir(), '/root'];
+  try {
+    homes.push(userInfo().homedir);
+  } catch {
+    // A container's user may have no entry there.
+  }
+  return homes.filter((home) => isFolder(home) && !isWithin(home, '/usr/bin'));
+}
+
+/** A build farm in miniature: output/ at another path, an empty home, a clean environment, and no network. */
+export class Sandbox {
+  readonly jdk?: Jdk;
+  readonly homes = homeFolders();
+  private readonly root: string;
+  private readonly options: string[];
+  private readonly environment: NodeJS.ProcessEnv;
+
+  constructor(project: Project, javaHome?: string) {
+    const hidden = [project.root, realpathSync(project.path('output')), ...this.homes].map((folder) =>
+      realpathSync(folder),
+    );
+    const parent = ['/var/tmp', tmpdir()].find(
+      (folder) => isFolder(folder) && !hidden.some((other) => isWithin(other, folder)),
+    );
+    if (!parent)
+      throw new Problem('There is no scratch folder outside your home and the project.', [
+        'Set TMPDIR to one.',
+      ]);
+    const compiler = onSystemPath('javac');
+    // A farm has its distribution's JDK, whatever JAVA_HOME says here.
+    this.jdk = findJdk(javaHome ?? (compiler && homeOf(compiler)));
+    if (javaHome && !this.jdk)
+      throw new Problem(`${javaHome} is no JDK: it has no bin/javac.`, ['Check the path after --jdk.']);
+    const standIn = javaHome !== undefined || !compiler ? this.jdk?.home : undefined;
+
+    this.root = mkdtempSync(`${parent}/gjp-verify-`);
+    this.options = [
+      ...['--share', this.viewOfShare()],
+      ...(standIn ? ['--bind', standIn, makeFolder(this.path('jdk'))] : []),
+      ...[...hidden, ...(isWithin('/tmp', this.root) ? [] : ['/tmp'])].flatMap((folder) => [
+        '--hide',
+        folder,
+      ]),
+    ];
+    this.environment = {
+      PATH: [this.watchPrograms(), ...(standIn ? [this.path('jdk/bin')] : []), ...SYSTEM_FOLDERS].join(':'),
+      HOME: this.homes.includes(homedir()) ? homedir() : makeFolder(this.path('home')),
+      TMPDIR: makeFolder(this.path('tmp')),
+      LANG: 'C.UTF-8',
+      ...(standIn ? { JAVA_HOME: this.path('jdk') } : {}),
+    };
+  }
+
+  path(...parts: string[]): string {
+    return join(this.root, ...parts);
+  }
+
+  /** The places that the sandbox mounts /usr/share's folders on. Only gjp/ is real, and lasts from run to run. */
+  private viewOfShare(): string {
+    const view = makeFolder(this.path('share'));
+    makeFolder(`${view}/gjp`);
+    for (const name of listFolder('/usr/share').filter((entry) => entry !== 'gjp')) {
+      if (lstat(`/usr/share/${name}`)?.isDirectory()) makeFolder(`${view}/${name}`);
+      else copy(`/usr/share/${name}`, `${view}/${name}`);
+    }
+    return view;
+  }
+
+  /**
+   * This machine has programs that a farm's build root has not. These note each call from within
+   * build.sh that succeeds: a build that outlives a failed one can do without it.
+   */
+  private watchPrograms(): string {
+    const folder = makeFolder(this.path('watched'));
+    for (const program of Object.keys(PROGRAM_PACKAGES)) {
+      const real = onSystemPath(program);
+      if (!real) continue;
+      const note = `[ -z "$PROJECT_PREFIX" ] || echo ${shellQuote(program)} >>${shellQuote(this.path('called'))}`;
+      writeFileSync(`${folder}/${program}`, `#!/bin/sh\n${real} "$@" || exit\n${note}\n`, { mode: 0o755 });
+    }
+    return folder;
+  }
+
+  /** The watched programs that were called since this was last asked. */
+  takeCalledPrograms(): string[] {
+    const called = readIfPresent(this.path('called'))?.toString().split('\n').filter(Boolean) ?? [];
+    remove(this.path('called'));
+    return [...new Set(called)];
+  }
+
+  /** Copies a package's folder of output/, as submitting it would. */
+  receive(project: Project, name: string): string {
+    const folder = makeFolder(this.path('sources', name));
+    for (const file of listFolder(project.path('output', name)).filter((entry) => !entry.startsWith('.'))) {
+      copy(project.path('output', name, file), `${folder}/${file}`, { followLinks: true });
+    }
+    return folder;
+  }
+
+  /** All of its output goes to `logFile`, as it comes. */
+  run(command: string[], logFile: string, work: Work, { asRoot = false } = {}): Promise<Outcome> {
+    const log = (text: string): void => {
+      appendFileSync(logFile, text);
+      work.log(text);
+    };
+    return run(isolated(command, this.options, { asRoot }), {
+      cwd: this.root,
+      env: this.environment,
+      work: { ...work, log },
+    });
+  }
+
+  close(): void {
+    remove(this.root);
+  }
+}

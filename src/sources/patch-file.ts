@@ -1,0 +1,27 @@
+import { packageFolder } from '../project/layout.js';
+import type { Transaction } from '../project/transaction.js';
+import { isBelow } from '../system/paths.js';
+import { oneLine } from '../system/text.js';
+import { digestOfDiffs } from './edits.js';
+import { type Origin, type Patch, topFolder } from './origin.js';
+import { formatPatch } from './patch-text.js';
+
+export function patchHeading(message: string): string {
+  return `Subject: ${oneLine(message)}\n\n`;
+}
+
+/** Drafts a patch file, and adds it to `origin`. */
+export async function putPatch(
+  transaction: Transaction,
+  name: string,
+  origin: Origin,
+  patch: Pick<Patch, 'file' | 'message' | 'changes'>,
+  heading: string,
+): Promise<void> {
+  const top = topFolder(Object.keys(origin.pristine));
+  // Without the release's folder in its paths, it applies to the next release and can be sent upstream.
+  const base = patch.changes.every(({ path }) => isBelow(top, path)) ? top : '';
+  const content = await formatPatch(transaction.snapshots.store, heading, patch.changes, base);
+  await transaction.put(`${packageFolder(name)}/${patch.file}`, content);
+  origin.patches.push({ ...patch, base, digest: digestOfDiffs(content) });
+}

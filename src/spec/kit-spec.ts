@@ -1,0 +1,41 @@
+import { REMOVAL_LIST } from '../kit/archives.js';
+import type { ChangelogEntry } from '../project/state.js';
+import { renderTemplate } from '../system/templates.js';
+import type { Distribution } from './distributions.js';
+import { descriptionLines, tagValue } from './escape.js';
+import { changelogValues, preamble } from './preamble.js';
+
+export interface KitModel {
+  name: string;
+  projectName: string;
+  version: number;
+  license: string;
+  holdsNativeCode: boolean;
+  archives: { file: string; removes: boolean }[];
+  changelog: ChangelogEntry[];
+}
+
+export function renderKitSpec(kit: KitModel, distribution: Distribution): Promise<string> {
+  return renderTemplate('kit.spec', {
+    preamble: preamble({
+      Name: kit.name,
+      Version: String(kit.version),
+      Release: distribution.release,
+      Summary: `Build tools and libraries for ${kit.projectName}`.slice(0, 79),
+      License: tagValue(kit.license),
+      Group: distribution.groups?.library,
+      Source: kit.archives.map(({ file }) => file),
+      BuildRequires: 'xz',
+      BuildArch: kit.holdsNativeCode ? undefined : 'noarch',
+      AutoReqProv: 'no',
+    }),
+    description: descriptionLines(
+      `The prebuilt tools and libraries that the packages of ${kit.projectName} need to build without a network. It is of use only at build time: do not install it on users' systems.`,
+    ),
+    subpackages: [],
+    removalList: REMOVAL_LIST,
+    archives: kit.archives.map(({ removes }, index) => ({ removes, source: `%{SOURCE${index}}` })),
+    fileLists: [{ heading: '%files', lines: ['%dir %{_datadir}/gjp', '%{_datadir}/gjp/%{name}'] }],
+    ...changelogValues(kit.changelog, distribution),
+  });
+}

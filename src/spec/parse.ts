@@ -1,0 +1,86 @@
+// The one reader of spec files. It expands no macro but %{name}, and runs nothing.
+
+export interface Tag {
+  /** In lower case, without its number: "source" for Source1. */
+  name: string;
+  value: string;
+}
+
+export interface Section {
+  /** Without the percent sign: "files". The main preamble counts as "package". */
+  kind: string;
+  /** The rest of the heading, such as "javadoc". */
+  argument: string;
+  /** The number of the heading's line, counted from 1; 0 for the main preamble. */
+  line: number;
+  lines: string[];
+}
+
+export interface ParsedSpec {
+  /** The main preamble first. */
+  sections: Section[];
+}
+
+const HEADING =
+  /^%(package|description|prep|conf|build|install|check|clean|files|changelog|(?:pre|post)(?:un|trans)?)(?:\s+(.*?))?\s*$/;
+const TAG = /^([A-Za-z]+)\d*(?:\([\w,]+\))?:\s*(.*?)\s*$/;
+const FILE_DIRECTIVE = /^(?:%(?:dir|ghost|doc|license|config|attr|verify)(?:\([^)]*\))?\s+)+/;
+
+export function parseSpec(text: string): ParsedSpec {
+  const sections: Section[] = [{ kind: 'package', argument: '', line: 0, lines: [] }];
+  for (const [index, line] of text.split(/\r?\n/).entries()) {
+    const [, kind, argument = ''] = HEADING.exec(line) ?? [];
+    if (kind) sections.push({ kind, argument, line: index + 1, lines: [] });
+    else sections.at(-1)!.lines.push(line);
+  }
+  return { sections };
+}
+
+export function sectionsOf({ sections }: ParsedSpec, kind: string): Section[] {
+  return sections.filter((section) => section.kind === kind);
+}
+
+export function tagsIn({ lines }: Section): Tag[] {
+  return lines.flatMap((line) => {
+    const [, name, value] = TAG.exec(line) ?? [];
+    return name ? { name: name.toLowerCase(), value: value! } : [];
+  });
+}
+
+/** The values of a tag, in the main package and every subpackage. */
+export function tagValues(spec: ParsedSpec, name: string): string[] {
+  return sectionsOf(spec, 'package')
+    .flatMap(tagsIn)
+    .flatMap((tag) => (tag.name === name.toLowerCase() ? tag.value : []));
+}
+
+/** The names that a tag such as BuildRequires lists, without their versions. */
+export function dependencyNames(spec: ParsedSpec, tag: string): string[] {
+  return tagValues(spec, tag).flatMap((value) =>
+    value
+      .replace(/\s*[<>=]+\s*[^\s,]+/g, '')
+      .split(/[\s,]+/)
+      .filter(Boolean),
+  );
+}
+
+/** The files that Source and Patch tags name, without the address in front. */
+export function sourceFiles(spec: ParsedSpec): string[] {
+  const [name = ''] = tagValues(spec, 'Name');
+  return [...tagValues(spec, 'Source'), ...tagValues(spec, 'Patch')].map((value) =>
+    value.slice(value.lastIndexOf('/') + 1).replaceAll('%{name}', name),
+  );
+}
+
+/** The paths in every %files section, with their macros, and without directives such as %dir. */
+export function listedPaths(spec: ParsedSpec): string[] {
+  return sectionsOf(spec, 'files')
+    .flatMap(({ lines }) => lines)
+    .map((line) =>
+      line
+        .replace(FILE_DIRECTIVE, '')
+        .trim()
+        .replace(/^"(.*)"$/, '$1'),
+    )
+    .filter((path) => /^(%\{|\/)/.test(path));
+}
