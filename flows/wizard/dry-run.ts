@@ -5,6 +5,7 @@ import type { Opening } from '../../src/recording/opening.js';
 import { findRecording } from '../../src/recording/recording.js';
 import { lastFolder, openShell, runScript } from '../../src/recording/shell.js';
 import { failingTests } from '../../src/repair/diagnosis.js';
+import { firstErrors } from '../../src/repair/first-errors.js';
 import { requireIsolation } from '../../src/system/isolation.js';
 import { type Build, detectBuild } from '../../src/tools/detect.js';
 import { shellGreeting } from '../messages/shell.js';
@@ -46,7 +47,7 @@ async function runForPackager(
   for (;;) {
     const way = await ui.choose({
       title: `The build failed with status ${status}`,
-      details: telling(log).map((text) => ({ text, tone: 'quiet' })),
+      details: firstErrors(log.join('\n')).map((text) => ({ text, tone: 'quiet' })),
       help: 'The dry run is still open, and what was downloaded so far is in the kit. In the shell you can try other commands; those that fail stay out of build.sh.',
       choices: [
         ...(mavenRange ? [{ label: 'Fetch the Maven that it needs, and run it again', value: 'maven' }] : []),
@@ -66,11 +67,6 @@ async function runForPackager(
     if (way !== 'log') return { step: 'finish', isResuming: true };
     await ui.page({ title: 'The build', lines: log, start: log.length });
   }
-}
-
-function telling(log: string[]): string[] {
-  const errors = log.filter((line) => /\berror\b\W+\w|BUILD FAILED/i.test(line));
-  return errors.length > 0 ? errors.slice(0, 4) : log.filter(Boolean).slice(-4);
 }
 
 export async function dryRun(session: Session, name: string): Promise<Place> {

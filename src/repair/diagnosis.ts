@@ -2,6 +2,7 @@ import { majorVersion } from '../java/jdk.js';
 import { packageOfProgram } from '../package/build-requires.js';
 import { isWithin, lstat } from '../system/files.js';
 import { listSome, printable } from '../system/text.js';
+import { firstErrors } from './first-errors.js';
 
 export type Cause =
   | 'missing-artifact'
@@ -216,13 +217,6 @@ const RULES: Rule[] = [
   },
 ];
 
-function lastWords(log: string): string {
-  const lines = log
-    .split('\n')
-    .filter((line) => line.trim() && !/^(\+|RPM build|\s*(error: )?Bad exit status)/.test(line));
-  return (lines.find((line) => /^\[ERROR\] \S|^error: /.test(line)) ?? lines.at(-1) ?? '').slice(0, 300);
-}
-
 /** Why a rebuild failed, the likeliest cause first. */
 export function diagnose(rawLog: string, circumstances: Circumstances): Diagnosis[] {
   const log = printable(rawLog);
@@ -237,7 +231,7 @@ export function diagnose(rawLog: string, circumstances: Circumstances): Diagnosi
     : [
         {
           cause: 'unknown',
-          message: `The build stopped with: ${lastWords(log)}`,
+          message: `The build stopped with: ${firstErrors(log)[0] ?? 'no output'}`,
           nextStep: 'Read the log. `gjp shell --no-network` lets you try the build by hand.',
         },
       ];
