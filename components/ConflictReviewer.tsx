@@ -20,7 +20,7 @@ import { useTerminal } from './terminal.js';
 
 export type ReviewExit = 'leave' | 'edit' | 'preview';
 
-interface ConflictReviewerProps {
+export interface ConflictReviewerProps {
   review: Review;
   onChange: (review: Review) => void;
   onExit: (exit: ReviewExit, review: Review) => void;

@@ -1,4 +1,4 @@
-import { Prompts } from './prompts.js';
+import type { Prompts } from './prompts.js';
 
 /** Ink reads these once, as it loads: with CI set it draws no prompts, and its colours ignore NO_COLOR. */
 export async function withPrompts<Result>(
@@ -10,8 +10,8 @@ export async function withPrompts<Result>(
   // Even CI=false would turn the colours off.
   delete process.env.CI;
   delete process.env.CONTINUOUS_INTEGRATION;
-  const { Prompts } = await import('./prompts.js').finally(() => (process.env = original));
-  const prompts = new Prompts(cancellation);
+  const { InkPrompts } = await import('./ink-prompts.js').finally(() => (process.env = original));
+  const prompts = new InkPrompts(cancellation);
   try {
     return await use(prompts);
   } finally {

@@ -1,42 +1,54 @@
-import { Checklist, type ChecklistProps, type ListAnswer } from '../../components/Checklist.js';
+import { Checklist, type ListAnswer } from '../../components/Checklist.js';
+import { ConflictReviewer } from '../../components/ConflictReviewer.js';
 import type { Line } from '../../components/Lines.js';
-import { Menu, type MenuProps } from '../../components/Menu.js';
-import { Pager, type PagerProps } from '../../components/Pager.js';
+import { Menu } from '../../components/Menu.js';
+import { Pager } from '../../components/Pager.js';
 import { ProgressView } from '../../components/ProgressView.js';
-import { TextPrompt, type TextPromptProps } from '../../components/TextPrompt.js';
+import { TextPrompt } from '../../components/TextPrompt.js';
 import { printable } from '../../src/system/text.js';
 import type { Progress, Work } from '../../src/system/work.js';
+import type {
+  ListQuestion,
+  MenuQuestion,
+  Page,
+  Prompts,
+  ReviewAnswer,
+  ReviewQuestion,
+  TextQuestion,
+} from './prompts.js';
 import { Screen } from './screen.js';
 
 const REDRAW_MS = 120;
 const KEPT_LOG_LINES = 2000;
 
-/** Questions as functions to await, so that a flow reads from top to bottom. Esc answers undefined. */
-export class Prompts extends Screen {
-  /** The end of what the latest work's child processes wrote. */
+/** The prompts on a real terminal. */
+export class InkPrompts extends Screen implements Prompts {
   log: string[] = [];
 
-  choose<Value>({
-    isFirst,
-    ...props
-  }: Omit<MenuProps<Value>, 'onSelect' | 'onBack'> & { isFirst?: boolean }): Promise<Value | undefined> {
+  choose<Value>({ isFirst, ...props }: MenuQuestion<Value>): Promise<Value | undefined> {
     return this.ask((answer) => (
       <Menu {...props} onSelect={answer} onBack={isFirst ? undefined : () => answer(undefined)} />
     ));
   }
 
-  text(props: Omit<TextPromptProps, 'onSubmit' | 'onBack'>): Promise<string | undefined> {
+  text(props: TextQuestion): Promise<string | undefined> {
     return this.ask(
       (answer) => <TextPrompt {...props} onSubmit={answer} onBack={() => answer(undefined)} />,
       true,
     );
   }
 
-  list(props: Omit<ChecklistProps, 'onAnswer'>): Promise<ListAnswer> {
+  list(props: ListQuestion): Promise<ListAnswer> {
     return this.ask((answer) => <Checklist {...props} onAnswer={answer} />);
   }
 
-  page(props: Omit<PagerProps, 'onClose' | 'help'>): Promise<void> {
+  review(props: ReviewQuestion): Promise<ReviewAnswer> {
+    return this.ask((answer) => (
+      <ConflictReviewer {...props} onExit={(exit, latest) => answer({ exit, latest })} />
+    ));
+  }
+
+  page(props: Page): Promise<void> {
     return this.ask((answer) => (
       <Pager
         {...props}
@@ -61,7 +73,6 @@ export class Prompts extends Screen {
     );
   }
 
-  /** Shows a progress bar, and the live end of any log, while `task` runs. */
   async work<Result>(title: string, task: (work: Work) => Promise<Result>): Promise<Result> {
     let current: { progress?: Progress; since: number } = { since: Date.now() };
     let unfinishedLine = '';

@@ -1,10 +1,9 @@
-import { ConflictReviewer, type ReviewExit } from '../../components/ConflictReviewer.js';
 import { hasMarkers } from '../../src/merge/markers.js';
 import { conflictsOf, openConflicts, resultOf, type Review, surroundings } from '../../src/merge/review.js';
 import { Resolution } from '../../src/operations/resolve.js';
 import type { Project } from '../../src/project/layout.js';
 import { editFile } from '../../src/system/editor.js';
-import type { Prompts } from './prompts.js';
+import type { Prompts, ReviewAnswer } from './prompts.js';
 
 /** Lets the packager settle conflicts, in the wizard and in `gjp resolve`. Returns the files that still have some. */
 export async function reviewConflicts(ui: Prompts, project: Project): Promise<string[]> {
@@ -32,15 +31,11 @@ export async function reviewConflicts(ui: Prompts, project: Project): Promise<st
       review = await editStrayMarker(review);
       continue;
     }
-    const shown: Review = review;
-    const { exit, latest } = await ui.ask<{ exit: ReviewExit; latest: Review }>((answer) => (
-      // A failure to save is met again, and reported, by the save that is awaited below.
-      <ConflictReviewer
-        review={shown}
-        onChange={(changed) => void resolution.save(changed).catch(() => {})}
-        onExit={(exit, latest) => answer({ exit, latest })}
-      />
-    ));
+    const { exit, latest }: ReviewAnswer = await ui.review({
+      review,
+      // If this save fails, the awaited one below fails too, and reports it.
+      onChange: (changed) => void resolution.save(changed).catch(() => {}),
+    });
     await resolution.save(latest);
     const { file } = conflictsOf(latest)[latest.current]!;
     const line = surroundings(latest).before.length + 1;

@@ -1,0 +1,42 @@
+import type { ChecklistProps, ListAnswer } from '../../components/Checklist.js';
+import type { ConflictReviewerProps, ReviewExit } from '../../components/ConflictReviewer.js';
+import type { Line } from '../../components/Lines.js';
+import type { MenuProps } from '../../components/Menu.js';
+import type { PagerProps } from '../../components/Pager.js';
+import type { Heading } from '../../components/terminal.js';
+import type { TextPromptProps } from '../../components/TextPrompt.js';
+import type { Review } from '../../src/merge/review.js';
+import type { Work } from '../../src/system/work.js';
+
+export type MenuQuestion<Value> = Omit<MenuProps<Value>, 'onSelect' | 'onBack'> & {
+  /** There is no earlier screen, so Esc does nothing. */
+  isFirst?: boolean;
+};
+export type TextQuestion = Omit<TextPromptProps, 'onSubmit' | 'onBack'>;
+export type ListQuestion = Omit<ChecklistProps, 'onAnswer'>;
+export type Page = Omit<PagerProps, 'onClose' | 'help'>;
+export type ReviewQuestion = Omit<ConflictReviewerProps, 'onExit'>;
+export type ReviewAnswer = { exit: ReviewExit; latest: Review };
+
+/**
+ * All that a flow needs of the terminal. Questions are functions to await, so that a flow reads from top to
+ * bottom. Esc answers undefined, and Ctrl-C throws `Cancelled`.
+ */
+export interface Prompts {
+  /** The project and the step bar, shown above every question. */
+  heading: Heading;
+  /** The last lines that child processes wrote during the latest `work`. */
+  readonly log: string[];
+  choose<Value>(question: MenuQuestion<Value>): Promise<Value | undefined>;
+  text(question: TextQuestion): Promise<string | undefined>;
+  list(question: ListQuestion): Promise<ListAnswer>;
+  confirm(title: string, details: Line[], yes: string, no?: string): Promise<boolean>;
+  review(question: ReviewQuestion): Promise<ReviewAnswer>;
+  page(page: Page): Promise<void>;
+  /** Shows a progress bar, and the last lines of any log, while `task` runs. */
+  work<Result>(title: string, task: (work: Work) => Promise<Result>): Promise<Result>;
+  /** Prints lines that stay in the scrollback. */
+  say(...lines: Line[]): void;
+  /** Frees the terminal for another program. The next question takes it again. */
+  close(): Promise<void>;
+}
