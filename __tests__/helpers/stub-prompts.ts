@@ -130,11 +130,11 @@ export async function runStep(
   const ui = new StubPrompts([...answers]);
   const session = new Session(ui, typeof where === 'string' ? where : where.root);
   try {
-    if (typeof where !== 'string') await session.enter(where);
+    if (typeof where !== 'string') await session.openProject(where);
     const next = await step(session);
     expect(ui.answers).toEqual([]);
     return { next, ui };
   } finally {
-    session.leave();
+    session.closeProject();
   }
 }

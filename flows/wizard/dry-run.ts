@@ -12,12 +12,12 @@ import { shellGreeting } from '../messages/shell.js';
 import { describeBuild } from '../messages/steps.js';
 import { done } from '../messages/tones.js';
 import { offerPatch } from './patches.js';
-import type { Place, Session } from './session.js';
+import type { Route, Session } from './session.js';
 
 const KILLED = 137;
 
 /** Lends the terminal to the recorded shell, where an earlier one of this dry run was left. */
-export async function enterShell({ ui, project }: Session, dryRun: DryRun, opening: Opening): Promise<Place> {
+export async function enterShell({ ui, project }: Session, dryRun: DryRun, opening: Opening): Promise<Route> {
   ui.say('', ...shellGreeting(opening, ', and the wizard goes on'));
   await ui.close();
   const status = await openShell(project, dryRun, {
@@ -33,7 +33,7 @@ async function runForPackager(
   dryRun: DryRun,
   script: string,
   build: Build,
-): Promise<Place> {
+): Promise<Route> {
   const { ui, project } = session;
   const folder = project.path(build.folder);
   const status = await ui.work('Building', (work) => {
@@ -69,7 +69,7 @@ async function runForPackager(
   }
 }
 
-export async function dryRun(session: Session, name: string): Promise<Place> {
+export async function dryRun(session: Session, name: string): Promise<Route> {
   const { ui, project } = session;
   await session.showStep('dry-run');
   await offerPatch(session, name, 'edited');
@@ -85,14 +85,14 @@ export async function dryRun(session: Session, name: string): Promise<Place> {
     ).dryRun;
   const running =
     (script = '') =>
-    async (): Promise<Place> =>
+    async (): Promise<Route> =>
       runForPackager(session, await start(), script, build);
-  const inShell = (withoutNetwork: boolean) => async (): Promise<Place> => {
+  const inShell = (withoutNetwork: boolean) => async (): Promise<Route> => {
     if (withoutNetwork) await requireIsolation();
     return enterShell(session, await start(), { folder, suggestion: command, withoutNetwork });
   };
   const isRecorded = (await findRecording(project, name))?.commands.some(({ ticked }) => ticked) ?? false;
-  return session.offer(
+  return session.showMenu(
     {
       title: `Build ${name} once, while gjp-wizard watches`,
       details: [describeBuild(build)],

@@ -2,10 +2,10 @@ import { addSources } from '../../src/operations/add.js';
 import { chooseExample, describeFallback, newExampleFolder } from '../../src/operations/examples.js';
 import { initProject } from '../../src/operations/init.js';
 import { done, warning } from '../messages/tones.js';
-import type { Place, Session } from './session.js';
+import type { Route, Session } from './session.js';
 
 /** Answers the first questions, and leaves the rest of the wizard to be walked as for any project. */
-export async function example(session: Session, folder = newExampleFolder()): Promise<Place> {
+export async function example(session: Session, folder = newExampleFolder()): Promise<Route> {
   const { ui } = session;
   await session.showStep('init');
   const chosen = await ui.work('Choosing the example', chooseExample);
@@ -14,7 +14,7 @@ export async function example(session: Session, folder = newExampleFolder()): Pr
     const { project } = await ui.work('Making the project', (work) =>
       initProject(folder, { distribution: 'opensuse' }, work),
     );
-    await session.enter(project);
+    await session.openProject(project);
   }
   const { name } = await ui.work('Adding the sources', (work) =>
     addSources(session.project, { source: chosen.path, from: '/' }, work),

@@ -17,7 +17,7 @@ import { done, warning } from '../messages/tones.js';
 import { enterShell } from './dry-run.js';
 import { browseHistory } from './history.js';
 import { offerPatch } from './patches.js';
-import { nextPlace, type Place, type Session } from './session.js';
+import { nextRoute, type Route, type Session } from './session.js';
 
 type Way = 'finish' | 'shell' | 'abort' | 'history' | 'leave';
 
@@ -84,7 +84,7 @@ async function chooseCommands(
   }
 }
 
-export async function finish(session: Session, isResuming = false): Promise<Place> {
+export async function finish(session: Session, isResuming = false): Promise<Route> {
   const { ui, project } = session;
   await session.showStep(isResuming ? 'dry-run' : 'finish');
   const dryRun = await requireOpenDryRun(project);
@@ -108,7 +108,7 @@ export async function finish(session: Session, isResuming = false): Promise<Plac
       );
       ui.say(...describeFinished({ ...finished, mayLackCommands: false }, false));
       for (const name of finished.packages) await offerPatch(session, name, 'lost');
-      return nextPlace(await session.status());
+      return nextRoute(await session.status());
     }
     way ??= await askWay(session, commands);
   }

@@ -14,7 +14,7 @@ import type { BuildTool } from '../../src/tools/build-tool.js';
 import { detectBuild } from '../../src/tools/detect.js';
 import { describeBuild } from '../messages/steps.js';
 import { done } from '../messages/tones.js';
-import type { Place, Session } from './session.js';
+import type { Route, Session } from './session.js';
 
 export function askSource(
   { ui, cwd }: Session,
@@ -104,7 +104,7 @@ async function offerPurge({ ui, project }: Session, name: string): Promise<void>
   ui.say(done(`Moved ${count(jars.length, 'jar')} to kit/jars`));
 }
 
-export async function gather(session: Session, name?: string): Promise<Place> {
+export async function gather(session: Session, name?: string): Promise<Route> {
   await session.showStep('gather');
   if (name === undefined) {
     const added = await addPackage(session);

@@ -1,9 +1,9 @@
 import { ALL_OUTPUTS, generate } from '../../src/operations/generate/generate.js';
 import { describeGenerated } from '../messages/steps.js';
 import { confirmPackage } from './answers.js';
-import type { Action, Place, Session } from './session.js';
+import type { MenuEntry, Route, Session } from './session.js';
 
-export async function generateStep(session: Session): Promise<Place> {
+export async function generateStep(session: Session): Promise<Route> {
   const { ui, project } = session;
   await session.showStep('generate');
   const packages = (await session.status()).packages
@@ -26,14 +26,14 @@ export async function generateStep(session: Session): Promise<Place> {
   if (generated.conflicts.length > 0) return { step: 'resolve' };
 
   const readable = generated.files.map(({ path }) => path).filter((path) => /\.(spec|sh)$/.test(path));
-  return session.offer(
+  return session.showMenu(
     {
       title: 'The specs and archives are in output/',
       help: 'You can edit a spec or build.sh, beside the sources or in output/. Your edits are merged the next time that you generate.',
     },
     [
       [true, 'Verify: rebuild them with no network', () => ({ step: 'verify' })],
-      ...readable.map((path): Action => [true, `Read ${path}`, () => session.showFile(path)]),
+      ...readable.map((path): MenuEntry => [true, `Read ${path}`, () => session.showFile(path)]),
       [true, 'Change the answers', () => ({ step: 'generate' })],
       [true, 'Leave', () => ({ step: 'leave' })],
     ],

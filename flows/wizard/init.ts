@@ -6,7 +6,7 @@ import { DISTRIBUTION_IDS, formatPackager, parsePackager } from '../../src/proje
 import { DISTRIBUTIONS } from '../../src/spec/distributions.js';
 import { completePath, expandPath } from '../../src/system/typed-paths.js';
 import { done } from '../messages/tones.js';
-import type { Place, Session } from './session.js';
+import type { Route, Session } from './session.js';
 
 function machineLines(): Line[] {
   // The rest are asked for when, and if, they are needed.
@@ -27,10 +27,10 @@ function suggestFolder(cwd: string): string {
   return candidates.find((folder) => !initObstacle(expandPath(folder, cwd))) ?? '';
 }
 
-export async function init(session: Session): Promise<Place> {
+export async function init(session: Session): Promise<Route> {
   const { ui, cwd } = session;
   await session.showStep('init');
-  const start = await ui.choose<Place>({
+  const start = await ui.choose<Route>({
     title: 'Turn a Java project into RPMs that build offline',
     details: machineLines(),
     help: 'You build the project once while gjp-wizard watches. What the build downloads is kept as a "kit", and out come specs and archives that rebuild with no network.',
@@ -79,7 +79,7 @@ async function createIn(session: Session, folder: string): Promise<boolean> {
     const { project } = await ui.work('Making the project', (work) =>
       initProject(folder, { distribution, packager: parsePackager(packager) }, work),
     );
-    await session.enter(project);
+    await session.openProject(project);
     ui.say(done(`Made a project for ${DISTRIBUTIONS[distribution].title} in ${project.root}`));
     return true;
   }

@@ -20,7 +20,7 @@ import {
 import { done, warning } from '../messages/tones.js';
 import { describeFoundPom, describeFoundSource } from '../messages/upstream.js';
 import { askSource } from './gather.js';
-import type { Place, Session } from './session.js';
+import type { Route, Session } from './session.js';
 
 async function browse({ ui }: Session, artifacts: KitEntry[]): Promise<void> {
   for (let cursor = 0; ;) {
@@ -88,17 +88,17 @@ async function writeSbom({ ui, project }: Session): Promise<void> {
   ui.say(done(`Wrote ${path}`));
 }
 
-async function fetchSources({ ui, project }: Session): Promise<Place> {
+async function fetchSources({ ui, project }: Session): Promise<Route> {
   ui.say(...describeSourceJars(await ui.work('Fetching', (work) => fetchSourceJars(project, work))));
   return { step: 'kit' };
 }
 
-async function prune({ ui, project }: Session): Promise<Place> {
+async function prune({ ui, project }: Session): Promise<Route> {
   ui.say(...describePruned(await ui.work('Pruning', (work) => pruneKit(project, work))));
   return { step: 'kit' };
 }
 
-async function add(session: Session): Promise<Place | void> {
+async function add(session: Session): Promise<Route | void> {
   const { ui, project, cwd } = session;
   const source = await askSource(session, 'What goes into the kit?', {
     detail: 'A file, a folder or a URL. An archive is unpacked, and a jar goes to kit/jars.',
@@ -111,11 +111,11 @@ async function add(session: Session): Promise<Place | void> {
   return { step: 'kit' };
 }
 
-export async function kitMenu(session: Session): Promise<Place> {
+export async function kitMenu(session: Session): Promise<Route> {
   const { ui, project } = session;
   const report = await ui.work('Reading the kit', (work) => reportKit(project, work));
   const obliged = report.artifacts.filter(owesSources).length;
-  return session.offer(
+  return session.showMenu(
     {
       title: `The kit: ${count(report.artifacts.length, 'artifact')}, ${formatBytes(report.size)}`,
       details:

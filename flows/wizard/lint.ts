@@ -3,7 +3,7 @@ import type { Fix } from '../../src/lint/rule.js';
 import { applyFix, type Finding, lint } from '../../src/operations/lint.js';
 import { tally } from '../messages/lint.js';
 import { done } from '../messages/tones.js';
-import type { Place, Session } from './session.js';
+import type { Route, Session } from './session.js';
 
 const FIXES: Record<Fix['kind'], string> = {
   'purge-jars': 'Move the jars to the kit',
@@ -17,7 +17,7 @@ export function findFaults({ ui, project }: Session): Promise<Finding[]> {
 }
 
 /** After a fix, the overview shows what has gone stale. */
-export async function browseFindings(session: Session): Promise<Place | void> {
+export async function browseFindings(session: Session): Promise<Route | void> {
   const { ui, project } = session;
   let findings = await findFaults(session);
   let hasFixed = false;

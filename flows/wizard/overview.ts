@@ -1,6 +1,6 @@
 import { hasConflicts, type Status } from '../../src/operations/status.js';
 import { describeStanding } from '../messages/status.js';
-import { type Action, nextPlace, type Place, type Session, STEP_TITLES } from './session.js';
+import { type MenuEntry, nextRoute, type Route, type Session, STEP_TITLES } from './session.js';
 
 /** Asks only where there is a choice. */
 async function choosePackage({ ui, project }: Session, title: string): Promise<string | undefined> {
@@ -13,18 +13,18 @@ async function choosePackage({ ui, project }: Session, title: string): Promise<s
   });
 }
 
-function actions(session: Session, status: Status): Action[] {
+function actions(session: Session, status: Status): MenuEntry[] {
   const { nextStep, nextPackage, packages, phase } = status;
   const isBuilt = packages.some(({ dryRun }) => dryRun !== undefined);
   const due = hasConflicts(status)
     ? 'Review the conflicts'
     : `${STEP_TITLES[nextStep]}${nextPackage ? ` (${nextPackage})` : ''}`;
-  const forPackage = (step: 'dry-run' | 'update') => async (): Promise<Place | void> => {
+  const forPackage = (step: 'dry-run' | 'update') => async (): Promise<Route | void> => {
     const name = await choosePackage(session, 'Which package?');
     if (name !== undefined) return { step, name };
   };
   return [
-    [phase !== 'verified', `Continue: ${due}`, () => nextPlace(status)],
+    [phase !== 'verified', `Continue: ${due}`, () => nextRoute(status)],
     [phase === 'verified', 'Submit to OBS', async () => (await import('./obs.js')).submitToObs(session)],
     [packages.length > 0, 'Add another package', () => ({ step: 'gather' })],
     [isBuilt, 'Record a build again', forPackage('dry-run')],
@@ -47,9 +47,9 @@ function actions(session: Session, status: Status): Action[] {
 }
 
 /** Where an existing project opens, and where going back ends. */
-export async function overview(session: Session): Promise<Place> {
+export async function overview(session: Session): Promise<Route> {
   const status = await session.status();
-  if (status.phase === 'dry-running') return nextPlace(status);
+  if (status.phase === 'dry-running') return nextRoute(status);
   await session.showStep(status.phase === 'verified' ? 'all done' : status.nextStep);
   const action = await session.ui.choose({
     title: `Where ${status.project} stands`,

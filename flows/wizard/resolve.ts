@@ -1,17 +1,17 @@
 import { continueCarryOver, packagesInUpdate } from '../../src/operations/change-sources.js';
 import { done } from '../messages/tones.js';
 import { reviewConflicts } from '../screen/review-conflicts.js';
-import { nextPlace, type Place, type Session } from './session.js';
+import { nextRoute, type Route, type Session } from './session.js';
 import { concludeUpdate } from './update.js';
 
-export async function resolve(session: Session): Promise<Place> {
+export async function resolve(session: Session): Promise<Route> {
   const { ui, project } = session;
   await session.showStep('generate');
   const remaining = await reviewConflicts(ui, project);
   if (remaining.length > 0) return { step: 'overview' };
   ui.say(done('Resolved every conflict'));
   const [name] = await packagesInUpdate(project);
-  if (name === undefined) return nextPlace(await session.status());
+  if (name === undefined) return nextRoute(await session.status());
   return concludeUpdate(
     session,
     name,

@@ -11,11 +11,11 @@ import { done } from '../messages/tones.js';
 import type { Prompts } from '../screen/prompts.js';
 import { askAfterFailure } from './failure.js';
 
-/** Where the wizard goes next. */
-export type Place =
+/** The screen that the wizard shows next, with its parameters. Each step returns one. */
+export type Route =
   | { step: 'init' | 'take-over' | 'overview' | 'resolve' | 'kit' | 'generate' | 'verify' | 'leave' }
   | { step: 'example'; folder?: string }
-  /** Without a package, it adds one. */
+  /** Without a name, it asks for the sources of a new package. */
   | { step: 'gather'; name?: string }
   | { step: 'dry-run' | 'update'; name: string }
   | { step: 'finish'; isResuming?: boolean };
@@ -29,37 +29,37 @@ export const STEP_TITLES: Record<StepName, string> = {
   verify: 'Verify',
 };
 
-/** A line of a menu: when it is offered, and what it does. Without a place to go, the menu comes back. */
-export type Action = [when: boolean, label: string, act: () => Place | Promise<Place | void>];
+/** A line of a menu: whether it is shown, and what it does. If `run` returns no route, the menu is shown again. */
+export type MenuEntry = [isShown: boolean, label: string, run: () => Route | Promise<Route | void>];
 
 /** What the steps share: the terminal, and the project once there is one. */
 export class Session {
-  private held?: { project: Project; lock: ProjectLock };
+  private opened?: { project: Project; lock: ProjectLock };
 
   constructor(
     readonly ui: Prompts,
-    /** Where the wizard was started, from which typed paths count. */
+    /** The folder in which the wizard was started. Typed paths are relative to it. */
     readonly cwd: string,
   ) {}
 
   get hasProject(): boolean {
-    return this.held !== undefined;
+    return this.opened !== undefined;
   }
 
   get project(): Project {
-    return this.held!.project;
+    return this.opened!.project;
   }
 
-  async enter(project: Project): Promise<void> {
+  async openProject(project: Project): Promise<void> {
     const lock = await this.ui.work('Opening the project', (work) =>
       lockProject(project, 'the wizard', work),
     );
-    this.held = { project, lock };
+    this.opened = { project, lock };
     if (lock.completed) this.ui.say(done(`Completed a step that was cut off: ${lock.completed.summary}.`));
   }
 
-  leave(): void {
-    this.held?.lock.release();
+  closeProject(): void {
+    this.opened?.lock.release();
   }
 
   status(): Promise<Status> {
@@ -83,23 +83,23 @@ export class Session {
     );
   }
 
-  /** A failure leads back to the menu, or to this one action again: not to the whole step. */
-  private async attempt(act: Action[2]): Promise<Place | void> {
+  /** After a failure, "Try again" repeats only this menu entry, and "Go back" returns to its menu. */
+  private async attempt(run: MenuEntry[2]): Promise<Route | void> {
     try {
-      return await act();
+      return await run();
     } catch (error) {
-      const way = await askAfterFailure(this.ui, error);
-      if (way !== 'back') return way === 'again' ? this.attempt(act) : { step: 'leave' };
+      const answer = await askAfterFailure(this.ui, error);
+      if (answer !== 'back') return answer === 'again' ? this.attempt(run) : { step: 'leave' };
     }
   }
 
-  /** Shows a menu until one of its lines leads somewhere. Esc leads to the overview. */
-  async offer(question: Question, actions: Action[]): Promise<Place> {
-    const choices = actions.flatMap(([when, label, value]) => (when ? { label, value } : []));
+  /** Shows a menu until one of its entries returns a route. Esc returns the route to the overview. */
+  async showMenu(question: Question, entries: MenuEntry[]): Promise<Route> {
+    const choices = entries.flatMap(([isShown, label, value]) => (isShown ? { label, value } : []));
     for (;;) {
-      const act = await this.ui.choose({ ...question, choices });
-      const place: Place | void = act ? await this.attempt(act) : { step: 'overview' };
-      if (place) return place;
+      const run = await this.ui.choose({ ...question, choices });
+      const route: Route | void = run ? await this.attempt(run) : { step: 'overview' };
+      if (route) return route;
     }
   }
 
@@ -110,9 +110,9 @@ export class Session {
     await this.ui.page({ title: path, lines, start: at === 'end' ? lines.length : 0 });
   }
 
-  /** Moves the step bar. Past the last step, all are done. */
+  /** Marks the current step in the step bar, and those before it as done. */
   async showStep(current: StepName | 'all done'): Promise<void> {
-    const settings = this.held && (await findSettings(this.project));
+    const settings = this.opened && (await findSettings(this.project));
     const names = Object.keys(STEP_TITLES) as StepName[];
     const position = current === 'all done' ? names.length : names.indexOf(current);
     this.ui.heading = {
@@ -125,7 +125,7 @@ export class Session {
   }
 }
 
-export function nextPlace(status: Status): Place {
+export function nextRoute(status: Status): Route {
   const { nextStep: step, nextPackage: name } = status;
   if (step === 'generate' && hasConflicts(status)) return { step: 'resolve' };
   if (step === 'dry-run') return { step, name: name! };

@@ -1,10 +1,10 @@
 import { importProject } from '../../src/legacy/import.js';
 import { foreignKind, IMPORT_NOTICES } from '../../src/legacy/recognise.js';
 import { done } from '../messages/tones.js';
-import type { Place, Session } from './session.js';
+import type { Route, Session } from './session.js';
 
 /** A project of the Ruby tools is taken over first. */
-export async function takeOver({ ui, project }: Session): Promise<Place> {
+export async function takeOver({ ui, project }: Session): Promise<Route> {
   const notice = IMPORT_NOTICES[foreignKind(project)!];
   if (notice && !(await ui.confirm('Import this project?', notice, 'Import it'))) return { step: 'leave' };
   ui.say(...(await ui.work('Importing', (work) => importProject(project, work))).map(done));

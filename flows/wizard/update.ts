@@ -4,10 +4,10 @@ import { describeFinished, describeGenerated } from '../messages/steps.js';
 import { describeCarried } from '../messages/upstream.js';
 import { askSource } from './gather.js';
 import { offerPatch } from './patches.js';
-import type { Place, Session } from './session.js';
+import type { Route, Session } from './session.js';
 
 /** What follows carrying patches over: unless one clashes, the build and the generated files. */
-export async function concludeUpdate(session: Session, name: string, carried: Carried): Promise<Place> {
+export async function concludeUpdate(session: Session, name: string, carried: Carried): Promise<Route> {
   const { ui, project } = session;
   ui.say(...describeCarried(carried));
   if (carried.conflicts.length > 0) return { step: 'resolve' };
@@ -20,7 +20,7 @@ export async function concludeUpdate(session: Session, name: string, carried: Ca
   return { step: rebuilt.generated.conflicts.length > 0 ? 'resolve' : 'verify' };
 }
 
-export async function update(session: Session, name: string): Promise<Place> {
+export async function update(session: Session, name: string): Promise<Route> {
   const { ui, project, cwd } = session;
   await session.showStep('gather');
   await offerPatch(session, name, 'edited');

@@ -6,17 +6,17 @@ import { describeFinished } from '../messages/steps.js';
 import { describeSuccesses, failureLines, failuresOf } from '../messages/verification.js';
 import { browseFindings, findFaults } from './lint.js';
 import { submitToObs } from './obs.js';
-import type { Action, Place, Session } from './session.js';
+import type { MenuEntry, Route, Session } from './session.js';
 
 /** Generates without asking, and says where to go: on to Verify, unless there are conflicts. */
-async function regenerate(session: Session, name: string): Promise<Place> {
+async function regenerate(session: Session, name: string): Promise<Route> {
   const { conflicts } = await session.ui.work('Generating', (work) =>
     generate(session.project, { kinds: ALL_OUTPUTS, packages: [name] }, work),
   );
   return { step: conflicts.length > 0 ? 'resolve' : 'verify' };
 }
 
-export async function recordAgain(session: Session, name: string): Promise<Place> {
+export async function recordAgain(session: Session, name: string): Promise<Route> {
   const { ui, project } = session;
   await session.showStep('dry-run');
   ui.say(
@@ -28,10 +28,10 @@ export async function recordAgain(session: Session, name: string): Promise<Place
   return regenerate(session, name);
 }
 
-function mend(session: Session, failure: Rebuild, isPackage: boolean): Promise<Place> {
+function mend(session: Session, failure: Rebuild, isPackage: boolean): Promise<Route> {
   const { name, diagnoses, log } = failure;
   const lacksArtifact = diagnoses.some(({ cause }) => cause === 'missing-artifact');
-  return session.offer(
+  return session.showMenu(
     {
       title: 'The offline build failed',
       details: failureLines(failure),
@@ -47,7 +47,7 @@ function mend(session: Session, failure: Rebuild, isPackage: boolean): Promise<P
   );
 }
 
-export async function verifyStep(session: Session): Promise<Place> {
+export async function verifyStep(session: Session): Promise<Route> {
   const { ui, project } = session;
   await session.showStep('verify');
   const verification = await ui.work('Rebuilding as a build farm would', (work) => verify(project, {}, work));
@@ -58,7 +58,7 @@ export async function verifyStep(session: Session): Promise<Place> {
   const findings = await findFaults(session);
   await session.showStep('all done');
   const { packages, method } = verification;
-  const perPackage = packages.flatMap(({ name, rpmlint, undeclaredTools = [] }): Action[] => [
+  const perPackage = packages.flatMap(({ name, rpmlint, undeclaredTools = [] }): MenuEntry[] => [
     [
       undeclaredTools.length > 0,
       `Add ${undeclaredTools.map((tool) => tool.package).join(', ')} to the BuildRequires of ${name}`,
@@ -76,7 +76,7 @@ export async function verifyStep(session: Session): Promise<Place> {
       () => session.showFile(`rpms/${name}/rpmlint.log`),
     ],
   ]);
-  return session.offer(
+  return session.showMenu(
     {
       title: 'Verified: it builds offline',
       details: [

@@ -3,16 +3,16 @@ import { findProject } from '../../src/project/layout.js';
 import type { Handler } from '../commands/command.js';
 import type { Context } from '../context.js';
 import { withPrompts } from '../screen/load.js';
-import { type Place, Session } from './session.js';
+import { type Route, Session } from './session.js';
 import { askAfterFailure } from './failure.js';
 
 /** Each step is loaded when it is reached, so that the first screen is not kept waiting. */
-async function visit(session: Session, place: Place): Promise<Place> {
-  switch (place.step) {
+async function visit(session: Session, route: Route): Promise<Route> {
+  switch (route.step) {
     case 'init':
       return (await import('./init.js')).init(session);
     case 'example':
-      return (await import('./example.js')).example(session, place.folder);
+      return (await import('./example.js')).example(session, route.folder);
     case 'take-over':
       return (await import('./take-over.js')).takeOver(session);
     case 'resolve':
@@ -20,11 +20,11 @@ async function visit(session: Session, place: Place): Promise<Place> {
     case 'overview':
       return (await import('./overview.js')).overview(session);
     case 'gather':
-      return (await import('./gather.js')).gather(session, place.name);
+      return (await import('./gather.js')).gather(session, route.name);
     case 'dry-run':
-      return (await import('./dry-run.js')).dryRun(session, place.name);
+      return (await import('./dry-run.js')).dryRun(session, route.name);
     case 'finish':
-      return (await import('./finish.js')).finish(session, place.isResuming);
+      return (await import('./finish.js')).finish(session, route.isResuming);
     case 'generate':
       return (await import('./generate.js')).generateStep(session);
     case 'verify':
@@ -32,32 +32,32 @@ async function visit(session: Session, place: Place): Promise<Place> {
     case 'kit':
       return (await import('./kit.js')).kitMenu(session);
     case 'update':
-      return (await import('./update.js')).update(session, place.name);
+      return (await import('./update.js')).update(session, route.name);
     case 'leave':
       return { step: 'leave' };
   }
 }
 
-async function recover(session: Session, error: unknown, place: Place): Promise<Place> {
-  const back: Place = { step: session.hasProject ? 'overview' : 'init' };
-  const ways = { again: place, back, leave: { step: 'leave' } as const };
+async function recover(session: Session, error: unknown, route: Route): Promise<Route> {
+  const back: Route = { step: session.hasProject ? 'overview' : 'init' };
+  const ways = { again: route, back, leave: { step: 'leave' } as const };
   return ways[await askAfterFailure(session.ui, error)];
 }
 
-export function runWizard(context: Context, start?: Place): Promise<void> {
+export function runWizard(context: Context, start?: Route): Promise<void> {
   return withPrompts(context.cancellation, async (ui) => {
     const session = new Session(ui, context.cwd);
     try {
       const project = start ? undefined : findProject(context.cwd);
-      if (project) await session.enter(project);
+      if (project) await session.openProject(project);
       const opening = project ? (foreignKind(project) ? 'take-over' : 'overview') : 'init';
-      for (let place: Place = start ?? { step: opening }; place.step !== 'leave';) {
-        const from: Place = place;
-        place = await visit(session, from).catch((error: unknown) => recover(session, error, from));
+      for (let route: Route = start ?? { step: opening }; route.step !== 'leave';) {
+        const from: Route = route;
+        route = await visit(session, from).catch((error: unknown) => recover(session, error, from));
       }
       if (session.hasProject) ui.say(`Run gjp-wizard in ${session.project.root} to carry on.`);
     } finally {
-      session.leave();
+      session.closeProject();
     }
   });
 }
