@@ -1,20 +1,19 @@
 #!/bin/bash
 # Runs a command with no network but loopback. It is started in new user, mount and network namespaces.
 #
-#   sandbox.sh [--share DIR] [--bind FROM TO]... [--hide DIR]... [--as UID GID] -- COMMAND...
+#   sandbox.sh [--bind FROM TO]... [--view VIEW DIR]... [--hide DIR]... [--as UID GID] -- COMMAND...
 set -e
 
-# /usr/share cannot be given a new folder without root, so DIR becomes a copy of it made of mounts.
-share() {
-  local entry
-  for entry in /usr/share/*; do
-    if [[ $entry == /usr/share/gjp ]]; then
-      continue
-    elif [[ -d $entry && ! -L $entry ]]; then
-      mount --rbind "$entry" "$1/${entry##*/}"
+# Only root can add to a system folder, so VIEW takes the place of DIR. Each folder that both have is mounted in VIEW.
+view() {
+  local entry name
+  for entry in "$2"/*; do
+    name=${entry##*/}
+    if [[ $entry != /usr/share/gjp && -d $entry && ! -L $entry && -d $1/$name && ! -L $1/$name ]]; then
+      mount --rbind "$entry" "$1/$name"
     fi
   done
-  mount --rbind "$1" /usr/share
+  mount --rbind "$1" "$2"
 }
 
 build_path=$PATH
@@ -22,9 +21,9 @@ PATH=/usr/sbin:/usr/bin:/sbin:/bin:$PATH
 ip link set lo up
 while [[ $1 != -- ]]; do
   case $1 in
-    --share)
-      share "$2"
-      shift 2
+    --view)
+      view "$2" "$3"
+      shift 3
       ;;
     --bind)
       mount --rbind "$2" "$3"

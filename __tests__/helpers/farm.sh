@@ -3,10 +3,19 @@
 set -e
 exec 2>&1
 farm=$PWD
-mkdir -p home rpms root upper work
+mkdir -p home rpms root upper work jvm jvm-work
 ip link set lo up
 mount -t tmpfs hidden "$1"
 mount -t overlay share -o "lowerdir=/usr/share,upperdir=$farm/upper,workdir=$farm/work" /usr/share
+for compiler in /usr/lib/jvm/*/bin/javac "${JAVA_HOME:-/usr}/bin/javac"; do
+  jdk=$(realpath "$compiler")
+  jdk=${jdk%/bin/javac}
+  release=$(sed -nE 's/^JAVA_VERSION="(1\.8\.0|[0-9]+).*/\1/p' "$jdk/release")
+  for name in {java,jre}-"$release"-openjdk; do
+    [[ -e /usr/lib/jvm/$name ]] || ln -sfn "$jdk" "jvm/$name"
+  done
+done
+mount -t overlay jvm -o "lowerdir=/usr/lib/jvm,upperdir=$farm/jvm,workdir=$farm/jvm-work" /usr/lib/jvm
 cat >home/.rpmmacros <<EOF
 %_rpmdir $farm/rpms
 %_binary_payload w0.gzdio
@@ -16,7 +25,18 @@ cat >home/.rpmmacros <<EOF
 %_mavenpomdir %{_datadir}/maven-poms
 %java_arches %{_arch}
 %mkrel() %1.mga
+%_jvmdir /usr/lib/jvm
+%_sharedstatedir /var/lib
+%_unitdir /usr/lib/systemd/system
+%_sysusersdir /usr/lib/sysusers.d
+%_tmpfilesdir /usr/lib/tmpfiles.d
 EOF
+for scriptlet in service_{add_pre,add_post,del_preun,del_postun} systemd_{post,preun,postun,postun_with_restart} \
+  sysusers_create{,_compat,_package} tmpfiles_create _{post,preun}_service; do
+  echo "%$scriptlet() :"
+done >>home/.rpmmacros
+printf '%%%s %%{nil}\n' systemd_{requires,ordering} sysusers_requires{,_compat} >>home/.rpmmacros
+echo '%sysusers_generate_pre() echo : >%2.pre' >>home/.rpmmacros
 
 build() {
   env -i HOME="$farm/home" PATH=/usr/bin:/bin JAVA_TOOL_OPTIONS="$JAVA_TOOL_OPTIONS -Duser.home=$farm/home" \

@@ -103,9 +103,10 @@ class Run {
     const { project, sandbox, work } = this;
     const recording = await requireRecording(project, name);
     const job = this.job(name);
+    const spec = readIfPresent(`${job.sources}/${name}.spec`)!.toString();
+    sandbox.replacePinnedJdks(spec);
     const built = await this.builder.package(job);
-    const spec = parseSpec(readIfPresent(`${job.sources}/${name}.spec`)!.toString());
-    const required = dependencyNames(spec, 'BuildRequires');
+    const required = dependencyNames(parseSpec(spec), 'BuildRequires');
     const undeclaredTools = sandbox
       .takeCalledPrograms()
       .map((program) => ({ program, package: packageOfProgram(program)! }))
@@ -165,7 +166,7 @@ export async function verify(
 
   const sandbox = new Sandbox(project, javaHome);
   try {
-    const builder = await chooseBuilder(sandbox, await readState(project), work);
+    const builder = await chooseBuilder(sandbox, await readState(project), settings.distribution, work);
     const run = new Run(project, sandbox, builder, work);
     for (const each of names) noteProof(project, each, undefined);
     const kit = await run.kit(status.kit.name);

@@ -1,11 +1,14 @@
 // Two ways to rebuild from output/: with rpmbuild, or, where there is none, by unpacking and running build.sh.
 import { REMOVAL_LIST } from '../kit/archives.js';
 import { recordKey } from '../project/output-kinds.js';
+import type { DistributionId } from '../project/settings.js';
 import type { State } from '../project/state.js';
 import { isFolder, listFolder, makeFolder, walk } from '../system/files.js';
-import { findProgram, type Outcome, run } from '../system/programs.js';
+import { findProgram, type Outcome } from '../system/programs.js';
 import { shellQuote } from '../system/text.js';
 import type { Work } from '../system/work.js';
+import { jvmFolder } from './jvm-folder.js';
+import { macroOptions } from './macros.js';
 import type { Sandbox } from './sandbox.js';
 
 export interface Built extends Outcome {
@@ -29,25 +32,6 @@ export interface Builder {
   package(job: Job): Promise<Built>;
 }
 
-/** What RPM distributions define and Debian's rpm does not. */
-const MACROS: Record<string, string> = {
-  _javadir: '_javadir %{_datadir}/java',
-  _jnidir: '_jnidir %{_prefix}/lib/java',
-  _javadocdir: '_javadocdir %{_datadir}/javadoc',
-  _mavenpomdir: '_mavenpomdir %{_datadir}/maven-poms',
-  java_arches: 'java_arches %{_arch}',
-  mkrel: 'mkrel() %1',
-  fdupes: 'fdupes(s) :',
-};
-
-async function missingMacros(rpmbuild: string): Promise<string[]> {
-  const probe = Object.keys(MACROS)
-    .map((name) => `%{!?${name}:${name}}`)
-    .join(' ');
-  const { stdout } = await run([rpmbuild, '--eval', probe], { env: { PATH: process.env.PATH } });
-  return stdout.split(/\s+/).flatMap((name) => (MACROS[name] ? ['--define', MACROS[name]] : []));
-}
-
 /** rpm 4.20 puts a folder of its own above the one that %setup makes. */
 function findBuildRoot(folder: string, name: string, depth = 2): string | undefined {
   if (isFolder(`${folder}/src/${name}`) && isFolder(`${folder}/kit`)) return folder;
@@ -58,8 +42,13 @@ function findBuildRoot(folder: string, name: string, depth = 2): string | undefi
         .find(Boolean);
 }
 
-async function rpmBuilder(sandbox: Sandbox, rpmbuild: string, work: Work): Promise<Builder> {
-  const macros = await missingMacros(rpmbuild);
+async function rpmBuilder(
+  sandbox: Sandbox,
+  rpmbuild: string,
+  distribution: DistributionId,
+  work: Work,
+): Promise<Builder> {
+  const macros = await macroOptions(rpmbuild, distribution, jvmFolder());
 
   async function build({ name, sources, logFile }: Job, options: string[]): Promise<Built> {
     const top = sandbox.path('top', name);
@@ -154,7 +143,12 @@ function scriptBuilder(sandbox: Sandbox, state: State, work: Work): Builder {
   };
 }
 
-export function chooseBuilder(sandbox: Sandbox, state: State, work: Work): Builder | Promise<Builder> {
+export function chooseBuilder(
+  sandbox: Sandbox,
+  state: State,
+  distribution: DistributionId,
+  work: Work,
+): Builder | Promise<Builder> {
   const rpmbuild = findProgram('rpmbuild');
-  return rpmbuild ? rpmBuilder(sandbox, rpmbuild, work) : scriptBuilder(sandbox, state, work);
+  return rpmbuild ? rpmBuilder(sandbox, rpmbuild, distribution, work) : scriptBuilder(sandbox, state, work);
 }

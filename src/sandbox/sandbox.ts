@@ -20,6 +20,7 @@ import { isolated } from '../system/isolation.js';
 import { homeOf, type Outcome, run } from '../system/programs.js';
 import { shellQuote } from '../system/text.js';
 import type { Work } from '../system/work.js';
+import { jdksByRelease, jvmFolder, linkRelease, releasesNamedIn } from './jvm-folder.js';
 
 const SYSTEM_FOLDERS = ['/usr/sbin', '/usr/bin', '/sbin', '/bin'];
 
@@ -44,6 +45,8 @@ export class Sandbox {
   private readonly root: string;
   private readonly options: string[];
   private readonly environment: NodeJS.ProcessEnv;
+  /** Whether the packager named a JDK, which then replaces the one that a spec pins. */
+  private readonly hasGivenJdk: boolean;
 
   constructor(project: Project, javaHome?: string) {
     const hidden = [project.root, realpathSync(project.path('output')), ...this.homes].map((folder) =>
@@ -63,10 +66,12 @@ export class Sandbox {
       throw new Problem(`${javaHome} is no JDK: it has no bin/javac.`, ['Check the path after --jdk.']);
     const standIn = javaHome !== undefined || !compiler ? this.jdk?.home : undefined;
 
+    this.hasGivenJdk = javaHome !== undefined;
     this.root = mkdtempSync(`${parent}/gjp-verify-`);
     this.options = [
-      ...['--share', this.viewOfShare()],
       ...(standIn ? ['--bind', standIn, makeFolder(this.path('jdk'))] : []),
+      ...this.showShare(),
+      ...this.showJdks(),
       ...[...hidden, ...(isWithin('/tmp', this.root) ? [] : ['/tmp'])].flatMap((folder) => [
         '--hide',
         folder,
@@ -85,15 +90,39 @@ export class Sandbox {
     return join(this.root, ...parts);
   }
 
-  /** The places that the sandbox mounts /usr/share's folders on. Only gjp/ is real, and lasts from run to run. */
-  private viewOfShare(): string {
-    const view = makeFolder(this.path('share'));
-    makeFolder(`${view}/gjp`);
-    for (const name of listFolder('/usr/share').filter((entry) => entry !== 'gjp')) {
-      if (lstat(`/usr/share/${name}`)?.isDirectory()) makeFolder(`${view}/${name}`);
-      else copy(`/usr/share/${name}`, `${view}/${name}`);
+  /** Makes a folder with the same entries as a system folder. templates/sandbox.sh mounts the real subfolders in it. */
+  private makeView(name: string, folder: string): string {
+    const view = makeFolder(this.path(name));
+    for (const entry of listFolder(folder).filter((each) => each !== 'gjp')) {
+      if (lstat(`${folder}/${entry}`)?.isDirectory()) makeFolder(`${view}/${entry}`);
+      else copy(`${folder}/${entry}`, `${view}/${entry}`);
     }
     return view;
+  }
+
+  /** Options that give /usr/share a gjp/ for the kit, which lasts from run to run. */
+  private showShare(): string[] {
+    const view = this.makeView('share', '/usr/share');
+    for (const added of ['gjp', 'jvm']) makeFolder(`${view}/${added}`);
+    return ['--view', view, '/usr/share'];
+  }
+
+  /** Options that show each installed JDK under the distributions' names. */
+  private showJdks(): string[] {
+    const view = this.makeView('jvm', jvmFolder());
+    const binds = [...jdksByRelease()].flatMap(([release, { home }]) => {
+      // A JDK from elsewhere may lie in the home folder, which is hidden.
+      const shown = isWithin('/usr', home) ? home : makeFolder(this.path('jdks', String(release)));
+      linkRelease(view, release, shown);
+      return shown === home ? [] : ['--bind', home, shown];
+    });
+    return [...binds, '--view', view, jvmFolder()];
+  }
+
+  /** Makes the JDK given with --jdk, if any, answer to the names of those that this spec pins. */
+  replacePinnedJdks(spec: string): void {
+    for (const release of this.hasGivenJdk ? releasesNamedIn(spec) : [])
+      linkRelease(this.path('jvm'), release, this.path('jdk'));
   }
 
   /**
