@@ -10,6 +10,7 @@ import { commandsByPackage } from '../recording/attribution.js';
 import type { RecordedCommand } from '../recording/command.js';
 import { type DryRun, dryRunsFolder, requireOpenDryRun } from '../recording/dry-run.js';
 import { restoreNestedGits } from '../recording/nested-git.js';
+import { recordProduced } from '../recording/produced.js';
 import { findRecording, type Recording, recordingPath } from '../recording/recording.js';
 import {
   collectCommands,
@@ -131,7 +132,6 @@ export async function finishDryRun(
   );
   const byPackage = commandsByPackage(commands, effects.produced, names);
   for (const [name, own] of byPackage) {
-    const produced = effects.produced.filter((path) => packageOf(path) === name && !path.endsWith('.class'));
     const earlier = await findRecording(project, name);
     // One that only filled the kit must not wipe the build that was recorded before.
     if (
@@ -151,9 +151,7 @@ export async function finishDryRun(
       commands: earlier && !own.some(({ ticked }) => ticked) ? earlier.commands : own,
       edits: editsOf(started, left, name),
       isUnattended,
-      produced: Object.fromEntries(
-        produced.map((path) => [path.slice(packageFolder(name).length + 1), left.get(path)!.oid]),
-      ),
+      ...recordProduced(started, left, name),
     };
     await transaction.putJson(recordingPath(name), recording);
   }

@@ -15,6 +15,8 @@ const recordingSchema = z.object({
   commands: z.array(commandSchema),
   /** The git blob of each produced file, by its path from the package's folder. Classes are left out, and an import knows no blobs. */
   produced: z.record(z.string(), z.string()),
+  /** The executables, links and empty folders that it produced, each as "MODE BLOB". */
+  producedSpecial: z.optional(z.record(z.string(), z.string())),
   /** What happened to source files during it, each as "MODE BLOB". It can still become a patch. */
   edits: z.optional(z.array(fileChangeSchema)),
   /** Nothing ran but its commands, so build.sh makes those edits again. */
