@@ -22,6 +22,7 @@ const listOf = (
 const artifactPattern = shaped(/^[\w.*-]*:[\w.*-]*$/, 'group:artifact, where either may be empty or hold *');
 
 const artifactList = listOf(/^[\w.-]*:[\w.-]+$/, 'group:artifact or :artifact');
+const packageList = listOf(/^[\w/][\w/.+:()-]*( [<>=]+ [\w.:~+-]+)?$/, 'a package name');
 
 export const choicesSchema = z.strictObject({
   /** Answers that outrank what the POM says. */
@@ -30,10 +31,22 @@ export const choicesSchema = z.strictObject({
   pom: optionalText,
   /** Globs over the produced files. */
   filter: z.optional(z.array(z.string().check(z.regex(/[^!]/, 'expected a glob')))),
+  /** Each as GLOB=DESTINATION. */
+  install: listOf(
+    /^[^=]+=(\/|%\{_\w+\})(?!.*(^|\/)\.\.(\/|$))\P{Cc}*$/u,
+    'GLOB=DESTINATION, where the destination is an absolute path',
+  ),
+  kind: z.optional(z.enum(['library', 'application'])),
+  /** Each as NAME=MAIN_CLASS. */
+  launchers: listOf(/^\w[\w.+-]*=[\p{L}_][\p{L}\p{N}_.$]*$/u, 'NAME=MAIN_CLASS'),
+  javaOptions: z.optional(shaped(/^\P{Cc}*$/u, 'one line')),
+  /** The launchers that run as systemd services. */
+  services: listOf(/^\w[\w.+-]*$/, "a launcher's name"),
+  requires: packageList,
   style: z.optional(z.enum(['kit', 'xmvn'])),
   dependencies: z.optional(z.enum(['system', 'bundled'])),
   stripClassPath: z.optional(z.boolean()),
-  buildRequires: listOf(/^[\w/][\w/.+:()-]*( [<>=]+ [\w.:~+-]+)?$/, 'a package name'),
+  buildRequires: packageList,
   /** These four pick artifacts by "group:artifact" globs. */
   aliases: z.optional(z.record(artifactPattern, z.array(shaped(/^\w[\w.-]*:\w[\w.-]*$/, 'group:artifact')))),
   jarNames: z.optional(
