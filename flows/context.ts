@@ -19,6 +19,7 @@ export class Context {
     signal: this.cancellation.signal,
     progress: (progress) => this.showProgress(progress),
     log: (text) => this.showLog(text),
+    warn: (text) => this.tell(`Note: ${text}`),
   };
 
   /** Someone is there to answer. */

@@ -1,4 +1,4 @@
-import { kitSpecFile, scriptFile, specFile } from '../merge/editable-file.js';
+import { kitSpecFile, scriptFile, specFile } from '../editable/editable-file.js';
 import type { Project } from '../project/layout.js';
 import { putSkeleton } from '../project/skeleton.js';
 import { latestNumber, nextTag, SERIES } from '../project/tags.js';

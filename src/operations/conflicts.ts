@@ -1,4 +1,4 @@
-import { editableFiles } from '../merge/editable-file.js';
+import { editableFiles } from '../editable/editable-file.js';
 import { hasMarkers } from '../merge/markers.js';
 import { parseTextFile } from '../merge/text-file.js';
 import type { Project } from '../project/layout.js';

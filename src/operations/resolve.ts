@@ -1,6 +1,6 @@
 import { chmodSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { editableFiles } from '../merge/editable-file.js';
-import { reconcile } from '../merge/reconcile.js';
+import { editableFiles } from '../editable/editable-file.js';
+import { reconcile } from '../editable/reconcile.js';
 import { resultOf, type Review, startReview } from '../merge/review.js';
 import { formatTextFile, parseTextFile, sameLines, type TextFile } from '../merge/text-file.js';
 import type { Project } from '../project/layout.js';

@@ -57,3 +57,10 @@ export async function acrossDryRun(
     snapshots.read((await repository.readTag(tag)).commit, (path) => isAtOrBelow(folder, path));
   return diffTrees(await treeAt(before), await treeAt(after));
 }
+
+export function requireTag(
+  repository: Repository,
+  name: string,
+): Promise<{ commit: string; message?: string }> {
+  return repository.readTag(name);
+}

@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { Repository } from '../git/repository.js';
 import type { Project } from '../project/layout.js';
-import { latestNumber, SERIES, tagName } from '../project/tags.js';
+import { latestNumber, requireTag, SERIES, tagName } from '../project/tags.js';
 import { Problem } from '../system/errors.js';
 import { isWithin } from '../system/files.js';
 
@@ -22,7 +22,7 @@ export async function dryRunNumbered(
   repository: Repository,
   number: number,
 ): Promise<DryRun> {
-  const { commit, message } = await repository.readTag(tagName(SERIES.started, number));
+  const { commit, message } = await requireTag(repository, tagName(SERIES.started, number));
   return {
     number,
     commit,

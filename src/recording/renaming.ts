@@ -1,6 +1,6 @@
 // A new release unpacks to a new folder, whose name stands in the recording, the choices and the generated files.
-import { scriptFile, specFile } from '../merge/editable-file.js';
-import { reconcile } from '../merge/reconcile.js';
+import { scriptFile, specFile } from '../editable/editable-file.js';
+import { reconcile } from '../editable/reconcile.js';
 import { formatTextFile, parseTextFile } from '../merge/text-file.js';
 import { packageFolder } from '../project/layout.js';
 import { nextTag, readLatest } from '../project/tags.js';

@@ -15,9 +15,11 @@ export interface Work {
   progress(progress: Progress): void;
   /** Output of a child process, as it comes. */
   log(text: string): void;
+  /** Something that the packager must be told, whatever the work returns. */
+  warn(text: string): void;
 }
 
-export const unwatched: Work = { signal: new AbortController().signal, progress() {}, log() {} };
+export const unwatched: Work = { signal: new AbortController().signal, progress() {}, log() {}, warn() {} };
 
 export function uncancellable(work: Work): Work {
   return { ...work, signal: unwatched.signal };

@@ -9,7 +9,7 @@ import {
   publishedPath,
   scriptFile,
   specFile,
-} from '../../merge/editable-file.js';
+} from '../../editable/editable-file.js';
 import { packageFolder, type Project } from '../../project/layout.js';
 import { type OutputKind, recordKey } from '../../project/output-kinds.js';
 import { choicesFor, kitName, type Settings } from '../../project/settings.js';

@@ -1,4 +1,4 @@
-import { reconcile, type Reconciled } from '../../merge/reconcile.js';
+import { reconcile, type Reconciled } from '../../editable/reconcile.js';
 import { IN_CONFLICT, type OutputKind, recordKey } from '../../project/output-kinds.js';
 import type { Settings } from '../../project/settings.js';
 import type { ChangelogEntry, GeneratedRecord, State } from '../../project/state.js';

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
-import { editableFiles, publishedPath } from '../../merge/editable-file.js';
+import { editableFiles, publishedPath } from '../../editable/editable-file.js';
 import { hasMarkers } from '../../merge/markers.js';
-import { publish } from '../../merge/reconcile.js';
+import { publish } from '../../editable/reconcile.js';
 import { parseTextFile } from '../../merge/text-file.js';
 import { readSettings } from '../../project/settings.js';
 import { parseState, readState, STATE_FILE } from '../../project/state.js';

@@ -3,9 +3,9 @@ import { nextTag, readLatest } from '../project/tags.js';
 import type { Transaction } from '../project/transaction.js';
 import { lstat, readIfPresent } from '../system/files.js';
 import { type EditableFile, publishedPath } from './editable-file.js';
-import { hasMarkers, LABELS, toLines } from './markers.js';
-import { formatTextFile, parseTextFile, PLAIN_STYLE, sameLines, type TextFile } from './text-file.js';
-import { mergeLines } from './three-way.js';
+import { hasMarkers, LABELS, toLines } from '../merge/markers.js';
+import { formatTextFile, parseTextFile, PLAIN_STYLE, sameLines, type TextFile } from '../merge/text-file.js';
+import { mergeLines } from '../merge/three-way.js';
 
 export type Reconciled =
   | 'written'
