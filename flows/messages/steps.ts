@@ -43,7 +43,7 @@ export function describeChangedSources(paths: string[], revision: string): Line[
   ];
 }
 
-export function describeFinished(finished: Finished, listsCommands: boolean): Line[] {
+export function describeFinished(finished: Finished & { log?: string }, listsCommands: boolean): Line[] {
   const { number, commands, packages, changedSources, changesTag, withheld, mayLackCommands } = finished;
   const listed = commands.map(
     ({ text, ticked, reason }) =>
@@ -56,6 +56,7 @@ export function describeFinished(finished: Finished, listsCommands: boolean): Li
     ),
     ...(listsCommands ? listed : []),
     ...describeEffects(finished).map((line) => `  ${line}`),
+    ...(finished.log ? [`  Log       ${finished.log}`] : []),
     ...(packages.length === 0 ? [warning('It produced nothing in src/, so no recording has changed.')] : []),
     ...(secrets > 0
       ? [

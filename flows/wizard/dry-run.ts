@@ -36,18 +36,18 @@ async function runForPackager(
 ): Promise<Route> {
   const { ui, project } = session;
   const folder = project.path(build.folder);
-  const status = await ui.work('Building', (work) => {
+  const { status, log, logPath } = await ui.work('Building', (work) => {
     work.progress({ label: script });
     return runScript(project, dryRun, { script, folder, output: work });
   });
+  ui.say({ text: `The build's log: ${logPath}`, tone: 'quiet' });
   if (status === 0) return { step: 'finish' };
-  const { log } = ui;
-  const mavenRange = demandedMaven(log.join('\n'));
-  const untested = failingTests(log.join('\n')).length > 0 ? build.tool?.withoutTests?.(script) : undefined;
+  const mavenRange = demandedMaven(log);
+  const untested = failingTests(log).length > 0 ? build.tool?.withoutTests?.(script) : undefined;
   for (;;) {
     const way = await ui.choose({
       title: `The build failed with status ${status}`,
-      details: firstErrors(log.join('\n')).map((text) => ({ text, tone: 'quiet' })),
+      details: firstErrors(log).map((text) => ({ text, tone: 'quiet' })),
       help: 'The dry run is still open, and what was downloaded so far is in the kit. In the shell you can try other commands; those that fail stay out of build.sh.',
       choices: [
         ...(mavenRange ? [{ label: 'Fetch the Maven that it needs, and run it again', value: 'maven' }] : []),
@@ -65,7 +65,7 @@ async function runForPackager(
       return runForPackager(session, dryRun, script, build);
     }
     if (way !== 'log') return { step: 'finish', isResuming: true };
-    await ui.page({ title: 'The build', lines: log, start: log.length });
+    await session.showFile(logPath, 'end');
   }
 }
 

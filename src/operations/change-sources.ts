@@ -19,9 +19,9 @@ import { ConflictsRemain, Problem } from '../system/errors.js';
 import { isBelow } from '../system/paths.js';
 import { listSome } from '../system/text.js';
 import type { Work } from '../system/work.js';
+import { BuildFailed } from './build-failed.js';
 import { conflictedPaths } from './conflicts.js';
-import { replayDryRun } from './dry-run.js';
-import type { Finished } from './finish.js';
+import { type FinishedBuild, replayDryRun } from './dry-run.js';
 import { ALL_OUTPUTS, generate, type Generated } from './generate/generate.js';
 
 async function requireNoConflicts(project: Project): Promise<void> {
@@ -106,11 +106,12 @@ export async function rebuildRelease(
   name: string,
   output: ScriptRun['output'],
   work: Work,
-): Promise<{ finished: Finished; generated: Generated } | undefined> {
+): Promise<{ finished: FinishedBuild; generated: Generated } | undefined> {
   if (!(await findRecording(project, name))) return undefined;
   const finished = await replayDryRun(project, name, output, work).catch((error: unknown) => {
-    if (!(error instanceof Problem) || error.exitCode !== 1) throw error;
-    throw new Problem(
+    if (!(error instanceof BuildFailed)) throw error;
+    throw new BuildFailed(
+      error.build,
       `The new release of ${name} is in place, but it does not build with the old commands.`,
       [`Record its build in \`gjp -C ${packageFolder(name)} shell\`, or go back with \`gjp undo\`.`],
     );

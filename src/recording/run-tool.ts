@@ -5,6 +5,7 @@ import { runAttached } from '../system/programs.js';
 import { shellQuote } from '../system/text.js';
 import type { BuildTool } from '../tools/build-tool.js';
 import { findInKit, kitAddCommand } from '../tools/tools.js';
+import { type BuildResult, isInLoggedBuild, runLogged } from './build-log.js';
 import { requireOpenDryRun } from './dry-run.js';
 import { appendRecord } from './journal.js';
 import { asEnvironment, inSession } from './session.js';
@@ -21,23 +22,31 @@ function requireInKit(project: Project, tool: BuildTool): string {
   throw new Problem(`The kit has no ${tool.title}.`, [`Put it there with \`${kitAddCommand(tool)}\`.`]);
 }
 
+/** How a tool ended. It has no log of its own where the build that called it has one. */
+export type ToolResult = BuildResult | { status: number; logPath?: undefined };
+
 /** Runs the kit's copy of a tool within a dry run that journals by itself. */
-export function launchTool(
+export async function launchTool(
   project: Project,
   { tool, args, folder }: ToolCall,
   kit: string,
   env = process.env,
-): Promise<number> {
+): Promise<ToolResult> {
   const home = `${kit}/${requireInKit(project, tool)}`;
   const { before = [], after = [], environment } = tool.launcher!.invoke(home, { kit, mode: 'recording' });
-  return runAttached([`${home}/${tool.inKit!.marker}`, ...before, ...args, ...after], {
-    cwd: folder,
-    env: { ...env, ...environment },
+  const command = [`${home}/${tool.inKit!.marker}`, ...before, ...args, ...after];
+  const options = { cwd: folder, env: { ...env, ...environment } };
+  if (isInLoggedBuild()) return { status: await runAttached(command, options) };
+  return runLogged(project, {
+    command,
+    typed: command.map(shellQuote).join(' '),
+    ...options,
+    output: 'terminal',
   });
 }
 
 /** `gjp mvn ...` in the packager's own shell. */
-export async function recordTool(project: Project, call: ToolCall): Promise<number> {
+export async function recordTool(project: Project, call: ToolCall): Promise<ToolResult> {
   const dryRun = await requireOpenDryRun(project);
   requireInKit(project, call.tool);
   const folder = realpathSync(call.folder);
@@ -50,8 +59,8 @@ export async function recordTool(project: Project, call: ToolCall): Promise<numb
       folder,
       [call.tool.launcher!.program, ...call.args].map(shellQuote).join(' '),
     );
-    const status = await launchTool(project, call, kit, asEnvironment(variables));
-    appendRecord(dryRun, 'end', status, folder);
-    return status;
+    const result = await launchTool(project, call, kit, asEnvironment(variables));
+    appendRecord(dryRun, 'end', result.status, folder);
+    return result;
   });
 }

@@ -1,10 +1,13 @@
+// Finds passwords and tokens in commands and in the output of builds.
 export const HOLDS_SECRET = 'seems to hold a secret';
 
 const VALUE = String.raw`(?<value>'[^']*'|"[^"]*"|[^\s'";&|<>)]+)`;
 const SECRET_NAME = String.raw`(?:password|passwd|passphrase|secret|token|credentials?|(?:api|secret|private|access|signing)[_.-]?key|(?:store|key|[_.-])pass|[_.-]pwd|[_.-]pw|[_.-]auth|(?<![\w-])pass)`;
 
-const PATTERNS = [
-  String.raw`${SECRET_NAME}["']?(?:=|: )${VALUE}`,
+const compile = (sources: string[]): RegExp[] => sources.map((source) => new RegExp(source, 'dgi'));
+
+const IN_ANY_TEXT = compile([
+  String.raw`${SECRET_NAME}["']?=${VALUE}`,
   String.raw`(?<=\s-[\w-]*)${SECRET_NAME}\s+(?!-)${VALUE}`,
   String.raw`<(?:password|passphrase|token|secret)>(?<value>[^<]+)<`,
   String.raw`://[^\s/@:]*:(?<value>[^\s/@]+)@`,
@@ -12,18 +15,76 @@ const PATTERNS = [
   String.raw`(?:authorization:\s*(?:\w+\s+)?|\bbearer\s+)(?<value>[^\s'"]+)`,
   String.raw`\bsshpass\s+-p\s*${VALUE}`,
   String.raw`\b(?<value>(?:gh[pousr]_|github_pat_|glpat-|xox[abp]-|npm_)[\w-]{16,}|AKIA[0-9A-Z]{16})`,
-  String.raw`PRIVATE KEY-----\s*(?<value>\S+)`,
-].map((source) => new RegExp(source, 'gi'));
+  String.raw`(?:password|passphrase)["']?: ${VALUE}`,
+]);
 
-/** The literal secrets that a command seems to hold. A variable that names one is not one. */
-export function secretsIn(command: string): string[] {
-  return PATTERNS.flatMap((pattern) => [...command.matchAll(pattern)])
-    .map((match) => match.groups!.value!)
-    .filter((value) => !/^"?[$`]/.test(value))
-    .map((value) => value.replace(/^(['"])(.*)\1$/s, '$2'))
-    .filter((value) => !/^(|true|false)$/i.test(value));
+/** In a log, the first of these would hide errors such as "unexpected token: }". */
+const IN_COMMANDS = compile([
+  String.raw`${SECRET_NAME}["']?: ${VALUE}`,
+  String.raw`BEGIN [A-Z ]*PRIVATE KEY-----\s*(?<value>[^-'"]*[^-'"\s])`,
+]);
+
+/** A secret's value, without any quotes around it, and its place in the text. */
+export interface Secret {
+  value: string;
+  start: number;
+  end: number;
 }
 
-export function maskSecrets(command: string): string {
-  return secretsIn(command).reduce((masked, secret) => masked.replaceAll(secret, '***'), command);
+function secretOf(match: RegExpExecArray): Secret[] {
+  const written = match.groups!.value!;
+  const [start, end] = match.indices!.groups!.value!;
+  const quotes = /^(['"]).*\1$/s.test(written) ? 1 : 0;
+  const value = written.slice(quotes, written.length - quotes);
+  const isVariable = /^"?[$`]/.test(written);
+  return isVariable || /^(|true|false|\*+)$/i.test(value)
+    ? []
+    : [{ value, start: start + quotes, end: end - quotes }];
+}
+
+function search(text: string, patterns: RegExp[]): Secret[] {
+  const found = patterns.flatMap((pattern) => [...text.matchAll(pattern)]).flatMap(secretOf);
+  const apart: Secret[] = [];
+  for (const secret of found.sort((left, right) => left.start - right.start || right.end - left.end))
+    if (secret.start >= (apart.at(-1)?.end ?? 0)) apart.push(secret);
+  return apart;
+}
+
+/** The literal secrets that a command seems to hold, in order. A variable that names one is not one. */
+export function findSecrets(command: string): Secret[] {
+  return search(command, [...IN_ANY_TEXT, ...IN_COMMANDS]);
+}
+
+export const secretsIn = (command: string): string[] => findSecrets(command).map(({ value }) => value);
+
+/** The values of variables named like GITHUB_TOKEN, and the passwords in addresses such as that of https_proxy. */
+export function secretsInEnvironment(environment: NodeJS.ProcessEnv): string[] {
+  const isSecretName = new RegExp(`${SECRET_NAME}$|^GJP_SECRET_`, 'i');
+  return Object.entries(environment).flatMap(([name, value = '']) =>
+    isSecretName.test(name) ? [value] : secretsIn(value),
+  );
+}
+
+const MASK = '***';
+
+function mask(text: string, secrets: Secret[]): string {
+  return secrets.reduceRight(
+    (masked, { start, end }) => masked.slice(0, start) + MASK + masked.slice(end),
+    text,
+  );
+}
+
+export const maskSecrets = (command: string): string => mask(command, findSecrets(command));
+
+/** Masking anything shorter wherever it occurs would garble the log. */
+const SHORTEST_MASKED = 6;
+
+/** A build's output, without the known secrets and whatever else looks like one. */
+export function maskOutput(output: string, known: readonly string[]): string {
+  const text = known
+    .flatMap((secret) => [...secret.split('\n'), encodeURIComponent(secret.toWellFormed())])
+    .filter((secret) => secret.length >= SHORTEST_MASKED)
+    .sort((left, right) => right.length - left.length)
+    .reduce((masked, secret) => masked.replaceAll(secret, MASK), output);
+  return text.replace(/.+/g, (line) => mask(line, search(line, IN_ANY_TEXT)));
 }

@@ -60,6 +60,8 @@ export async function inSession<T>(
     return await use(
       [
         { name: 'PROJECT_PREFIX', value: project.root },
+        // A replayed build.sh sets the others anew, but not this one.
+        { name: 'GJP_DRY_RUN_ROOT', value: project.root },
         { name: 'GJP_KIT', value: kit },
         { name: 'GJP_TOOLS', value: tools },
         { name: 'PATH', value: tools, joins: 'in front' },

@@ -4,12 +4,12 @@ import { readSettings } from '../project/settings.js';
 import { isFile, isFolder } from '../system/files.js';
 import { templatePath } from '../system/installation.js';
 import { isolated } from '../system/isolation.js';
-import { requireProgram, run, runAttached } from '../system/programs.js';
+import { requireProgram, runAttached } from '../system/programs.js';
 import { renderTemplate } from '../system/templates.js';
 import { shellQuote } from '../system/text.js';
-import type { Work } from '../system/work.js';
 import { HISTORY_MARK } from './bash-history.js';
 import { splitScript, stoppingOnError } from './bash-syntax.js';
+import { type BuildOutput, type BuildResult, runLogged } from './build-log.js';
 import type { DryRun } from './dry-run.js';
 import { appendRecord, readJournal } from './journal.js';
 import type { Opening } from './opening.js';
@@ -62,17 +62,16 @@ export function openShell(
 export interface ScriptRun {
   script: string;
   folder: string;
-  /** Where its output goes: the terminal, only standard error, or whoever watches the work. */
-  output: 'terminal' | 'stderr' | Work;
+  output: BuildOutput;
   withoutNetwork?: boolean;
 }
 
-/** Runs commands as build.sh will, stopping at the first that fails, and journals each. */
+/** Runs commands as build.sh will, stopping at the first that fails, and journals each. The output is logged. */
 export function runScript(
   project: Project,
   dryRun: DryRun,
   { script, folder, output, withoutNetwork }: ScriptRun,
-): Promise<number> {
+): Promise<BuildResult> {
   return inSession(project, async (variables) => {
     const commands = splitScript(script.replaceAll('\r\n', '\n')).flatMap((text) => [
       `__gjp_note begin 0 ${shellQuote(text)}`,
@@ -81,7 +80,8 @@ export function runScript(
     ]);
     const lines = [
       loadJournal(dryRun),
-      ...(output === 'stderr' ? ['exec >&2'] : []),
+      // One stream keeps the log's lines in order.
+      ...(output === 'terminal' ? [] : ['exec 2>&1']),
       '__gjp_start_script',
       ...commands,
       'exit "${__gjp_status-0}"',
@@ -90,9 +90,6 @@ export function runScript(
     project.write(dryRun.local('script'), `${lines.join('\n')}\n`);
     const bash = [requireProgram('bash'), dryRun.local('script')];
     const command = withoutNetwork ? isolated(bash) : bash;
-    const options = { cwd: folder, env: asEnvironment(variables) };
-    return typeof output === 'string'
-      ? runAttached(command, options)
-      : (await run(command, { ...options, work: output })).status;
+    return runLogged(project, { command, typed: script, cwd: folder, env: asEnvironment(variables), output });
   });
 }

@@ -1,7 +1,10 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { accessSync, constants, realpathSync } from 'node:fs';
 import { constants as os } from 'node:os';
 import { delimiter, resolve } from 'node:path';
 import { StringDecoder } from 'node:string_decoder';
+import { setTimeout as delay } from 'node:timers/promises';
 import type { Shell } from 'zx/core';
 import { Cancelled, Problem } from './errors.js';
 import { isFile } from './files.js';
@@ -109,4 +112,34 @@ function stopGroup(pid: number | undefined): void {
 export async function runAttached(command: string[], { cwd, env }: RunOptions = {}): Promise<number> {
   const result = (await shell(cwd, env))({ stdio: 'inherit', sync: true })`exec ${command}`;
   return statusOf(result.exitCode, result.signal);
+}
+
+/** A server that a program leaves running holds its output open, so the end of that is not waited for. */
+const LAST_OUTPUT_MS = 500;
+
+/** Like `runAttached`, but the output passes through this process, and `onOutput` gets a copy. */
+export async function runRelayed(
+  [program, ...args]: string[],
+  { cwd, env, usesStdout }: Pick<RunOptions, 'cwd' | 'env'> & { usesStdout: boolean },
+  onOutput: (text: string, stream: 'stdout' | 'stderr') => void,
+): Promise<number> {
+  // Not through zx, which keeps all output in memory and waits for its end.
+  const child = spawn(requireProgram('bash'), ['-c', 'exec "$0" "$@"', program!, ...args], {
+    cwd,
+    env,
+    stdio: ['inherit', 'pipe', 'pipe'],
+  });
+  for (const stream of ['stdout', 'stderr'] as const) {
+    const decoder = new StringDecoder();
+    child[stream].on('data', (data: Buffer) => {
+      process[usesStdout ? stream : 'stderr'].write(data);
+      onOutput(decoder.write(data), stream);
+    });
+  }
+  const closed = new Promise((resolve) => child.once('close', resolve));
+  const [code, signal] = (await once(child, 'exit')) as [number | null, NodeJS.Signals | null];
+  await Promise.race([closed, delay(LAST_OUTPUT_MS, undefined, { ref: false })]);
+  child.stdout.destroy();
+  child.stderr.destroy();
+  return statusOf(code, signal);
 }

@@ -1,0 +1,117 @@
+import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { mavenPasswords } from '../java/maven-settings.js';
+import type { Project } from '../project/layout.js';
+import { errorCode } from '../system/errors.js';
+import { listFolder, makeFolder, readIfPresent } from '../system/files.js';
+import { run, runRelayed } from '../system/programs.js';
+import { printable } from '../system/text.js';
+import type { Work } from '../system/work.js';
+import { maskOutput, secretsIn, secretsInEnvironment } from './secrets.js';
+
+/** How a build ended. */
+export interface BuildResult {
+  status: number;
+  /** From the project's root. */
+  logPath: string;
+  /** All of its output, with credentials masked. */
+  log: string;
+}
+
+/** A file that gets a build's output as it comes, line by line, with credentials masked. */
+export class BuildLog {
+  /** A secret may be split between two chunks of output, so a line waits for its end. */
+  private readonly unfinishedLines = new Map<string, string>();
+
+  constructor(
+    readonly path: string,
+    private readonly secrets: readonly string[] = [],
+    /** Gets what the file gets. */
+    private readonly onWrite: (text: string) => void = () => {},
+  ) {}
+
+  write(output: string, stream = 'stdout'): void {
+    const text = (this.unfinishedLines.get(stream) ?? '') + output;
+    const end = text.lastIndexOf('\n') + 1;
+    this.unfinishedLines.set(stream, text.slice(end));
+    if (end > 0) this.append(text.slice(0, end));
+  }
+
+  /** Writes a last line that has no line end. */
+  flush(): void {
+    for (const line of this.unfinishedLines.values()) if (line) this.append(`${line}\n`);
+    this.unfinishedLines.clear();
+  }
+
+  private append(lines: string): void {
+    const masked = maskOutput(printable(lines.replace(/\r+\n?/g, '\n')), this.secrets);
+    appendFileSync(this.path, masked);
+    this.onWrite(masked);
+  }
+}
+
+function gradleSecrets(): string[] {
+  const home = process.env.GRADLE_USER_HOME ?? join(homedir(), '.gradle');
+  const properties = readIfPresent(`${home}/gradle.properties`)?.toString() ?? '';
+  return secretsIn(properties.replace(/[ \t]*=[ \t]*/g, '='));
+}
+
+/** The credentials that a build started from here can come by. */
+async function knownSecrets(command: string): Promise<string[]> {
+  // Settings that cannot be read give Maven no password either.
+  const ofMaven = await mavenPasswords().catch(() => []);
+  return [...secretsIn(command), ...secretsInEnvironment(process.env), ...ofMaven, ...gradleSecrets()];
+}
+
+/** Logs are numbered in order, outlast their dry run, and stay out of git. */
+function createLogFile(project: Project): string {
+  const folder = makeFolder(project.local('logs'));
+  const numbers = listFolder(folder).map((file) => Number(/^build-(\d+)\.log$/.exec(file)?.[1] ?? 0));
+  for (let number = Math.max(0, ...numbers) + 1; ; number++) {
+    const path = `${folder}/build-${number}.log`;
+    try {
+      writeFileSync(path, '', { flag: 'wx', mode: 0o600 });
+      return path;
+    } catch (error) {
+      // A parallel make can start several tools at once.
+      if (errorCode(error) !== 'EEXIST') throw error;
+    }
+  }
+}
+
+/** Where a build's output is shown: on the terminal, on standard error alone, or by whoever watches the work. */
+export type BuildOutput = 'terminal' | 'stderr' | Work;
+
+export interface LoggedBuild {
+  command: string[];
+  /** What the packager asked to run, which may hold secrets. */
+  typed: string;
+  cwd: string;
+  env: NodeJS.ProcessEnv;
+  output: BuildOutput;
+}
+
+/** Set for a build whose output is logged, so that the tools that it calls start no logs of their own. */
+const LOG_VARIABLE = 'GJP_LOG';
+
+export const isInLoggedBuild = (): boolean => Boolean(process.env[LOG_VARIABLE]);
+
+/** Runs a build, and keeps all of its output in a new log. */
+export async function runLogged(
+  project: Project,
+  { command, typed, cwd, env, output }: LoggedBuild,
+): Promise<BuildResult> {
+  const work = typeof output === 'string' ? undefined : output;
+  const log = new BuildLog(createLogFile(project), await knownSecrets(typed), (text) => work?.log(text));
+  const options = { cwd, env: { ...env, [LOG_VARIABLE]: log.path } };
+  const running = work
+    ? run(command, { ...options, work: { ...work, log: (text) => log.write(text) } }).then(
+        ({ status }) => status,
+      )
+    : runRelayed(command, { ...options, usesStdout: output === 'terminal' }, (text, stream) =>
+        log.write(text, stream),
+      );
+  const status = await running.finally(() => log.flush());
+  return { status, logPath: project.relative(log.path), log: readFileSync(log.path, 'utf8') };
+}
