@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { ALL_OUTPUTS, generate } from '../../src/operations/generate/generate.js';
+import type { Amendment } from '../../src/project/choices.js';
 import type { Project } from '../../src/project/layout.js';
 import type { OutputKind } from '../../src/project/output-kinds.js';
 import { locatePom, packageAt, requireOnePackage, requirePackages } from '../../src/project/selection.js';
@@ -22,7 +23,7 @@ const OUTPUTS: Record<string, readonly OutputKind[]> = {
   'generate-package-spec': ['spec'],
 };
 
-interface Options
+export interface GenerateOptions
   extends
     Pick<Choices, 'filter' | 'dependencies' | 'style' | 'stripClassPath'>,
     Pick<Settings, 'compression'> {
@@ -31,9 +32,10 @@ interface Options
   distro?: Settings['distribution'];
   packager?: string;
   set?: string[];
+  addBuildRequires?: string[];
 }
 
-function choicesOf(options: Options): Choices {
+export function choicesOf(options: GenerateOptions): Choices {
   const { f, set = [], dependencies, style, stripClassPath } = options;
   const filter = typeof f === 'string' ? [f, ...(options.filter ?? [])] : options.filter;
   const lists = [...LIST_CHOICES, ...REMOVAL_FLAGS].flatMap((choice) => {
@@ -50,6 +52,19 @@ function choicesOf(options: Options): Choices {
     ...lists,
   ];
   return given.reduce((all, some) => ({ ...all, ...some }));
+}
+
+/** What the flags change in gjp.json, for these packages. */
+export function amendmentOf(options: GenerateOptions, packages: string[], choices: Choices): Amendment {
+  const forEach = <Value>(value: Value): Record<string, Value> =>
+    Object.fromEntries(packages.map((name) => [name, value]));
+  return {
+    distribution: options.distro,
+    packager: parsePackager(options.packager ?? ''),
+    compression: options.compression,
+    packages: forEach(choices),
+    addedBuildRequires: options.addBuildRequires && forEach(options.addBuildRequires),
+  };
 }
 
 /** Outside any package: all that have been built, or else all, so that the error names one. */
@@ -71,7 +86,7 @@ async function packagesMeant(
   return built;
 }
 
-export function generateCommand(command: string): Handler<Options> {
+export function generateCommand(command: string): Handler<GenerateOptions> {
   const kinds = OUTPUTS[command]!;
   return (context, [directory, pom], options) =>
     changingProject(context, command, async (project) => {
@@ -83,12 +98,7 @@ export function generateCommand(command: string): Handler<Options> {
           resolve(context.cwd, directory!),
         ]);
       }
-      const amendment = {
-        distribution: options.distro,
-        packager: parsePackager(options.packager ?? ''),
-        compression: options.compression,
-        packages: Object.fromEntries(packages.map((name) => [name, choices])),
-      };
+      const amendment = amendmentOf(options, packages, choices);
       const generated = await generate(
         project,
         { kinds, packages, full: options.full ?? options.f === true, amendment },

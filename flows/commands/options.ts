@@ -57,7 +57,12 @@ export const SPEC_OPTIONS: OptionSpec[] = [
   },
   {
     flags: '--build-requires <package>',
-    description: 'a further package that the build needs',
+    description: 'the further packages that the build needs, in place of those given before',
+    repeats: true,
+  },
+  {
+    flags: '--add-build-requires <package>',
+    description: 'one more package that the build needs, beside those given before',
     repeats: true,
   },
   {

@@ -1,5 +1,6 @@
 import type { Line } from '../../components/Lines.js';
 import type { Rebuild, Verification } from '../../src/operations/verify.js';
+import { adviceFor } from '../../src/repair/advice.js';
 import type { Comparison } from '../../src/sandbox/comparison.js';
 import { count, listSome } from '../../src/system/text.js';
 import { done, warning } from './tones.js';
@@ -38,7 +39,7 @@ function successLines({ name, rpms, comparison, rpmlint, undeclaredTools = [] }:
       : []),
     ...undeclaredTools.map((tool) =>
       warning(
-        `${name} runs ${tool.program}, which is not in BuildRequires, so a farm may lack it. Add it: \`gjp generate-all --build-requires ${tool.package}\`.`,
+        `${name} runs ${tool.program}, which is not in BuildRequires, so a farm may lack it. ${adviceFor({ kind: 'build-requires', packages: [tool.package] }, name)}`,
       ),
     ),
   ];

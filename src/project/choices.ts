@@ -8,6 +8,8 @@ import { Transaction } from './transaction.js';
 /** What to change in gjp.json. A choice that is present and empty is forgotten. */
 export interface Amendment extends Partial<Pick<Settings, 'distribution' | 'packager' | 'compression'>> {
   packages?: Record<string, Choices>;
+  /** By package: BuildRequires to append to those that it has. */
+  addedBuildRequires?: Record<string, string[]>;
 }
 
 const isEmpty = (value: unknown): boolean =>
@@ -31,12 +33,17 @@ export function amendChoices(present: Choices, changes: Choices): Choices {
 /** Drafts the amended gjp.json. One that does not change keeps the packager's own layout. */
 export async function putAmendment(
   transaction: Transaction,
-  { packages = {}, ...general }: Amendment,
+  { packages = {}, addedBuildRequires = {}, ...general }: Amendment,
 ): Promise<Settings> {
   const present = await readSettings(transaction.project);
   const settings = { ...present, ...withoutEmpty(general), packages: { ...present.packages } };
   for (const [name, changes] of Object.entries(packages))
     settings.packages[name] = amendChoices(choicesFor(present, name), changes);
+  for (const [name, added] of Object.entries(addedBuildRequires)) {
+    const choices = choicesFor(settings, name);
+    const buildRequires = [...new Set([...(choices.buildRequires ?? []), ...added])];
+    settings.packages[name] = amendChoices(choices, { buildRequires });
+  }
   settings.packages = withoutEmpty(settings.packages);
   if (JSON.stringify(settings) !== JSON.stringify(present))
     await transaction.putJson(SETTINGS_FILE, settings);

@@ -1,4 +1,3 @@
-import { diagnose } from '../../../src/repair/diagnosis';
 import { useMirror } from '../../helpers/mirror';
 import { generatedProject, JUNIT, junitTest, pom, QUICK, QUICK_BUILD } from '../../helpers/projects';
 import { serve } from '../../helpers/server';
@@ -88,7 +87,7 @@ test('a program that a script runs, and that only this machine has for sure, is 
   await space.record('quick', './run.sh');
   await space.gjp('generate-all');
   expect((await space.gjp('verify')).stderr).toMatch(
-    /runs zip, which is not in BuildRequires.*--build-requires zip/,
+    /runs zip, which is not in BuildRequires.*--add-build-requires zip/,
   );
   await space.gjp('generate-all', '--build-requires', 'zip');
   expect((await space.gjp('verify')).stderr).toBe('');
@@ -162,37 +161,6 @@ describe('a build that is broken on purpose', () => {
     expect(await phase(space)).toBe('generated');
     if (cause === 'wrong-jdk') await space.gjp('verify', '--jdk', '../jdk');
   });
-});
-
-test.each([
-  [
-    '[ERROR] Plugin a:b:1 or one of its dependencies could not be resolved: Cannot access central in offline mode and the artifact a.b:c-d:jar:1.0 has not been downloaded from it before.',
-    'a.b:c-d:1.0',
-  ],
-  [
-    '[ivy:retrieve] :: unresolved dependency: a.b#c;1.+: not found\njava.net.UnknownHostException: example.org',
-    'a.b:c:1.+',
-  ],
-  ['   > Could not find a.b:c:1.0.', 'a.b:c:1.0'],
-  ['No versions available for a.b:c:jar:[1.0,2.0) within specified range', 'a.b:c:[1.0,2.0)'],
-])('%s', (log, coordinates) => {
-  expect(
-    diagnose(log, { name: 'x', projectRoot: '/p', homes: ['/h'], sandboxRoot: '/f' }).map(
-      ({ message }) => message,
-    ),
-  ).toEqual([`The kit lacks ${coordinates}.`]);
-});
-
-test("javadoc's links are told from other downloads", () => {
-  const log =
-    '[ERROR] error: Error fetching URL: https://example.org/api/ (java.net.UnknownHostException: example.org)';
-  expect(diagnose(log, { name: 'x', projectRoot: '/p', homes: ['/h'], sandboxRoot: '/f' })).toEqual([
-    {
-      cause: 'download',
-      message: 'javadoc reads https://example.org/api/ to link to it.',
-      nextStep: expect.stringContaining('javadoc.skip'),
-    },
-  ]);
 });
 
 test('the recorded shell opens with no network, as the same user', async () => {

@@ -1,0 +1,82 @@
+// What a row of the table of causes is made of.
+import type { Remedy } from './remedy.js';
+
+export type Cause =
+  | 'missing-artifact'
+  | 'download'
+  | 'network'
+  | 'blocked-repository'
+  | 'home-folder'
+  | 'absolute-path'
+  | 'missing-tool'
+  | 'wrapper'
+  | 'needs-git'
+  | 'wrong-jdk'
+  | 'wrong-maven'
+  | 'source-level'
+  | 'removed-api'
+  | 'closed-module'
+  | 'encoding'
+  | 'fatal-warnings'
+  | 'needless-plugin'
+  | 'old-plugin'
+  | 'failing-test'
+  | 'hanging-test'
+  | 'broken-module'
+  | 'not-produced'
+  | 'unknown';
+
+export interface Circumstances {
+  name: string;
+  projectRoot: string;
+  homes: string[];
+  /** Where the offline rebuild took place. A dry run has none. */
+  sandboxRoot?: string;
+  /** Of the dry run, and of the rebuild. */
+  recordedJava?: string;
+  sandboxJava?: string;
+}
+
+export interface Failure extends Circumstances {
+  log: string;
+  /** The part of the log that says why the build stopped: for Maven what follows BUILD FAILURE, and else all. */
+  verdict: string;
+}
+
+export interface Explanation {
+  message: string;
+  /** Alternatives, the smallest change first. */
+  remedies?: Remedy[];
+  /** What the packager can do where no remedy works. */
+  manualStep: string;
+}
+
+export interface CauseRule {
+  cause: Cause;
+  /** Without it, the rule holds for both. */
+  stage?: 'dry-run' | 'verify';
+  /** What the log shows of this cause: coordinates, paths, names. */
+  find(failure: Failure): string[];
+  explain(found: [string, ...string[]], failure: Failure): Explanation;
+}
+
+/** The first group of each match, or the whole of it. */
+export function matches(text: string, ...patterns: RegExp[]): string[] {
+  return patterns.flatMap((pattern) =>
+    [...text.matchAll(new RegExp(pattern, 'gm'))].map((match) => match[1] ?? match[0]),
+  );
+}
+
+export const inLog =
+  (...patterns: RegExp[]) =>
+  ({ log }: Failure): string[] =>
+    matches(log, ...patterns);
+
+export const inVerdict =
+  (...patterns: RegExp[]) =>
+  ({ verdict }: Failure): string[] =>
+    matches(verdict, ...patterns);
+
+/** The Maven module in which the build stopped. */
+export const failedModule = ({ verdict }: Failure): string | undefined =>
+  /Failed to execute goal .*?on project ([\w.-]+):/.exec(verdict)?.[1];

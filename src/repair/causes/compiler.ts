@@ -1,0 +1,129 @@
+// What a newer JDK no longer puts up with in older sources.
+import { majorVersion } from '../../java/jdk.js';
+import { listSome } from '../../system/text.js';
+import { type CauseRule, failedModule, inVerdict, matches } from '../cause.js';
+import { lowestLevel, parseLevel } from '../java-levels.js';
+import type { Remedy } from '../remedy.js';
+import { DROPPED_LEVEL, isLevelTooOld, REFUSED_LEVEL } from './toolchain.js';
+
+const JAXB = ['javax.xml.bind:jaxb-api:2.3.1', 'org.glassfish.jaxb:jaxb-runtime:2.3.9'];
+
+/** The packages that Java 11 dropped, and the artifacts that have them now. */
+const REMOVED_APIS: [packages: RegExp, coordinates: string[]][] = [
+  [/^javax\.xml\.bind\b/, JAXB],
+  [/^javax\.annotation$/, ['javax.annotation:javax.annotation-api:1.3.2']],
+  [/^javax\.activation$/, ['com.sun.activation:javax.activation:1.2.0']],
+  [/^javax\.xml\.ws\b/, ['javax.xml.ws:jaxws-api:2.3.1']],
+  [/^javax\.xml\.soap$/, ['javax.xml.soap:javax.xml.soap-api:1.4.0']],
+  [/^javax\.jws\b/, ['javax.jws:javax.jws-api:1.1']],
+];
+
+const replacementsOf = (name: string): string[] =>
+  REMOVED_APIS.find(([packages]) => packages.test(name))?.[1] ?? [];
+
+/** An annotation processor that needs one of javac's packages goes on to need these. */
+const JAVAC_PACKAGES = 'api code comp file jvm main model parser processing tree util'
+  .split(' ')
+  .map((name) => `jdk.compiler/com.sun.tools.javac.${name}`);
+
+const CLOSED_PACKAGE =
+  /module ((?:java|jdk)\.[\w.]+) does not "?(?:opens|exports?) ([\w.]+)"? to unnamed module/g;
+
+const levelRemedies = (level: number): Remedy[] => [
+  { kind: 'raise-level', level },
+  { kind: 'override-level', level },
+];
+
+export const COMPILER_CAUSES: CauseRule[] = [
+  {
+    cause: 'source-level',
+    stage: 'dry-run',
+    find: (failure) => [
+      ...matches(failure.verdict, DROPPED_LEVEL),
+      ...matches(failure.verdict, REFUSED_LEVEL).filter((refusal) => isLevelTooOld(refusal, failure)),
+    ],
+    explain([found], { verdict, recordedJava = '21' }) {
+      const named = parseLevel(/no longer supported\. Use ([\d.]+) or later/.exec(verdict)?.[1]);
+      return {
+        message: `The build compiles for a Java that this JDK has dropped (${found}).`,
+        remedies: levelRemedies(named ?? lowestLevel(majorVersion(recordedJava))),
+        manualStep: 'Raise the source and target levels in the build file, and keep that with `gjp patch`.',
+      };
+    },
+  },
+  {
+    cause: 'source-level',
+    stage: 'dry-run',
+    find: inVerdict(/use -source (\d+) or higher/),
+    explain(found) {
+      const level = Math.max(...found.map(Number));
+      return {
+        message: `The sources use features of Java ${level}, and the build compiles for an earlier one.`,
+        remedies: levelRemedies(level),
+        manualStep: 'Raise the source and target levels in the build file, and keep that with `gjp patch`.',
+      };
+    },
+  },
+  {
+    cause: 'removed-api',
+    stage: 'dry-run',
+    find: ({ verdict }) =>
+      matches(
+        verdict,
+        /package (javax\.[\w.]+) does not exist/,
+        /symbol: +class (?:Generated|PostConstruct|PreDestroy|Resource)\n.*location: package (javax\.annotation)$/,
+      ).filter((name) => replacementsOf(name).length > 0),
+    explain(found, failure) {
+      const module = failedModule(failure);
+      const coordinates = [...new Set(found.flatMap(replacementsOf))];
+      return {
+        message: `The sources use ${listSome(found)}, which left the JDK in Java 11.`,
+        remedies: [
+          ...(module ? [{ kind: 'add-dependency', module, coordinates } as const] : []),
+          { kind: 'jdk', highest: 8 },
+        ],
+        manualStep: `Put ${coordinates.join(' and ')} on the build's class path, or install Java 8.`,
+      };
+    },
+  },
+  {
+    cause: 'closed-module',
+    find: ({ log }) => [...log.matchAll(CLOSED_PACKAGE)].map(([, module, name]) => `${module}/${name}`),
+    explain: (found) => ({
+      message: `The build reaches into ${listSome(found)}, which the JDK has closed.`,
+      remedies: [
+        {
+          kind: 'open-packages',
+          packages: [
+            ...new Set(found.flatMap((name) => (JAVAC_PACKAGES.includes(name) ? JAVAC_PACKAGES : name))),
+          ],
+        },
+      ],
+      manualStep: 'Give --add-opens to the JVM that fails, or build with Java 11.',
+    }),
+  },
+  {
+    cause: 'encoding',
+    find: inVerdict(
+      /(?:error:|\[ERROR\]).* unmappable character.* for encoding '?([\w-]+)/,
+      /MalformedInputException|(?:filtering|copying) .*Input length = 1/,
+    ),
+    explain([found]) {
+      const isAscii = /ascii/i.test(found);
+      return {
+        message: `Some source files are not in ${isAscii ? 'ASCII' : 'UTF-8'}, which the build takes them for.`,
+        remedies: [{ kind: 'encoding', encoding: isAscii ? 'UTF-8' : 'ISO-8859-1' }],
+        manualStep: "State the sources' encoding in the build file, and keep that with `gjp patch`.",
+      };
+    },
+  },
+  {
+    cause: 'fatal-warnings',
+    find: inVerdict(/warnings found and -Werror specified/),
+    explain: () => ({
+      message: 'The build treats warnings as errors, and this JDK warns of more.',
+      remedies: [{ kind: 'allow-warnings' }],
+      manualStep: 'Take -Werror out of the build file, and keep that with `gjp patch`.',
+    }),
+  },
+];

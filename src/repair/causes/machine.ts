@@ -1,0 +1,117 @@
+// What this machine has and a build farm does not.
+import { packageOfProgram } from '../../package/build-requires.js';
+import { isWithin, lstat } from '../../system/files.js';
+import { installHint } from '../../system/system-packages.js';
+import { listSome, shellQuote } from '../../system/text.js';
+import { type CauseRule, type Explanation, type Failure, inLog, matches } from '../cause.js';
+import type { Remedy } from '../remedy.js';
+
+const NOT_THERE =
+  /No such file|not exist|not found|NotFound|NoSuchFile|can(not|'t) (open|find|stat|access|read|cd)|unable to (open|access|read)|Non-readable/i;
+
+/** Absolute paths in complaints about missing files, other than the rebuild's own. */
+function missingPaths({ log, sandboxRoot }: Failure): string[] {
+  const complaints = log.split('\n').filter((line) => NOT_THERE.test(line));
+  const paths = complaints.flatMap((line) =>
+    [...line.replace(/^\/\S+: /, '').matchAll(/(?<![\w:/.])\/[\w.+@-][^\s'"‘’`:;,()]*/g)].map(([path]) =>
+      path.replace(/\.$/, ''),
+    ),
+  );
+  return paths.filter((path) => !isWithin(sandboxRoot!, path) && !path.startsWith('/usr/share/gjp'));
+}
+
+const isInHome = (path: string, { homes, projectRoot }: Failure): boolean =>
+  !isWithin(projectRoot, path) && homes.some((home) => isWithin(home, path));
+
+const missingPrograms = ({ verdict }: Failure): string[] =>
+  matches(
+    verdict,
+    /([\w.+-]+): command not found$/,
+    /^\S*sh: (?:\d+: )?([\w.+-]+): not found$/,
+    /Cannot run program "([\w.+-]+)"/,
+    /^make(?:\[\d+\])?: ([\w.+-]+): (?:No such file|Command not found)/,
+    /^\S*env: .?([\w.+-]+).?: No such file/,
+    /^gjp: The kit has no (Maven|Ant|Gradle)\./,
+  );
+
+/** Build tools travel in the kit. By their programs' names and their titles. */
+const KIT_TOOLS = new Map([['mvn', 'maven'], ...['maven', 'ant', 'gradle'].map((id) => [id, id] as const)]);
+
+const toolRemedies = (programs: string[]): Remedy[] =>
+  programs
+    .flatMap((program) => KIT_TOOLS.get(program.toLowerCase()) ?? [])
+    .map((tool) => ({ kind: 'add-tool', tool }));
+
+const packagesOf = (programs: string[]): string[] =>
+  programs.map((program) => packageOfProgram(program) ?? `/usr/bin/${program}`);
+
+export function explainNotProduced(found: string, name: string): Explanation {
+  return {
+    message: `The rebuild did not make ${found}.`,
+    manualStep: `The command that made it may be missing from src/${name}/build.sh. Add it there, or record the build again.`,
+  };
+}
+
+export const MACHINE_CAUSES: CauseRule[] = [
+  {
+    cause: 'home-folder',
+    stage: 'verify',
+    find: (failure) => missingPaths(failure).filter((path) => isInHome(path, failure)),
+    explain: (found) => ({
+      message: `The build reads ${listSome(found)} from your home folder, which is empty on a farm.`,
+      manualStep: `Unless it holds credentials, put it into the kit with \`gjp kit add ${shellQuote(found[0])}\`, and make the build read it from $PROJECT_PREFIX/kit.`,
+    }),
+  },
+  {
+    cause: 'absolute-path',
+    stage: 'verify',
+    // What is missing here as well was not lost to the sandbox.
+    find: (failure) =>
+      missingPaths(failure).filter(
+        (path) =>
+          isWithin(failure.projectRoot, path) ||
+          (!isInHome(path, failure) && isWithin('/tmp', path) && lstat(path)),
+      ),
+    explain: (found, { projectRoot }) => ({
+      message: `The build uses the absolute path ${listSome(found)}, which exists only on this machine.`,
+      manualStep: isWithin(projectRoot, found[0])
+        ? 'Make it relative, or start it with $PROJECT_PREFIX.'
+        : `Put it into the kit with \`gjp kit add ${shellQuote(found[0])}\`, and make the build read it from $PROJECT_PREFIX/kit.`,
+    }),
+  },
+  {
+    cause: 'missing-tool',
+    stage: 'dry-run',
+    find: missingPrograms,
+    explain: (found) => ({
+      message: `The build runs ${listSome(found)}, which it cannot find.`,
+      remedies: toolRemedies(found),
+      manualStep: installHint(found),
+    }),
+  },
+  {
+    cause: 'missing-tool',
+    stage: 'verify',
+    find: missingPrograms,
+    explain(found) {
+      // A requirement on any other program would not make the rebuild find it.
+      const installed = found.filter((program) => packageOfProgram(program) ?? lstat(`/usr/bin/${program}`));
+      const tools = toolRemedies(found);
+      return {
+        message: `The build runs ${listSome(found)}, which is neither in the kit nor in BuildRequires.`,
+        remedies:
+          tools.length > 0 || installed.length === 0
+            ? tools
+            : [{ kind: 'build-requires', packages: packagesOf(installed) }],
+        manualStep:
+          'Install it from the distribution, or put it into the kit (see `gjp kit add --help`) and run it from there.',
+      };
+    },
+  },
+  {
+    cause: 'not-produced',
+    stage: 'verify',
+    find: inLog(/^(?:install|cp): cannot stat '(src\/[^']+)'/, /^error: File not found: (.+)/),
+    explain: (found, { name }) => explainNotProduced(listSome(found), name),
+  },
+];

@@ -1,0 +1,86 @@
+// Maven plugins that fail: those that an RPM has no use for, and those that are too old for the JDK.
+import { byVersion } from '../../system/text.js';
+import { type CauseRule, type Failure, matches } from '../cause.js';
+import { failedPlugin } from '../failed-plugin.js';
+import { needlessPlugin, workingVersion } from '../maven-plugins.js';
+import type { Remedy } from '../remedy.js';
+import { JAVADOC_LINK } from './downloads.js';
+import { ENFORCED_JDK, ENFORCED_MAVEN } from './toolchain.js';
+
+const READS_GIT = [
+  /not a git repository/,
+  /\.git directory (?:is not|could not be) found/,
+  /RepositoryNotFoundException|One of setGitDir or setWorkTree/,
+];
+
+/** The plugin itself broke, as opposed to finding fault with the project. */
+const CRASH =
+  /Execution \S+ of goal \S+ failed|API incompatibility|Internal error in|ConcurrentModificationException|Error creating shaded jar|Error\(s\) found in (?:bundle|manifest) configuration|Unsupported class file|module not found: /;
+
+/** JaCoCo's agent stops the JVM of the tests, for which Maven blames surefire. */
+const COVERAGE_CRASH = /processing of -javaagent failed|Class java\/\S+ could not be instrumented/;
+
+function needlessRemedies(failure: Failure): Remedy[] {
+  const { plugin = '', groupId = '', execution } = failedPlugin(failure) ?? {};
+  if (!needlessPlugin(plugin)) return [];
+  // A plugin that cannot be fetched cannot be asked to skip.
+  const skip: Remedy[] = execution ? [{ kind: 'skip-plugin', plugin }] : [];
+  return [...skip, { kind: 'remove-plugin', plugin, groupId, execution }];
+}
+
+const hasOwnRule = ({ log, verdict }: Failure): boolean =>
+  matches(log, ENFORCED_JDK, ENFORCED_MAVEN, JAVADOC_LINK).length + matches(verdict, ...READS_GIT).length > 0;
+
+export const PLUGIN_CAUSES: CauseRule[] = [
+  {
+    cause: 'needs-git',
+    find: ({ verdict }) => matches(verdict, ...READS_GIT),
+    explain: (_found, failure) => ({
+      message: "The build reads .git, which upstream's sources and a build farm do not have.",
+      remedies: needlessRemedies(failure),
+      manualStep: 'Turn off the step that reads it, and record the build again.',
+    }),
+  },
+  {
+    cause: 'needless-plugin',
+    find: (failure) =>
+      needlessRemedies(failure).length > 0 && !hasOwnRule(failure) ? [failedPlugin(failure)!.plugin] : [],
+    explain: ([plugin], failure) => ({
+      message: `${plugin} fails. It only ${needlessPlugin(plugin)!.purpose}, which an RPM has no use for.`,
+      remedies: needlessRemedies(failure),
+      manualStep: 'Take the plugin out of the POM, and keep that with `gjp patch`.',
+    }),
+  },
+  {
+    cause: 'needless-plugin',
+    find: ({ log }) => (/jacoco/.test(log) ? matches(log, COVERAGE_CRASH) : []),
+    explain: () => ({
+      message: 'jacoco-maven-plugin is too old for this JDK. It only measures test coverage.',
+      remedies: [
+        { kind: 'skip-plugin', plugin: 'jacoco-maven-plugin' },
+        { kind: 'remove-plugin', plugin: 'jacoco-maven-plugin', groupId: 'org.jacoco' },
+      ],
+      manualStep: 'Take the plugin out of the POM, and keep that with `gjp patch`.',
+    }),
+  },
+  {
+    cause: 'old-plugin',
+    stage: 'dry-run',
+    find(failure) {
+      const { plugin = '', version = '' } = failedPlugin(failure) ?? {};
+      const isOld = byVersion(version, workingVersion(plugin) ?? '') < 0;
+      const isCrash =
+        CRASH.test(failure.verdict) && !/forked VM terminated|requires Maven version/.test(failure.verdict);
+      return isOld && isCrash ? [`${plugin} ${version}`] : [];
+    },
+    explain([found], failure) {
+      const { plugin, groupId } = failedPlugin(failure)!;
+      return {
+        message: `${found} is too old for this JDK.`,
+        remedies: [{ kind: 'upgrade-plugin', plugin, groupId, version: workingVersion(plugin)! }],
+        manualStep:
+          'Build with an older JDK, or name another version in the POM and keep that with `gjp patch`.',
+      };
+    },
+  },
+];

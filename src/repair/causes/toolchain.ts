@@ -1,0 +1,120 @@
+// The JDK, the build tool and its wrapper.
+import { majorVersion } from '../../java/jdk.js';
+import { type CauseRule, type Failure, inLog, inVerdict, matches } from '../cause.js';
+import { lowestLevel, parseLevel, releaseOfClassVersion } from '../java-levels.js';
+import type { Remedy } from '../remedy.js';
+
+export const DROPPED_LEVEL = /(?:Source|Target) option \S+ is no longer supported/;
+export const REFUSED_LEVEL = /invalid (?:target|source) release: \S+|release version \S+ not supported/;
+export const ENFORCED_JDK = /Detected JDK.* is not in the allowed range \S+/;
+export const ENFORCED_MAVEN = /Detected Maven Version: \S+ is not in the allowed range (\S+?)\.?$/;
+const NEWER_CLASS = /class file has wrong version [\d.]+|\(class file version [\d.]+\)/;
+const UNREADABLE_CLASS =
+  /Unsupported class file major version \d+|Could not determine java version from '\S+'/;
+const TOOLCHAIN =
+  /Cannot find (?:matching toolchain definitions|a Java installation on your machine).*(?:\n.*version.*)?/;
+
+const SKIP_ENFORCER: Remedy = { kind: 'skip-plugin', plugin: 'maven-enforcer-plugin' };
+
+const firstRelease = (text: string): number | undefined => parseLevel(/(?:1\.)?\d+/.exec(text)?.[0]);
+
+/** javac refuses a level in the same words whether it is too old for it or too new. */
+export function isLevelTooOld(refusal: string, { recordedJava }: Failure): boolean {
+  return (firstRelease(refusal) ?? Infinity) < lowestLevel(majorVersion(recordedJava ?? '21'));
+}
+
+/** The releases in a range of the enforcer's, such as "17", "[11,)" or "[1.8,9)". */
+function releasesIn(range: string): Remedy {
+  const [low = '', high = ''] = range.split(',');
+  const isExact = /^\[[^,]*\]/.test(range);
+  const highest = firstRelease(isExact ? low : high);
+  const isExcluded = /^(1\.)?\d+(\.0)*\)/.test(high);
+  return { kind: 'jdk', lowest: firstRelease(low), highest: highest && highest - Number(isExcluded) };
+}
+
+function jdkRemedies(found: string, { recordedJava }: Failure): Remedy[] {
+  if (ENFORCED_JDK.test(found)) return [releasesIn(found.split(' ').at(-1)!), SKIP_ENFORCER];
+  if (UNREADABLE_CLASS.test(found))
+    return recordedJava ? [{ kind: 'jdk', highest: majorVersion(recordedJava) - 1 }] : [];
+  const number = firstRelease(found);
+  if (number === undefined) return [];
+  if (TOOLCHAIN.test(found)) return [{ kind: 'jdk', lowest: number, highest: number }];
+  return [{ kind: 'jdk', lowest: NEWER_CLASS.test(found) ? releaseOfClassVersion(number) : number }];
+}
+
+export const TOOLCHAIN_CAUSES: CauseRule[] = [
+  {
+    cause: 'wrong-jdk',
+    stage: 'verify',
+    find: (failure) => [
+      ...matches(
+        failure.verdict,
+        REFUSED_LEVEL,
+        DROPPED_LEVEL,
+        /UnsupportedClassVersionError/,
+        UNREADABLE_CLASS,
+      ),
+      ...matches(failure.log, ENFORCED_JDK, /class file has wrong version [\d.]+/),
+    ],
+    explain([found], { recordedJava, sandboxJava }) {
+      const recorded = recordedJava ? majorVersion(recordedJava) : undefined;
+      const used = sandboxJava ? majorVersion(sandboxJava) : 'none';
+      return {
+        message: `The JDK is the wrong one (${found}). The dry run used Java ${recorded ?? 'of unknown version'}, and this rebuild ${used}.`,
+        remedies: recorded && recorded !== used ? [{ kind: 'jdk', lowest: recorded, highest: recorded }] : [],
+        manualStep: "Install the dry run's JDK, or record the build again with one that is installed.",
+      };
+    },
+  },
+  {
+    cause: 'wrong-jdk',
+    stage: 'dry-run',
+    find: (failure) => [
+      ...matches(failure.log, ENFORCED_JDK),
+      ...matches(failure.verdict, REFUSED_LEVEL).filter((refusal) => !isLevelTooOld(refusal, failure)),
+      ...matches(failure.verdict, NEWER_CLASS, UNREADABLE_CLASS, TOOLCHAIN),
+    ],
+    explain: ([found], failure) => ({
+      message: `The build needs another JDK (${found.replace(/\s+/g, ' ')}).`,
+      remedies: jdkRemedies(found, failure),
+      manualStep: 'Install that JDK, then run the command again.',
+    }),
+  },
+  {
+    cause: 'wrong-maven',
+    find: inLog(ENFORCED_MAVEN, /requires Maven version (\d[\w.]*\w)/),
+    explain: ([wanted]) => ({
+      message: `The build needs Maven ${wanted}.`,
+      remedies: [{ kind: 'fetch-maven', range: /^\d/.test(wanted) ? `[${wanted},)` : wanted }, SKIP_ENFORCER],
+      manualStep: 'Put a distribution of that Maven into the kit: see `gjp kit add --help`.',
+    }),
+  },
+  {
+    cause: 'wrong-maven',
+    find: inVerdict(
+      /Malformed POM .*Unrecognised tag: 'subprojects'|'modelVersion' of '4\.1\.0' is newer|Unknown attribute 'root' for tag 'project'/,
+    ),
+    explain: () => ({
+      message: 'The POM is written for Maven 4.',
+      remedies: [{ kind: 'fetch-maven', range: '[4,)' }],
+      manualStep: 'Put a distribution of Maven 4 into the kit: see `gjp kit add --help`.',
+    }),
+  },
+  {
+    cause: 'wrapper',
+    stage: 'dry-run',
+    find: inLog(
+      /org\.(?:gradle|apache\.maven)\.wrapper\.(?:Download|DefaultDownloader|Install)/,
+      /Could not find or load main class org\.(?:gradle|apache\.maven)\.wrapper/,
+      /Unable to access jarfile \S+-wrapper\.jar/,
+      /^(?:wget|curl): Failed to fetch \S+-bin\.(?:zip|tar\.gz)/,
+      /\.\/(?:gradlew|mvnw): (?:Permission denied|.*bad interpreter|cannot execute)/,
+    ),
+    explain: () => ({
+      message: 'The wrapper cannot fetch or start its build tool.',
+      remedies: [{ kind: 'replace-wrapper' }],
+      manualStep:
+        'Put a distribution of that tool into the kit (see `gjp kit add --help`), and build with it.',
+    }),
+  },
+];

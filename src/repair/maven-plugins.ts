@@ -1,0 +1,89 @@
+// What is known of Maven's plugins, by artifactId.
+
+export interface NeedlessPlugin {
+  /** Completes "It only ...". */
+  purpose: string;
+  /** The properties that turn it off, across its versions. */
+  skip: string[];
+  /** What it needs that a build farm lacks. */
+  needs?: 'git' | 'a key' | 'the network';
+}
+
+const skipping = (purpose: string, ...skip: string[]): NeedlessPlugin => ({ purpose, skip });
+const [RELEASE, STYLE, HEADERS, DOCS, COVERAGE, REVISION] = [
+  'checks a release',
+  'checks style',
+  'checks licence headers',
+  'writes documentation',
+  'measures test coverage',
+  'notes the revision',
+];
+
+/** Plugins that an RPM has no use for. */
+const NEEDLESS: Record<string, NeedlessPlugin> = {
+  'maven-enforcer-plugin': skipping(RELEASE, 'enforcer.skip'),
+  'animal-sniffer-maven-plugin': skipping(RELEASE, 'animal.sniffer.skip'),
+  'japicmp-maven-plugin': skipping(RELEASE, 'japicmp.skip'),
+  'revapi-maven-plugin': skipping(RELEASE, 'revapi.skip'),
+  'clirr-maven-plugin': skipping(RELEASE, 'clirr.skip'),
+  forbiddenapis: skipping(RELEASE, 'forbiddenapis.skip'),
+  'modernizer-maven-plugin': skipping(RELEASE, 'modernizer.skip'),
+  'duplicate-finder-maven-plugin': skipping(RELEASE, 'duplicate-finder.skip'),
+  'maven-invoker-plugin': skipping(RELEASE, 'invoker.skip'),
+  'cyclonedx-maven-plugin': skipping('writes a bill of materials', 'cyclonedx.skip'),
+  'spdx-maven-plugin': skipping('writes a bill of materials', 'spdx.skip'),
+  'dependency-check-maven': { ...skipping(RELEASE, 'dependency-check.skip'), needs: 'the network' },
+  'ossindex-maven-plugin': { ...skipping(RELEASE, 'ossindex.skip'), needs: 'the network' },
+  'maven-gpg-plugin': { ...skipping('signs a release', 'gpg.skip'), needs: 'a key' },
+  'maven-jarsigner-plugin': { ...skipping('signs a release', 'jarsigner.skip'), needs: 'a key' },
+  'maven-javadoc-plugin': skipping(DOCS, 'maven.javadoc.skip'),
+  'maven-site-plugin': skipping(DOCS, 'maven.site.skip'),
+  'asciidoctor-maven-plugin': skipping(DOCS, 'asciidoctor.skip'),
+  'jacoco-maven-plugin': skipping(COVERAGE, 'jacoco.skip'),
+  'cobertura-maven-plugin': skipping(COVERAGE, 'cobertura.skip'),
+  'coveralls-maven-plugin': skipping(COVERAGE, 'coveralls.skip'),
+  'maven-checkstyle-plugin': skipping(STYLE, 'checkstyle.skip'),
+  'maven-pmd-plugin': skipping(STYLE, 'pmd.skip', 'cpd.skip'),
+  'spotbugs-maven-plugin': skipping(STYLE, 'spotbugs.skip'),
+  'findbugs-maven-plugin': skipping(STYLE, 'findbugs.skip'),
+  'spotless-maven-plugin': skipping(STYLE, 'spotless.check.skip', 'spotless.apply.skip'),
+  'formatter-maven-plugin': skipping(STYLE, 'formatter.skip'),
+  'fmt-maven-plugin': skipping(STYLE, 'fmt.skip'),
+  'impsort-maven-plugin': skipping(STYLE, 'impsort.skip'),
+  'sortpom-maven-plugin': skipping(STYLE, 'sort.skip'),
+  'apache-rat-plugin': skipping(HEADERS, 'rat.skip'),
+  'license-maven-plugin': skipping(HEADERS, 'license.skip'),
+  'maven-license-plugin': skipping(HEADERS, 'license.skip'),
+  'buildnumber-maven-plugin': { ...skipping(REVISION, 'maven.buildNumber.skip'), needs: 'git' },
+  'git-commit-id-plugin': { ...skipping(REVISION, 'maven.gitcommitid.skip'), needs: 'git' },
+  'git-commit-id-maven-plugin': { ...skipping(REVISION, 'maven.gitcommitid.skip'), needs: 'git' },
+  'git-build-hook-maven-plugin': { ...skipping('installs git hooks'), needs: 'git' },
+  'git-code-format-maven-plugin': { ...skipping(STYLE, 'gcf.skip'), needs: 'git' },
+  'maven-scm-plugin': skipping(REVISION),
+  'maven-release-plugin': skipping('publishes a release'),
+  'nexus-staging-maven-plugin': skipping('publishes a release'),
+  'central-publishing-maven-plugin': skipping('publishes a release'),
+};
+
+/** Plugins that a build cannot do without, each with a version that runs on today's JDKs and on Maven 3.6.3. */
+const WORKING_VERSIONS: Record<string, string> = {
+  'maven-bundle-plugin': '5.1.9',
+  'bnd-maven-plugin': '6.4.0',
+  'maven-compiler-plugin': '3.13.0',
+  'maven-surefire-plugin': '3.2.5',
+  'maven-jar-plugin': '3.4.1',
+  'maven-war-plugin': '3.4.0',
+  'maven-source-plugin': '3.2.1',
+  'maven-shade-plugin': '3.6.0',
+  'maven-assembly-plugin': '3.7.1',
+  'maven-dependency-plugin': '3.6.1',
+  'maven-plugin-plugin': '3.13.1',
+  'maven-remote-resources-plugin': '3.2.0',
+  'moditect-maven-plugin': '1.2.2.Final',
+};
+
+const lookUp = <Value>(table: Record<string, Value>, key: string): Value | undefined =>
+  Object.hasOwn(table, key) ? table[key] : undefined;
+
+export const needlessPlugin = (plugin: string): NeedlessPlugin | undefined => lookUp(NEEDLESS, plugin);
+export const workingVersion = (plugin: string): string | undefined => lookUp(WORKING_VERSIONS, plugin);

@@ -1,0 +1,78 @@
+import { listSome } from '../system/text.js';
+
+/** What mends a failure, whichever the build tool. `planChange` works out what that takes in a given build. */
+export type Remedy =
+  | { kind: 'retry'; attempt: number }
+  | { kind: 'record-again'; artifacts: string[] }
+  | { kind: 'build-requires'; packages: string[] }
+  | { kind: 'add-tool'; tool: string }
+  | { kind: 'fetch-maven'; range: string }
+  | { kind: 'replace-wrapper' }
+  /** A Java release from `lowest` to `highest`. */
+  | { kind: 'jdk'; lowest?: number; highest?: number }
+  /** Raises the levels that the build states. `override-level` also outranks those stated outside its sources. */
+  | { kind: 'raise-level' | 'override-level'; level: number }
+  | { kind: 'skip-tests'; classes: string[] }
+  | { kind: 'skip-all-tests' }
+  | { kind: 'skip-plugin'; plugin: string }
+  | { kind: 'remove-plugin'; plugin: string; groupId: string; execution?: string }
+  | { kind: 'upgrade-plugin'; plugin: string; groupId: string; version: string }
+  | { kind: 'skip-module'; module: string }
+  | { kind: 'add-dependency'; module: string; coordinates: string[] }
+  | { kind: 'open-packages'; packages: string[] }
+  | { kind: 'encoding'; encoding: string }
+  | { kind: 'allow-warnings' }
+  | { kind: 'use-https' };
+
+export type RemedyOf<Kind extends Remedy['kind']> = Remedy & { kind: Kind };
+
+/** A function for each kind of remedy. */
+export type ByRemedy<Result, Arguments extends unknown[] = []> = {
+  [Kind in Remedy['kind']]: (remedy: RemedyOf<Kind>, ...rest: Arguments) => Result;
+};
+
+export function dispatch<Result, Arguments extends unknown[]>(
+  table: ByRemedy<Result, Arguments>,
+  remedy: Remedy,
+  ...rest: Arguments
+): Result {
+  return (table[remedy.kind] as (remedy: Remedy, ...rest: Arguments) => Result)(remedy, ...rest);
+}
+
+function describeReleases({ lowest, highest }: RemedyOf<'jdk'>): string {
+  if (lowest === highest) return String(lowest);
+  if (highest === undefined) return `${lowest} or later`;
+  return lowest === undefined ? `${highest} or earlier` : `${lowest} to ${highest}`;
+}
+
+const DESCRIPTIONS: ByRemedy<string> = {
+  retry: () => 'Try again',
+  'record-again': () => 'Record the build again, so that the kit gains what it lacks',
+  'build-requires': ({ packages }) => `Add ${packages.join(', ')} to BuildRequires`,
+  'add-tool': ({ tool }) => `Put the installed ${tool} into the kit`,
+  'fetch-maven': ({ range }) => `Fetch a Maven in the range ${range}`,
+  'replace-wrapper': () => "Run the kit's build tool in place of the wrapper",
+  jdk: (remedy) => `Build with Java ${describeReleases(remedy)}`,
+  'raise-level': ({ level }) => `Compile for Java ${level}`,
+  'override-level': ({ level }) => `Compile for Java ${level}, whatever the parent POM says`,
+  'skip-tests': ({ classes }) => `Leave out ${listSome(classes)}`,
+  'skip-all-tests': () => 'Leave out all tests',
+  'skip-plugin': ({ plugin }) => `Skip ${plugin}`,
+  'remove-plugin': ({ plugin }) => `Remove ${plugin}`,
+  'upgrade-plugin': ({ plugin, version }) => `Use ${plugin} ${version}`,
+  'skip-module': ({ module }) => `Leave out the module ${module}`,
+  'add-dependency': ({ module, coordinates }) => `Make ${module} depend on ${coordinates.join(', ')}`,
+  'open-packages': ({ packages }) => `Open ${listSome(packages)} to the build`,
+  encoding: ({ encoding }) => `Read the sources as ${encoding}`,
+  'allow-warnings': () => 'Let the compiler warn without failing',
+  'use-https': () => "Reach the POM's repositories over https",
+};
+
+export const describeRemedy = (remedy: Remedy): string => dispatch(DESCRIPTIONS, remedy);
+
+/** How much a remedy gives up. A costlier one waits until no cheaper one is left, since that may make it needless. */
+export function costOf(remedy: Remedy): number {
+  if (remedy.kind === 'skip-module') return 2;
+  const isOlderJdk = remedy.kind === 'jdk' && remedy.lowest === undefined;
+  return Number(isOlderJdk || remedy.kind === 'skip-tests' || remedy.kind === 'skip-all-tests');
+}
