@@ -5,15 +5,15 @@ import { type Terminal, TerminalContext } from './terminal.js';
 
 interface AppProps {
   terminal: Terminal;
-  /** Answered steps. They stay in the scrollback, above the screen. */
-  said: Line[];
+  /** The results of finished steps. They are printed once, above the current screen. */
+  scrollback: Line[];
   children: ReactNode;
 }
 
-export function App({ terminal, said, children }: AppProps): ReactElement {
+export function App({ terminal, scrollback, children }: AppProps): ReactElement {
   return (
     <TerminalContext value={terminal}>
-      <Static items={said}>
+      <Static items={scrollback}>
         {(line, index) => (
           <Box key={index} flexDirection="column" paddingLeft={1}>
             <Lines lines={[line]} />

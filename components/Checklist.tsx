@@ -1,9 +1,9 @@
 import { Box, type Key, Text } from 'ink';
 import { type ReactElement, useState } from 'react';
 import { oneLine } from '../src/system/text.js';
-import { Frame, type KeyHint, type Question, useRoom } from './Frame.js';
-import { edit } from './line-editing.js';
-import { moved, windowStart } from './list-window.js';
+import { Frame, type KeyHint, type Question, useLayout } from './Frame.js';
+import { editLine } from './line-editing.js';
+import { positionAfterKey, windowStart } from './list-window.js';
 import { useTerminal } from './terminal.js';
 
 export interface ListItem {
@@ -39,7 +39,7 @@ export function Checklist({
   ...question
 }: ChecklistProps): ReactElement {
   const { glyphs } = useTerminal();
-  const { room, detailRows, width } = useRoom(question, items.length + 1);
+  const { widgetRows, detailRows, width } = useLayout(question, items.length + 1);
   const [ticked, setTicked] = useState(items.map((item) => item.ticked ?? false));
   const [position, setPosition] = useState(initial);
   const [filter, setFilter] = useState({ text: '', isTyping: false });
@@ -48,8 +48,8 @@ export function Checklist({
     `${label} ${note ?? ''}`.toLowerCase().includes(filter.text.toLowerCase()) ? index : [],
   );
   const cursor = visible[position] ?? -1;
-  const hasStatus = items.length > room || filter.isTyping || filter.text !== '';
-  const height = Math.max(room - Number(hasStatus), 1);
+  const hasStatus = items.length > widgetRows || filter.isTyping || filter.text !== '';
+  const height = Math.max(widgetRows - Number(hasStatus), 1);
 
   function refilter(text: string, isTyping: boolean): void {
     setFilter({ text, isTyping });
@@ -58,9 +58,9 @@ export function Checklist({
 
   function onKey(input: string, key: Key): void {
     if (filter.isTyping)
-      return refilter(edit({ before: filter.text, after: '' }, input, key).before, !key.return);
-    const target = moved(position, visible.length, height, input, key);
-    const setAll = (indexes: number[]): void =>
+      return refilter(editLine({ before: filter.text, after: '' }, input, key).before, !key.return);
+    const target = positionAfterKey(position, visible.length, height, input, key);
+    const toggle = (indexes: number[]): void =>
       setTicked(
         ticked.map((tick, index) =>
           indexes.includes(index) ? !indexes.every((other) => ticked[other]) : tick,
@@ -68,8 +68,8 @@ export function Checklist({
       );
     if (target !== undefined) setPosition(target);
     else if (key.return) onAnswer({ ticked, cursor, key: 'enter' });
-    else if (input === ' ') setAll([cursor]);
-    else if (input === 'a') setAll(visible);
+    else if (input === ' ') toggle([cursor]);
+    else if (input === 'a') toggle(visible);
     else if (input === '/') setFilter({ ...filter, isTyping: true });
     else if (actions.some(([action]) => action === input)) onAnswer({ ticked, cursor, key: input });
   }

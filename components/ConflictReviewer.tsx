@@ -14,7 +14,7 @@ import {
 } from '../src/merge/review.js';
 import { displayLine } from '../src/system/text.js';
 import { ConflictPane, GUTTER, NumberedRow } from './ConflictPane.js';
-import { Frame, type KeyHint, useRoom } from './Frame.js';
+import { Frame, type KeyHint, useLayout } from './Frame.js';
 import { markChanges, toPaneRows } from './conflict-rows.js';
 import { useTerminal } from './terminal.js';
 
@@ -33,7 +33,7 @@ o shows the lines before either change, p previews the whole file, and e opens y
 
 export function ConflictReviewer({ review: initial, onChange, onExit }: ConflictReviewerProps): ReactElement {
   const { glyphs, hasColour } = useTerminal();
-  const { room, width } = useRoom({});
+  const { widgetRows, width } = useLayout({});
   const [review, setReview] = useState(initial);
   const [side, setSide] = useState<'mine' | 'generated'>('mine');
   const [showsBase, setShowsBase] = useState(false);
@@ -59,8 +59,8 @@ export function ConflictReviewer({ review: initial, onChange, onExit }: Conflict
   }));
   const tallest = Math.max(1, ...panes.map(({ rows }) => rows.length));
   const stacks = isWide ? 1 : panes.length;
-  const height = Math.max(Math.min(tallest, Math.floor((room - 2) / stacks) - 1), 1);
-  const context = Math.max(Math.min(Math.floor((room - (height + 1) * stacks) / 2), MOST_CONTEXT), 0);
+  const height = Math.max(Math.min(tallest, Math.floor((widgetRows - 2) / stacks) - 1), 1);
+  const context = Math.max(Math.min(Math.floor((widgetRows - (height + 1) * stacks) / 2), MOST_CONTEXT), 0);
   const open = openConflicts(review).length;
   const taken = sideTaken(review, review.current);
 

@@ -17,16 +17,20 @@ export type KeyHint = [keys: string, action: string];
 // a frame as tall as the terminal would wipe its scrollback.
 const CHROME_ROWS = 8;
 
-/** Rows for a question's details, and for its widget, which would like `wanted`. */
-export function useRoom(
+/** Divides the terminal's rows between a question's details and its widget, which needs `wanted` rows. */
+export function useLayout(
   { details = [] }: Pick<Question, 'details'>,
   wanted = Infinity,
-): { detailRows: number; room: number; width: number } {
+): { detailRows: number; widgetRows: number; width: number } {
   const { rows, columns, glyphs } = useTerminal();
   const free = Math.max(rows - CHROME_ROWS, 2);
   const needed = toRows(details, columns - 2, glyphs).length;
   const detailRows = Math.min(needed, Math.max(free - 1 - Math.min(wanted, Math.floor(free / 2)), 1));
-  return { detailRows, room: Math.max(free - (detailRows > 0 ? detailRows + 1 : 0), 1), width: columns - 2 };
+  return {
+    detailRows,
+    widgetRows: Math.max(free - (detailRows > 0 ? detailRows + 1 : 0), 1),
+    width: columns - 2,
+  };
 }
 
 /** A hint is never split between rows. */
@@ -65,15 +69,15 @@ export function Frame({
   children,
 }: FrameProps): ReactElement {
   const { glyphs, rows, columns } = useTerminal();
-  const [isHelping, setHelping] = useState(false);
+  const [showsHelp, setShowsHelp] = useState(false);
   useInput((input, key) => {
-    if (isHelping) setHelping(false);
-    else if (input === '?' && !isTyping) setHelping(true);
+    if (showsHelp) setShowsHelp(false);
+    else if (input === '?' && !isTyping) setShowsHelp(true);
     else if (key.escape) onBack?.();
     else onKey?.(input, key);
   });
 
-  const hints: KeyHint[] = isHelping
+  const hints: KeyHint[] = showsHelp
     ? [['any key', 'closes the help']]
     : [
         ...keys,
@@ -89,19 +93,19 @@ export function Frame({
           {oneLine(title)}
         </Text>
       </Box>
-      {isHelping && (
+      {showsHelp && (
         <Lines
           lines={[help, '', 'Ctrl-C leaves at any time. Run gjp-wizard again to carry on.']}
           most={rows - CHROME_ROWS}
         />
       )}
-      <Box flexDirection="column" display={isHelping ? 'none' : 'flex'}>
+      <Box flexDirection="column" display={showsHelp ? 'none' : 'flex'}>
         {detailRows > 0 && (
           <Box flexDirection="column" marginBottom={1}>
             <Lines lines={details} most={detailRows} />
           </Box>
         )}
-        {typeof children === 'function' ? children(!isHelping) : children}
+        {typeof children === 'function' ? children(!showsHelp) : children}
       </Box>
       <Box flexDirection="column" marginTop={footer.length > 1 ? 0 : 1}>
         {footer.slice(0, 2).map((text) => (

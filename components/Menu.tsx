@@ -2,7 +2,7 @@ import { Box, Text } from 'ink';
 import SelectInput from 'ink-select-input';
 import type { ReactElement } from 'react';
 import { oneLine } from '../src/system/text.js';
-import { Frame, type Question, useRoom } from './Frame.js';
+import { Frame, type Question, useLayout } from './Frame.js';
 import { useTerminal } from './terminal.js';
 
 export interface Choice<Value> {
@@ -46,13 +46,13 @@ export function Menu<Value>({
   ...question
 }: MenuProps<Value>): ReactElement {
   const { glyphs } = useTerminal();
-  const { room, detailRows } = useRoom(question, choices.length);
+  const { widgetRows, detailRows } = useLayout(question, choices.length);
   const column = Math.max(0, ...choices.map(({ label, note }) => (note ? label.length + 2 : 0)));
   const items = choices.map(({ label, note = '' }, index) => ({
     label: `${oneLine(label).padEnd(column)}\t${oneLine(note)}`,
     value: index,
   }));
-  const hidden = choices.length - room;
+  const hidden = choices.length - widgetRows;
   return (
     <Frame
       {...question}
@@ -66,7 +66,7 @@ export function Menu<Value>({
       {(hasFocus) => (
         <SelectInput
           items={items}
-          limit={room}
+          limit={widgetRows}
           isFocused={hasFocus}
           initialIndex={Math.max(
             choices.findIndex(({ value }) => value === initial),

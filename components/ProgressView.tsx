@@ -3,7 +3,7 @@ import type { ReactElement } from 'react';
 import { describeProgress, fractionDone } from '../src/system/progress-text.js';
 import { displayLine, oneLine } from '../src/system/text.js';
 import type { Progress } from '../src/system/work.js';
-import { Frame, useRoom } from './Frame.js';
+import { Frame, useLayout } from './Frame.js';
 import { useTerminal } from './terminal.js';
 
 export interface ProgressViewProps {
@@ -25,12 +25,12 @@ export function ProgressView({
   log,
 }: ProgressViewProps): ReactElement {
   const { glyphs } = useTerminal();
-  const { room } = useRoom({});
+  const { widgetRows } = useLayout({});
   const fraction = fractionDone(progress);
   // Where the end is not known, a block sweeps to show that work goes on.
   const from = fraction === undefined ? Math.floor(elapsedMs / 200) % (BAR_WIDTH - SWEEP_WIDTH + 1) : 0;
   const filled = fraction === undefined ? SWEEP_WIDTH : Math.round(fraction * BAR_WIDTH);
-  const logRows = Math.min(room - 2, LOG_ROWS);
+  const logRows = Math.min(widgetRows - 2, LOG_ROWS);
   return (
     <Frame
       title={title}

@@ -1,9 +1,9 @@
 import { type Key, Text } from 'ink';
 import { type ReactElement, useState } from 'react';
 import { printable } from '../src/system/text.js';
-import { Frame, type KeyHint, type Question, useRoom } from './Frame.js';
+import { Frame, type KeyHint, type Question, useLayout } from './Frame.js';
 import { type Line, Lines } from './Lines.js';
-import { edit, type Editing } from './line-editing.js';
+import { editLine, type EditedLine } from './line-editing.js';
 import { useTerminal } from './terminal.js';
 
 export interface TextPromptProps extends Question {
@@ -18,7 +18,9 @@ export interface TextPromptProps extends Question {
   onBack?: () => void;
 }
 
-const shown = (text: string): string[] => [...printable(text).replaceAll('\n', '\\n').replaceAll('\t', ' ')];
+const displayCharacters = (text: string): string[] => [
+  ...printable(text).replaceAll('\n', '\\n').replaceAll('\t', ' '),
+];
 
 export function TextPrompt({
   initial = '',
@@ -30,10 +32,10 @@ export function TextPrompt({
   ...question
 }: TextPromptProps): ReactElement {
   const { glyphs, hasColour } = useTerminal();
-  const { room, detailRows, width } = useRoom(question, 4);
-  const [editing, setEditing] = useState<Editing>({ before: initial, after: '' });
+  const { widgetRows, detailRows, width } = useLayout(question, 4);
+  const [line, setLine] = useState<EditedLine>({ before: initial, after: '' });
   const [remarks, setRemarks] = useState<Line[]>([]);
-  const text = editing.before + editing.after;
+  const text = line.before + line.after;
 
   function onKey(input: string, key: Key): void {
     setRemarks([]);
@@ -44,22 +46,22 @@ export function TextPrompt({
       else onSubmit(answer);
     } else if (key.tab) {
       const completed = text === '' && suggestion ? { text: suggestion, candidates: [] } : complete?.(text);
-      if (completed) setEditing({ before: completed.text, after: '' });
+      if (completed) setLine({ before: completed.text, after: '' });
       if (completed && completed.candidates.length > 1)
         setRemarks([{ text: completed.candidates.join('  '), tone: 'quiet' }]);
     } else {
-      setEditing(edit(editing, input, key));
+      setLine(editLine(line, input, key));
     }
   }
 
   // The line scrolls sideways, to keep the cursor in sight.
-  const before = shown(editing.before)
+  const before = displayCharacters(line.before)
     .slice(-(width - 6))
     .join('');
   // Without colour, nothing is inverse or dim: a bar is the cursor, and brackets mark a suggestion.
   const offered = hasColour || !suggestion ? suggestion : `[${suggestion}]`;
-  const [atCursor = ' ', ...after] = shown(
-    (hasColour ? '' : glyphs.bar) + (text === '' ? offered : editing.after),
+  const [atCursor = ' ', ...after] = displayCharacters(
+    (hasColour ? '' : glyphs.bar) + (text === '' ? offered : line.after),
   );
   const keys: KeyHint[] = [
     ['enter', 'accept'],
@@ -80,7 +82,7 @@ export function TextPrompt({
         <Text inverse>{atCursor}</Text>
         <Text dimColor={text === ''}>{after.join('')}</Text>
       </Text>
-      <Lines lines={remarks} most={Math.max(room - 1, 1)} />
+      <Lines lines={remarks} most={Math.max(widgetRows - 1, 1)} />
     </Frame>
   );
 }

@@ -12,7 +12,7 @@ export interface Row {
   spans: Span[];
 }
 
-/** Beyond this, the sides have too little in common for marks to help. */
+/** With more changed words than this, highlighting them would not help, and none are highlighted. */
 const MOST_CHANGED_WORDS = 400;
 
 /** The lines of one side, with the words marked that the other side lacks. */

@@ -2,7 +2,7 @@ import type { Key } from 'ink';
 import { printable } from '../src/system/text.js';
 
 /** A line of text, split at the cursor. */
-export interface Editing {
+export interface EditedLine {
   before: string;
   after: string;
 }
@@ -11,7 +11,7 @@ const LAST = /[^]$/u;
 const FIRST = /^[^]/u;
 
 /** Readline's basic keys. Backspace arrives as `delete`. */
-export function edit({ before, after }: Editing, input: string, key: Key): Editing {
+export function editLine({ before, after }: EditedLine, input: string, key: Key): EditedLine {
   const control = key.ctrl ? input : undefined;
   if (key.backspace || key.delete) return { before: before.replace(LAST, ''), after };
   if (key.leftArrow)

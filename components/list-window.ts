@@ -1,7 +1,7 @@
 import type { Key } from 'ink';
 
 /** Where a key moves a cursor or a view over `length` rows; undefined for other keys. */
-export function moved(
+export function positionAfterKey(
   position: number,
   length: number,
   page: number,

@@ -5,8 +5,8 @@ import { Context } from './context.js';
 
 const context = new Context();
 
-/** The one place where a failure becomes words. */
-function explain(error: unknown): number {
+/** Prints an error, and returns the exit status for it. Every command's errors end here. */
+function reportError(error: unknown): number {
   const problem = asProblem(error);
   if (problem) {
     context.tell(`gjp: ${problem.message}`, ...problem.nextSteps.map((step) => `  ${step}`));
@@ -34,7 +34,7 @@ process.on('uncaughtException', (error) => {
   // Whoever read our output has gone: `gjp history | head`, or a closed terminal.
   const isUnread = ['EPIPE', 'EIO'].includes(errorCode(error) ?? '');
   context.cancellation.abort();
-  process.exit(isUnread ? 128 + constants.signals.SIGPIPE : explain(error));
+  process.exit(isUnread ? 128 + constants.signals.SIGPIPE : reportError(error));
 });
 
-process.exitCode = await runCommandLine(context, process.argv.slice(2)).catch(explain);
+process.exitCode = await runCommandLine(context, process.argv.slice(2)).catch(reportError);

@@ -18,11 +18,8 @@ const UNBUNDLED = [
 const requireTheRest = {
   name: 'require-the-rest',
   setup(bundler) {
-    bundler.onResolve({ filter: /^[^./]/ }, ({ path, kind, importer }) => {
+    bundler.onResolve({ filter: /^[^./]/ }, ({ path, kind }) => {
       if (['react-devtools-core', 'ws'].includes(path)) return { path, namespace: 'empty' };
-      // commander starts programs only for a kind of subcommand that we do not have.
-      if (path === 'node:child_process' && importer.includes('/commander/'))
-        return { path, namespace: 'empty' };
       if (!isBuiltin(path) && !UNBUNDLED.includes(path)) return undefined;
       return kind === 'require-call' ? { path, external: true } : { path, namespace: 'required' };
     });

@@ -3,6 +3,7 @@ import { Command, CommanderError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { XML_LIMITS } from '../../src/java/xml-limits.js';
 import { EXIT, UsageProblem } from '../../src/system/errors.js';
+import { isFolder } from '../../src/system/files.js';
 import { printable } from '../../src/system/text.js';
 import type { Context } from '../context.js';
 import { COMMAND_GROUPS, type CommandSpec, type Handler, type OptionSpec } from './command.js';
@@ -19,18 +20,16 @@ function toOption({ flags, description, choices, repeats }: OptionSpec): Option 
   return repeats ? option.argParser((value, earlier: string[] = []) => [...earlier, value]) : option;
 }
 
-async function applyGlobals(
+function applyGlobals(
   context: Context,
   { C, json, yes, verbose, veryVerbose, veryVeryVerbose, largeXml }: ParsedGlobals,
-): Promise<void> {
+): void {
   Object.assign(context, {
     json: Boolean(json),
     yes: Boolean(yes),
     verbose: Boolean(verbose ?? veryVerbose ?? veryVeryVerbose),
   });
   context.cwd = resolve(C ?? '.');
-  // Loaded late, for --help needs neither it nor the crypto module that it brings.
-  const { isFolder } = await import('../../src/system/files.js');
   if (!isFolder(context.cwd))
     throw new UsageProblem(`There is no folder at ${context.cwd}.`, ['Check the path after -C.']);
   if (largeXml) Object.assign(XML_LIMITS, { bytes: Infinity, depth: 2000 });
@@ -58,7 +57,7 @@ export async function runCommandLine(context: Context, argv: string[]): Promise<
   for (const option of GLOBAL_OPTIONS) program.addOption(toOption(option));
 
   async function execute(load: CommandSpec['load'], args: string[], options: object): Promise<void> {
-    await applyGlobals(context, program.opts());
+    applyGlobals(context, program.opts());
     const handler = (await load()) as Handler;
     status = (await handler(context, args, options)) ?? EXIT.done;
   }

@@ -1,7 +1,8 @@
+import { createInterface } from 'node:readline/promises';
 import { Cancelled, UsageProblem } from '../../src/system/errors.js';
 import type { Context } from '../context.js';
 
-/** Returns once the packager has agreed. With no terminal, only --yes can. */
+/** Returns if the packager agrees, and throws otherwise. Without a terminal, --yes is required. */
 export async function requireConsent(context: Context, facts: string[], question: string): Promise<void> {
   context.tell(...facts);
   if (context.yes) return;
@@ -9,7 +10,6 @@ export async function requireConsent(context: Context, facts: string[], question
     throw new UsageProblem(`${question} There is no terminal to ask on.`, [
       'Run the command again with --yes to agree.',
     ]);
-  const { createInterface } = await import('node:readline/promises');
   const reader = createInterface({ input: process.stdin, output: process.stderr });
   reader.on('SIGINT', () => context.cancellation.abort());
   const answer = await reader

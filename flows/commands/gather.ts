@@ -1,4 +1,5 @@
 import { addSources } from '../../src/operations/add.js';
+import { fetchMaven } from '../../src/operations/fetch-maven.js';
 import { addInstalledTool, addToKit, type KitAddition } from '../../src/operations/kit-add.js';
 import { packageFolder, type Project } from '../../src/project/layout.js';
 import { UsageProblem } from '../../src/system/errors.js';
@@ -7,8 +8,8 @@ import { detectBuild } from '../../src/tools/detect.js';
 import { toolById } from '../../src/tools/tools.js';
 import { describeBuild } from '../messages/steps.js';
 import type { Handler } from './command.js';
-import { changingProject } from './locked.js';
 import { type LimitOptions, limitsOf } from './limits.js';
+import { changingProject } from './locked.js';
 import { reportStep } from './next.js';
 
 export const add: Handler<LimitOptions & { name?: string }> = (context, [source], options) =>
@@ -48,11 +49,7 @@ export const kitAdd: Handler<LimitOptions & { system?: string; maven?: string | 
   async function addIt(project: Project): Promise<KitAddition> {
     if (source !== undefined) return addToKit(project, { source, from: cwd, ...limitsOf(options) }, work);
     if (system !== undefined) return addInstalledTool(project, toolById(system), work);
-    return (await import('../../src/operations/fetch-maven.js')).fetchMaven(
-      project,
-      work,
-      maven === true ? undefined : maven,
-    );
+    return fetchMaven(project, work, maven === true ? undefined : maven);
   }
   return changingProject(
     context,

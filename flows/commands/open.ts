@@ -1,20 +1,18 @@
+import { importProject } from '../../src/legacy/import.js';
 import { foreignKind, IMPORT_NOTICES } from '../../src/legacy/recognise.js';
 import { type Project, requireProject } from '../../src/project/layout.js';
 import { lockHolder } from '../../src/project/lock.js';
+import { lockProject } from '../../src/project/open.js';
 import type { Context } from '../context.js';
 import { requireConsent } from './confirm.js';
 
-/** The project that a command is run in. A fresh clone is readied first, and one made by the Ruby tools is taken over. */
+/** The project that a command is run in. A fresh clone is set up first, and a project of gjp or tetra is imported. */
 export async function openProject(context: Context, from = context.cwd): Promise<Project> {
   const project = requireProject(from);
   const kind = foreignKind(project);
   if (!kind && (project.isAdopted || lockHolder(project))) return project;
   const notice = kind && IMPORT_NOTICES[kind];
   if (notice) await requireConsent(context, notice, 'Import it?');
-  const [{ lockProject }, { importProject }] = await Promise.all([
-    import('../../src/project/open.js'),
-    import('../../src/legacy/import.js'),
-  ]);
   const lock = await lockProject(project, 'gjp', context.work);
   context.tell(...(await importProject(project, context.work).finally(() => lock.release())));
   return project;

@@ -9,13 +9,13 @@ const TEXT = /^[^\x00-\x1f\x7f]+/u;
 const CTRL_C = '\x03';
 
 /**
- * Stands between the terminal and Ink, and passes keys on one at a time. Ink takes whatever arrives
- * together, as over ssh or in a paste, for one key, or hands it all to a screen that has not redrawn yet.
+ * Reads the terminal and passes keys to Ink one at a time. When several arrive together, as over ssh or in a
+ * paste, Ink would treat them as one key, or send them all to a screen that has not been redrawn yet.
  */
 export class Keyboard {
   /** What Ink reads. */
   readonly stream = Object.assign(new PassThrough(), { isTTY: true, setRawMode() {}, ref() {}, unref() {} });
-  /** Where text is being typed, a run of letters may go as one. */
+  /** In a text prompt, consecutive printable characters are passed on together. */
   takesText = false;
   private readonly decoder = new StringDecoder();
   private queue = '';

@@ -9,13 +9,13 @@ import type { Prompts, ReviewAnswer } from './prompts.js';
 export async function reviewConflicts(ui: Prompts, project: Project): Promise<string[]> {
   const resolution = await Resolution.open(project);
 
-  async function edit(file: number, line: number, then: number): Promise<Review> {
+  async function edit(file: number, line: number, nextConflict: number): Promise<Review> {
     await ui.close();
     await editFile(project.path(resolution.paths[file]!), line);
-    return resolution.load(then);
+    return resolution.load(nextConflict);
   }
 
-  /** What is left of a conflict that was half resolved by hand. */
+  /** Offers to open the editor at a marker that was left behind when a conflict was resolved by hand. */
   async function editStrayMarker(review: Review): Promise<Review | undefined> {
     const file = review.files.findIndex((_, index) => hasMarkers(resultOf(review, index)));
     if (file < 0) return undefined;

@@ -12,14 +12,14 @@ function showsUnicode(): boolean {
   return TERM !== 'linux' && (!locale || /utf-?8/i.test(locale));
 }
 
-/** The terminal while the wizard has it: one Ink instance, showing one thing at a time. */
+/** Controls the terminal through one Ink instance, which shows one view at a time. */
 export class Screen {
   heading: Heading = { context: [], steps: [] };
   private readonly keyboard: Keyboard;
   private ink?: Instance;
-  private said: Line[] = [];
+  private scrollback: Line[] = [];
   private view?: ReactElement;
-  private views = 0;
+  private viewKey = 0;
 
   constructor(readonly cancellation: AbortController) {
     this.keyboard = new Keyboard(() => cancellation.abort());
@@ -35,8 +35,8 @@ export class Screen {
       heading: this.heading,
     };
     const app = (
-      <App terminal={terminal} said={this.said}>
-        <Fragment key={this.views}>{this.view}</Fragment>
+      <App terminal={terminal} scrollback={this.scrollback}>
+        <Fragment key={this.viewKey}>{this.view}</Fragment>
       </App>
     );
     if (this.ink) return this.ink.rerender(app);
@@ -49,9 +49,9 @@ export class Screen {
     });
   };
 
-  /** Shows a new view, with a state of its own. */
+  /** Shows a new view. Its new key makes React discard the state of the previous one. */
   show(view: ReactElement, takesText = false): void {
-    this.views++;
+    this.viewKey++;
     this.keyboard.takesText = takesText;
     this.update(view);
   }
@@ -63,8 +63,8 @@ export class Screen {
 
   /** Leaves lines in the scrollback. */
   say(...lines: Line[]): void {
-    this.said = [...this.said, ...lines];
-    // The view that led here is over. Drawn again, a tall one would push these lines off the screen.
+    this.scrollback = [...this.scrollback, ...lines];
+    // The previous view has been answered. If it were drawn again, a tall one would push these lines off the screen.
     this.view = undefined;
     this.draw();
   }
@@ -84,7 +84,7 @@ export class Screen {
     });
   }
 
-  /** Gives the terminal back. The next view takes it again. */
+  /** Unmounts Ink and restores the terminal. The next view mounts it again. */
   async close(): Promise<void> {
     const { ink } = this;
     if (!ink) return;
@@ -95,6 +95,6 @@ export class Screen {
     await exited;
     process.stdout.off('resize', this.draw);
     await this.keyboard.release();
-    [this.ink, this.said] = [undefined, []];
+    [this.ink, this.scrollback] = [undefined, []];
   }
 }

@@ -4,7 +4,7 @@ import { initProject } from '../../src/operations/init.js';
 import { done, warning } from '../messages/tones.js';
 import type { Route, Session } from './session.js';
 
-/** Answers the first questions, and leaves the rest of the wizard to be walked as for any project. */
+/** Makes a project with the bundled example in it. The remaining steps are those of any project. */
 export async function example(session: Session, folder = newExampleFolder()): Promise<Route> {
   const { ui } = session;
   await session.showStep('init');

@@ -5,15 +5,15 @@ import type { Prompts } from '../screen/prompts.js';
 export async function askAfterFailure(ui: Prompts, error: unknown): Promise<'again' | 'back' | 'leave'> {
   const problem = asProblem(error);
   if (!problem || problem instanceof Cancelled) throw error;
-  const way = await ui.choose({
+  const answer = await ui.choose({
     title: 'That did not work',
     details: [{ text: problem.message, tone: 'error' }, ...problem.nextSteps],
-    help: 'Nothing was lost. You can mend the cause in another terminal and then try again.',
+    help: 'Nothing was lost. You can fix the cause in another terminal and then try again.',
     choices: [
       { label: 'Try again', value: 'again' as const },
       { label: 'Go back', value: 'back' as const },
       { label: 'Leave', value: 'leave' as const },
     ],
   });
-  return way ?? 'back';
+  return answer ?? 'back';
 }

@@ -24,7 +24,7 @@ export function askSource(
   return ui.text({
     title,
     details: [detail],
-    help: `Paths count from ${cwd}, and Tab completes them. Downloads honour http_proxy, https_proxy and no_proxy.`,
+    help: `Paths are relative to ${cwd}, and Tab completes them. Downloads honour http_proxy, https_proxy and no_proxy.`,
     initial,
     complete: (text) => completePath(text, cwd),
     validate: (text) => {
@@ -63,7 +63,7 @@ async function addPackage(session: Session): Promise<string | undefined> {
 async function offerTool(session: Session, tool: BuildTool, details: string[]): Promise<boolean> {
   const { ui, project, cwd } = session;
   for (;;) {
-    const way = await ui.choose({
+    const method = await ui.choose({
       title: `Put ${tool.title} into the kit?`,
       details,
       help: 'The build farm will have only a JDK and the kit, so the build tool must travel in the kit too.',
@@ -78,11 +78,11 @@ async function offerTool(session: Session, tool: BuildTool, details: string[]): 
         { label: 'Go on without it', value: 'skip' },
       ],
     });
-    if (way === undefined || way === 'skip') return way === 'skip';
-    const source = way === 'archive' ? await askSource(session, `Where is ${tool.title}?`) : '';
+    if (method === undefined || method === 'skip') return method === 'skip';
+    const source = method === 'archive' ? await askSource(session, `Where is ${tool.title}?`) : '';
     if (source === undefined) continue;
     const { path } = await ui.work(`Putting ${tool.title} into the kit`, (work) => {
-      if (way === 'fetch') return fetchMaven(project, work);
+      if (method === 'fetch') return fetchMaven(project, work);
       return source ? addToKit(project, { source, from: cwd }, work) : addInstalledTool(project, tool, work);
     });
     ui.say(done(`Added ${path}`));

@@ -8,12 +8,12 @@ import { completePath, expandPath } from '../../src/system/typed-paths.js';
 import { done } from '../messages/tones.js';
 import type { Route, Session } from './session.js';
 
-function machineLines(): Line[] {
-  // The rest are asked for when, and if, they are needed.
-  const lacking = checkPrograms().filter(
+function describeMissingPrograms(): Line[] {
+  // Other programs are reported only when a step needs them.
+  const missing = checkPrograms().filter(
     ({ ok, required, name }) => !ok && (required || ['mvn', 'rpmbuild'].includes(name)),
   );
-  return lacking.map(({ name, required, detail, remedy }) => ({
+  return missing.map(({ name, required, detail, remedy }) => ({
     text: `No ${name} (${detail}). ${remedy}`,
     tone: required ? 'error' : 'warning',
   }));
@@ -32,7 +32,7 @@ export async function init(session: Session): Promise<Route> {
   await session.showStep('init');
   const start = await ui.choose<Route>({
     title: 'Turn a Java project into RPMs that build offline',
-    details: machineLines(),
+    details: describeMissingPrograms(),
     help: 'You build the project once while gjp-wizard watches. What the build downloads is kept as a "kit", and out come specs and archives that rebuild with no network.',
     isFirst: true,
     choices: [
@@ -47,7 +47,7 @@ export async function init(session: Session): Promise<Route> {
     const suggestion = suggestFolder(cwd);
     folder = await ui.text({
       title: 'Which folder should hold the project?',
-      details: [`A new or empty one, counted from ${cwd}`],
+      details: [`A new or empty one, relative to ${cwd}`],
       help: "It becomes a git repository with the sources, the kit and what is generated. The kit's package is named after it.",
       initial: folder,
       suggestion,

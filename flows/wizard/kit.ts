@@ -26,7 +26,7 @@ async function browse({ ui }: Session, artifacts: KitEntry[]): Promise<void> {
   for (let cursor = 0; ;) {
     const answer = await ui.list({
       title: 'What the kit holds',
-      help: 'Copyleft artifacts without their sources come first, then those of unknown licence: whoever passes on the kit must answer for them.',
+      help: 'Copyleft artifacts without their sources come first, then those of unknown licence: whoever distributes the kit is responsible for them.',
       items: artifacts.map((entry) => ({ label: entry.label, note: entryNote(entry) })),
       cursor,
       enter: 'details',
@@ -114,12 +114,14 @@ async function add(session: Session): Promise<Route | void> {
 export async function kitMenu(session: Session): Promise<Route> {
   const { ui, project } = session;
   const report = await ui.work('Reading the kit', (work) => reportKit(project, work));
-  const obliged = report.artifacts.filter(owesSources).length;
+  const withoutSources = report.artifacts.filter(owesSources).length;
   return session.showMenu(
     {
       title: `The kit: ${count(report.artifacts.length, 'artifact')}, ${formatBytes(report.size)}`,
       details:
-        obliged > 0 ? [warning(`Copyleft, and without their sources: ${count(obliged, 'artifact')}.`)] : [],
+        withoutSources > 0
+          ? [warning(`Copyleft, and without their sources: ${count(withoutSources, 'artifact')}.`)]
+          : [],
       help: 'The kit holds the prebuilt tools and libraries that the builds need. It is installed only on the build farm.',
     },
     [

@@ -1,8 +1,11 @@
 import { hasConflicts, type Status } from '../../src/operations/status.js';
 import { describeStanding } from '../messages/status.js';
+import { browseHistory } from './history.js';
+import { browseFindings } from './lint.js';
+import { submitToObs } from './obs.js';
 import { type MenuEntry, nextRoute, type Route, type Session, STEP_TITLES } from './session.js';
 
-/** Asks only where there is a choice. */
+/** Does not ask if the project has only one package. */
 async function choosePackage({ ui, project }: Session, title: string): Promise<string | undefined> {
   const names = project.packageNames();
   if (names.length === 1) return names[0];
@@ -13,7 +16,7 @@ async function choosePackage({ ui, project }: Session, title: string): Promise<s
   });
 }
 
-function actions(session: Session, status: Status): MenuEntry[] {
+function menuEntries(session: Session, status: Status): MenuEntry[] {
   const { nextStep, nextPackage, packages, phase } = status;
   const isBuilt = packages.some(({ dryRun }) => dryRun !== undefined);
   const due = hasConflicts(status)
@@ -25,7 +28,7 @@ function actions(session: Session, status: Status): MenuEntry[] {
   };
   return [
     [phase !== 'verified', `Continue: ${due}`, () => nextRoute(status)],
-    [phase === 'verified', 'Submit to OBS', async () => (await import('./obs.js')).submitToObs(session)],
+    [phase === 'verified', 'Submit to OBS', () => submitToObs(session)],
     [packages.length > 0, 'Add another package', () => ({ step: 'gather' })],
     [isBuilt, 'Record a build again', forPackage('dry-run')],
     [isBuilt, 'Move to a new release', forPackage('update')],
@@ -35,18 +38,14 @@ function actions(session: Session, status: Status): MenuEntry[] {
       () => ({ step: 'generate' }),
     ],
     [phase === 'verified', 'Verify again', () => ({ step: 'verify' })],
-    [
-      packages.length > 0,
-      'Check the guidelines',
-      async () => (await import('./lint.js')).browseFindings(session),
-    ],
+    [packages.length > 0, 'Check the guidelines', () => browseFindings(session)],
     [true, 'The kit: contents, licences, sources', () => ({ step: 'kit' })],
-    [true, 'History and undo', async () => (await import('./history.js')).browseHistory(session)],
+    [true, 'History and undo', () => browseHistory(session)],
     [true, 'Leave', () => ({ step: 'leave' })],
   ];
 }
 
-/** Where an existing project opens, and where going back ends. */
+/** The main menu: the first screen of an existing project, and the one to which Esc finally returns. */
 export async function overview(session: Session): Promise<Route> {
   const status = await session.status();
   if (status.phase === 'dry-running') return nextRoute(status);
@@ -56,7 +55,9 @@ export async function overview(session: Session): Promise<Route> {
     details: describeStanding(status),
     help: 'A step is stale when something that it was made from has changed since. The first line takes you to the step that is due.',
     isFirst: true,
-    choices: actions(session, status).flatMap(([when, label, value]) => (when ? { label, value } : [])),
+    choices: menuEntries(session, status).flatMap(([isShown, label, value]) =>
+      isShown ? { label, value } : [],
+    ),
   });
   return (await action?.()) ?? { step: 'overview' };
 }

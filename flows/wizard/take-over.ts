@@ -3,7 +3,7 @@ import { foreignKind, IMPORT_NOTICES } from '../../src/legacy/recognise.js';
 import { done } from '../messages/tones.js';
 import type { Route, Session } from './session.js';
 
-/** A project of the Ruby tools is taken over first. */
+/** Imports a project that was made by gjp or tetra. */
 export async function takeOver({ ui, project }: Session): Promise<Route> {
   const notice = IMPORT_NOTICES[foreignKind(project)!];
   if (notice && !(await ui.confirm('Import this project?', notice, 'Import it'))) return { step: 'leave' };

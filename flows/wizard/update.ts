@@ -6,7 +6,7 @@ import { askSource } from './gather.js';
 import { offerPatch } from './patches.js';
 import type { Route, Session } from './session.js';
 
-/** What follows carrying patches over: unless one clashes, the build and the generated files. */
+/** Runs after the patches are applied to a new release. Unless one conflicts, it builds and generates again. */
 export async function concludeUpdate(session: Session, name: string, carried: Carried): Promise<Route> {
   const { ui, project } = session;
   ui.say(...describeCarried(carried));

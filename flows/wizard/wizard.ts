@@ -1,38 +1,50 @@
 import { foreignKind } from '../../src/legacy/recognise.js';
 import { findProject } from '../../src/project/layout.js';
 import type { Handler } from '../commands/command.js';
+import { status } from '../commands/status.js';
 import type { Context } from '../context.js';
 import { withPrompts } from '../screen/load.js';
-import { type Route, Session } from './session.js';
+import { dryRun } from './dry-run.js';
+import { example } from './example.js';
 import { askAfterFailure } from './failure.js';
+import { finish } from './finish.js';
+import { gather } from './gather.js';
+import { generateStep } from './generate.js';
+import { init } from './init.js';
+import { kitMenu } from './kit.js';
+import { overview } from './overview.js';
+import { resolve } from './resolve.js';
+import { type Route, Session } from './session.js';
+import { takeOver } from './take-over.js';
+import { update } from './update.js';
+import { verifyStep } from './verify.js';
 
-/** Each step is loaded when it is reached, so that the first screen is not kept waiting. */
-async function visit(session: Session, route: Route): Promise<Route> {
+async function runStep(session: Session, route: Route): Promise<Route> {
   switch (route.step) {
     case 'init':
-      return (await import('./init.js')).init(session);
+      return init(session);
     case 'example':
-      return (await import('./example.js')).example(session, route.folder);
+      return example(session, route.folder);
     case 'take-over':
-      return (await import('./take-over.js')).takeOver(session);
+      return takeOver(session);
     case 'resolve':
-      return (await import('./resolve.js')).resolve(session);
+      return resolve(session);
     case 'overview':
-      return (await import('./overview.js')).overview(session);
+      return overview(session);
     case 'gather':
-      return (await import('./gather.js')).gather(session, route.name);
+      return gather(session, route.name);
     case 'dry-run':
-      return (await import('./dry-run.js')).dryRun(session, route.name);
+      return dryRun(session, route.name);
     case 'finish':
-      return (await import('./finish.js')).finish(session, route.isResuming);
+      return finish(session, route.isResuming);
     case 'generate':
-      return (await import('./generate.js')).generateStep(session);
+      return generateStep(session);
     case 'verify':
-      return (await import('./verify.js')).verifyStep(session);
+      return verifyStep(session);
     case 'kit':
-      return (await import('./kit.js')).kitMenu(session);
+      return kitMenu(session);
     case 'update':
-      return (await import('./update.js')).update(session, route.name);
+      return update(session, route.name);
     case 'leave':
       return { step: 'leave' };
   }
@@ -40,8 +52,8 @@ async function visit(session: Session, route: Route): Promise<Route> {
 
 async function recover(session: Session, error: unknown, route: Route): Promise<Route> {
   const back: Route = { step: session.hasProject ? 'overview' : 'init' };
-  const ways = { again: route, back, leave: { step: 'leave' } as const };
-  return ways[await askAfterFailure(session.ui, error)];
+  const routes = { again: route, back, leave: { step: 'leave' } as const };
+  return routes[await askAfterFailure(session.ui, error)];
 }
 
 export function runWizard(context: Context, start?: Route): Promise<void> {
@@ -53,7 +65,7 @@ export function runWizard(context: Context, start?: Route): Promise<void> {
       const opening = project ? (foreignKind(project) ? 'take-over' : 'overview') : 'init';
       for (let route: Route = start ?? { step: opening }; route.step !== 'leave';) {
         const from: Route = route;
-        route = await visit(session, from).catch((error: unknown) => recover(session, error, from));
+        route = await runStep(session, from).catch((error: unknown) => recover(session, error, from));
       }
       if (session.hasProject) ui.say(`Run gjp-wizard in ${session.project.root} to carry on.`);
     } finally {
@@ -80,6 +92,6 @@ export const wizard: Handler = async (context) => {
       'There is no project here yet.',
       ...BY_COMMANDS,
     ]);
-  await (await import('../commands/status.js')).status(context, [], {});
+  await status(context, [], {});
   context.print(['', ...BY_COMMANDS]);
 };

@@ -7,7 +7,7 @@ export interface ArchiveEntry {
   modified: Date;
   size: number;
   target?: string;
-  /** How Windows spelled the name. */
+  /** Set where a Windows tool wrote the name in a non-standard way. */
   quirk?: 'backslashes' | 'code page';
   content(): AsyncIterable<Buffer>;
 }
@@ -15,6 +15,6 @@ export interface ArchiveEntry {
 export interface ReadEvents {
   /** Bytes of the archive file consumed. */
   onRead(bytes: number): void;
-  /** Bytes that came out of decompression. It throws to stop a bomb. */
+  /** Bytes that came out of decompression. It throws when the size limit is exceeded. */
   onExpanded(bytes: number): void;
 }

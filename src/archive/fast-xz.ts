@@ -7,7 +7,7 @@ import lzma from 'lzma-native';
 const PIECE = 2 ** 16;
 const LONGEST_RUN = 2 ** 20;
 const SAMPLE_STRIDE = 7;
-/** How much more often than in noise two bytes must be alike, for compressing to pay. */
+/** A piece is compressed only if two of its bytes are equal this much more often than in random data. */
 const LEAST_REGULARITY = 1.5;
 
 const MAGIC = Buffer.from('fd377a585a00', 'hex');
@@ -29,12 +29,12 @@ function uint32(value: number): Buffer {
 
 // The published types have it take and give strings.
 const crc32 = lzma.crc32 as unknown as (bytes: Buffer, before?: number) => number;
-const checked = (bytes: Buffer): Buffer => Buffer.concat([bytes, uint32(crc32(bytes))]);
+const withCrc = (bytes: Buffer): Buffer => Buffer.concat([bytes, uint32(crc32(bytes))]);
 const padding = (length: number): Buffer => Buffer.alloc((4 - (length % 4)) % 4);
 const varint = (value: number): number[] =>
   value < 128 ? [value] : [128 + (value % 128), ...varint(Math.floor(value / 128))];
 
-function looksLikeNoise(piece: Buffer): boolean {
+function looksIncompressible(piece: Buffer): boolean {
   const counts = new Uint32Array(256);
   for (let at = 0; at < piece.length; at += SAMPLE_STRIDE) counts[piece[at]!]!++;
   const alike = counts.reduce((sum, count) => sum + count * (count - 1), 0);
@@ -42,13 +42,13 @@ function looksLikeNoise(piece: Buffer): boolean {
 }
 
 /** Cut by position and content alone, so the bytes do not depend on how the input arrives. */
-async function* inRuns(input: AsyncIterable<Buffer>): AsyncGenerator<Run> {
+async function* splitIntoRuns(input: AsyncIterable<Buffer>): AsyncGenerator<Run> {
   let run: Run = { pieces: [], isStored: false };
   let rest: Buffer = Buffer.alloc(0);
   for await (const chunk of input) {
     for (rest = Buffer.concat([rest, chunk]); rest.length > PIECE; rest = rest.subarray(PIECE)) {
       const piece = rest.subarray(0, PIECE);
-      const isStored = looksLikeNoise(piece);
+      const isStored = looksIncompressible(piece);
       if (isStored !== run.isStored || run.pieces.length * PIECE === LONGEST_RUN) {
         yield run;
         run = { pieces: [], isStored };
@@ -69,10 +69,10 @@ async function encode({ pieces, isStored }: Run): Promise<Buffer> {
   return withEndMarker.subarray(0, -1);
 }
 
-function ending(encodedSize: number, size: number, crc: number): Buffer {
-  const unpaddedSize = checked(BLOCK_HEADER).length + encodedSize + 1 + 4;
+function indexAndFooter(encodedSize: number, size: number, crc: number): Buffer {
+  const unpaddedSize = withCrc(BLOCK_HEADER).length + encodedSize + 1 + 4;
   const records = Buffer.from([0, 1, ...varint(unpaddedSize), ...varint(size)]);
-  const index = checked(Buffer.concat([records, padding(records.length)]));
+  const index = withCrc(Buffer.concat([records, padding(records.length)]));
   const footer = Buffer.concat([uint32(index.length / 4 - 1), STREAM_FLAGS]);
   const blockEnd = [Buffer.from([0]), padding(unpaddedSize), uint32(crc)];
   return Buffer.concat([...blockEnd, index, uint32(crc32(footer)), footer, Buffer.from('YZ')]);
@@ -89,15 +89,15 @@ export async function* fastXz(input: AsyncIterable<Buffer>, threads: number): As
     }
   }
 
-  yield Buffer.concat([MAGIC, checked(STREAM_FLAGS), checked(BLOCK_HEADER)]);
-  for await (const run of inRuns(input)) {
+  yield Buffer.concat([MAGIC, withCrc(STREAM_FLAGS), withCrc(BLOCK_HEADER)]);
+  for await (const run of splitIntoRuns(input)) {
     for (const piece of run.pieces) [size, crc] = [size + piece.length, crc32(piece, crc)];
     const encoded = encode(run);
-    // A failure is reported when its turn comes.
+    // A rejection is thrown later, when this run's result is awaited.
     encoded.catch(() => {});
     encoding.push(encoded);
     yield* drainTo(threads * 4);
   }
   yield* drainTo(0);
-  yield ending(encodedSize, size, crc);
+  yield indexAndFooter(encodedSize, size, crc);
 }

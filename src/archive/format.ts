@@ -17,7 +17,7 @@ export function tarChecksum(header: Buffer): number {
   return header.reduce((sum, byte, at) => sum + (at >= 148 && at < 156 ? 0x20 : byte), 0);
 }
 
-/** Told by content: names lie. */
+/** Detects the format from the content, because the file's extension may be wrong. */
 export function archiveFormat(path: string): ArchiveFormat | undefined {
   const start = readStart(path, TAR_BLOCK);
   if (start.length === TAR_BLOCK && parseInt(start.toString('latin1', 148, 156), 8) === tarChecksum(start))

@@ -3,12 +3,12 @@ import { nameFromBytes } from '../system/byte-names.js';
 
 const LONGEST_RECORD = 8192;
 
-/** The library reads pax names as UTF-8, and GNU tar writes other bytes there too. This keeps those as they pass. */
+/** tar-stream decodes pax names as UTF-8, but GNU tar also writes other bytes there. This recovers them from the raw stream. */
 export class PaxNames {
   private unfinished = Buffer.alloc(0);
   private readonly byGarbled = new Map<string, string[]>();
 
-  see(chunk: Buffer): void {
+  scan(chunk: Buffer): void {
     const bytes = Buffer.concat([this.unfinished, chunk]);
     let seenUpTo = 0;
     for (let at = bytes.indexOf('path='); at >= 0; at = bytes.indexOf('path=', at + 1)) {

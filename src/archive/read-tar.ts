@@ -45,7 +45,7 @@ export async function* readTar(
     watching((chunk) => {
       expanded += chunk.length;
       events.onExpanded(chunk.length);
-      paxNames.see(chunk);
+      paxNames.scan(chunk);
     }),
     entries as unknown as Writable,
     (error) => error && entries.destroy(error),
@@ -71,6 +71,6 @@ export async function* readTar(
     source.resume();
     lastEntryEnd = source.offset + TAR_BLOCK + Math.ceil(header.size / TAR_BLOCK) * TAR_BLOCK;
   }
-  // A compressed stream proves its own end; a bare tar has only its closing blocks.
+  // A decompressor detects truncation itself. In a plain tar, only missing end-of-archive blocks show it.
   if (format === 'tar' && expanded <= lastEntryEnd) throw new Error('it ends too early');
 }

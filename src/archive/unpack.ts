@@ -21,13 +21,13 @@ export interface UnpackOptions {
   maxEntries?: number;
 }
 
-/** What unpacking the archive with tar or unzip must allow for. */
+/** Where plain tar or unzip, as run by a spec, would give another result than we did. */
 export interface Unpacked {
   format: ArchiveFormat;
   hasBackslashes: boolean;
   /** Names in a code page, which unzip would spell otherwise. */
   hasCodePageNames: boolean;
-  /** Made executable by us, since the archive knows no modes. */
+  /** Made executable by us, because the archive stores no modes. */
   scripts: string[];
 }
 
@@ -100,7 +100,7 @@ class Destination {
     const file = fs.openSync(this.disk(path), 'wx');
     try {
       for await (const chunk of entry.content()) fs.writeFileSync(file, chunk);
-      // Where the archive knows no modes, a script such as mvnw must still run.
+      // Where the archive stores no modes, a script such as mvnw must still run.
       const isScript = !entry.mode && readStart(`${this.root}/${path}`, 2).toString() === '#!';
       if (isScript) this.scripts.push(path);
       fs.fchmodSync(file, entry.mode ? entry.mode & 0o777 : isScript ? 0o755 : 0o644);
@@ -110,7 +110,7 @@ class Destination {
     }
   }
 
-  /** Last and deepest first, since a folder may be read-only. */
+  /** Runs after all entries are written, deepest folder first, because a folder may become read-only. */
   close(): void {
     for (const path of [...this.folderModes.keys()].sort().reverse()) {
       fs.chmodSync(this.disk(path), this.folderModes.get(path)! | 0o500);

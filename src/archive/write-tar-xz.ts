@@ -20,7 +20,7 @@ export type Member =
   | { name: string; kind: 'link'; target: string }
   | { name: string; kind: 'file'; executable: boolean; size: number; source: string | Buffer };
 
-/** liblzma's LZMA_MODE_NORMAL, which weighs its choices; the published types lack it. */
+/** liblzma's LZMA_MODE_NORMAL, the slower and better of its two modes; the published types lack it. */
 const NORMAL_MODE = 2;
 /** Jars repeat long stretches of one another and little else, so one candidate for a match is enough. */
 const BEST_FILTERS = [
@@ -76,9 +76,9 @@ function headerFor(tar: Pack, member: Member): Partial<Header> & { name: string 
 }
 
 async function addMember(tar: Pack, member: Member): Promise<void> {
-  const { promise, updateIndex } = settlement();
-  const sink = tar.entry(headerFor(tar, member), updateIndex);
-  sink.on('error', updateIndex);
+  const { promise, callback } = promiseWithCallback();
+  const sink = tar.entry(headerFor(tar, member), callback);
+  sink.on('error', callback);
   if (member.kind === 'file') {
     const { source, size } = member;
     if (typeof source === 'string' && size > CHUNK) {
@@ -93,15 +93,15 @@ async function addMember(tar: Pack, member: Member): Promise<void> {
   await promise;
 }
 
-function settlement(): { promise: Promise<void>; updateIndex: (error?: Error | null) => void } {
-  let updateIndex!: (error?: Error | null) => void;
+function promiseWithCallback(): { promise: Promise<void>; callback: (error?: Error | null) => void } {
+  let callback!: (error?: Error | null) => void;
   const promise = new Promise<void>((resolve, reject) => {
-    updateIndex = (error) => (error ? reject(error) : resolve());
+    callback = (error) => (error ? reject(error) : resolve());
   });
-  return { promise, updateIndex };
+  return { promise, callback };
 }
 
-/** Joins tar's many small pieces, since each write to the encoder is a trip to the thread pool. */
+/** Joins tar's many small pieces, because each write to the encoder costs a thread-pool job. */
 async function* inLargeChunks(pieces: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   let gathered: Buffer[] = [];
   let size = 0;

@@ -4,7 +4,7 @@ export interface Coordinates {
   version: string;
 }
 
-/** Just the three fields, of something that has more. */
+/** Copies only groupId, artifactId and version. */
 export function coordinatesIn({ groupId, artifactId, version }: Coordinates): Coordinates {
   return { groupId, artifactId, version };
 }
@@ -53,7 +53,7 @@ export interface Artifact extends Coordinates {
   extension: string;
 }
 
-/** The artifact that a file of the kit is, where its place says so. */
+/** The coordinates of a kit file, if its path follows the Maven repository layout. */
 export function artifactAt(path: string): Artifact | undefined {
   const ivy = /^kit\/ivy\/cache\/([^/]+)\/([^/]+)\/[^/]+\/\2-([^/]+?)(?:-(sources|javadoc))?\.(jar)$/.exec(
     path,

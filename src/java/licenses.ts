@@ -2,10 +2,10 @@ import spdxCorrect from 'spdx-correct';
 import parseSpdx from 'spdx-expression-parse';
 import type { License } from './pom.js';
 
-/** Written where no licence is known, so that nobody takes it for one. */
+/** The placeholder for an unknown licence. It is valid SPDX, and cannot be mistaken for a real licence. */
 export const UNKNOWN_LICENSE = 'LicenseRef-Unknown';
 
-/** Over a licence's name and address, in lower case. A row matches only what leaves no doubt. */
+/** Matched against a licence's name and URL, in lower case. Ambiguous names must match no row. */
 const BY_NAME: [RegExp, string][] = [
   [
     /^(?=.*\bcddl)(?=.*gpl)(?=.*(1[._]1|v?2 with classpath))/,
@@ -41,7 +41,7 @@ const BY_NAME: [RegExp, string][] = [
   [/^public domain/, 'LicenseRef-Public-Domain'],
 ];
 
-/** Over a licence's own text. A GNU licence's text cannot say whether later versions apply. */
+/** Matched against a licence's text. A GNU licence's text cannot say whether later versions apply. */
 const BY_TEXT: [RegExp, string][] = [
   [/^.{0,400}apache license,? version 2\.0/, 'Apache-2.0'],
   [/^.{0,200}eclipse public license - v 2\.0/, 'EPL-2.0'],
@@ -85,7 +85,7 @@ function withGnuScope(id: string, wording: string): string {
   return `${id.replace('+', '')}-${/later|newer|\d\+/.test(wording) ? 'or-later' : 'only'}`;
 }
 
-/** The library guesses boldly ("BSD", "GPL"), so only a spelling of the very same identifier is taken from it. */
+/** spdx-correct guesses at vague names ("BSD", "GPL"), so its answer is used only if it is another spelling of the same identifier. */
 function respelled(name: string): string | undefined {
   const bare = (text: string): string =>
     text.toLowerCase().replace(/\b(the|licen[sc]e|version)\b|[^a-z\d]/g, '');

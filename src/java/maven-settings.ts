@@ -15,7 +15,7 @@ export interface MavenSettings {
   repositories: Fields[];
 }
 
-/** The packager's own settings files, the one that outranks first. */
+/** The packager's settings files. The user's takes precedence over the installation's. */
 export function packagerSettingsFiles(): { user?: string; installation?: string } {
   const home = findHome('mvn');
   return {

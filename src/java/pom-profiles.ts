@@ -2,7 +2,7 @@ import { byVersion } from '../system/text.js';
 import type { Profile } from './pom.js';
 import { child, text, type XmlElement } from './xml.js';
 
-/** What Maven was told, and ran on, during the dry run. */
+/** The properties, profiles and JDK with which Maven ran during the dry run. */
 export interface BuildContext {
   /** From -D. */
   properties: Map<string, string>;
@@ -19,7 +19,7 @@ const LINUX: Record<string, string[]> = {
   arch: process.arch === 'arm64' ? ['aarch64'] : ['amd64'],
 };
 
-/** A leading "!" turns a condition round. */
+/** A leading "!" negates a condition. */
 function holds(condition: string, test: (wanted: string) => boolean): boolean {
   return condition.startsWith('!') ? !test(condition.slice(1)) : test(condition);
 }

@@ -31,7 +31,7 @@ const MOST_ANCESTORS = 100;
 const keyOf = ({ groupId, artifactId, type = 'jar', classifier = '' }: Dependency): string =>
   `${groupId}:${artifactId}:${type}:${classifier}`;
 
-/** `over` wins; each key keeps its first place. */
+/** Merges two lists by key. An item of `over` replaces that of `under`, at the same position. */
 function overlay<T>(under: T[], over: T[], key: (item: T) => string): T[] {
   return [...new Map([...under, ...over].map((item) => [key(item), item])).values()];
 }
@@ -121,7 +121,7 @@ export class PomReader {
   /** The POM with these coordinates, in the sources or the kit. */
   async locate(wanted: Coordinates, nearby?: string): Promise<string | undefined> {
     for (const path of [nearby, this.inSources.get(`${wanted.groupId}:${wanted.artifactId}`)]) {
-      // A neighbour that is no POM at all is simply not the one.
+      // A file that cannot be parsed is not the POM that is looked for.
       const pom = path === undefined ? undefined : await this.parse(path).catch(() => undefined);
       if (pom?.groupId !== wanted.groupId || pom.artifactId !== wanted.artifactId) continue;
       if (pom.version === wanted.version || /[$[(]|^$/.test(wanted.version) || pom.version.includes('${'))

@@ -1,4 +1,4 @@
-// One POM file's own words: nothing inherited, and no property filled in.
+// A POM file as it is written, before inheritance and property interpolation.
 import { Problem } from '../system/errors.js';
 import type { Coordinates } from './coordinates.js';
 import { child, children, text, type XmlElement } from './xml.js';

@@ -38,7 +38,7 @@ function pickVersion(projectRoot: string, { groupId, artifactId }: Dependency, w
   return versions.sort(byVersion).at(-1) ?? wanted;
 }
 
-/** Everything on the runtime class path, by Maven's rules: the nearest version wins, and the root's management outranks it. */
+/** Everything on the runtime class path, by Maven's rules: the nearest version wins, and the root's dependencyManagement overrides it. */
 export async function runtimeDependencies(
   projectRoot: string,
   reader: PomReader,

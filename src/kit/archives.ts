@@ -1,4 +1,4 @@
-import type { Compression, Member } from '../archive/write-tar-xz.js';
+import { type Compression, type Member, writeTarXz } from '../archive/write-tar-xz.js';
 import { gitMode, selectPaths, type Tree } from '../git/tree.js';
 import { RECORDS } from '../project/layout.js';
 import type { ArchiveRecord, State } from '../project/state.js';
@@ -6,23 +6,23 @@ import type { Transaction } from '../project/transaction.js';
 import { nameToBytes } from '../system/byte-names.js';
 import { listFolder } from '../system/files.js';
 import { escapeRegExp } from '../system/text.js';
+import { membersOf } from './members.js';
 
 /** In an increment: the paths to delete before unpacking it, each ended by a zero byte. */
 export const REMOVAL_LIST = '.gjp-removed';
 
-/** What the archives add up to, against which the next increment is taken. */
+/** Lists the kit's files as of the last archive. The next increment holds the difference from it. */
 const LISTING_FILE = `${RECORDS}/kit-listing.json`;
 
 type KitArchives = State['kit']['archives'];
 
-/** Drafts an archive for output/. */
+/** Writes an archive, which the transaction then moves into output/. */
 export async function putArchive(
   transaction: Transaction,
   path: string,
   members: Member[],
   compression: Compression,
 ): Promise<ArchiveRecord> {
-  const { writeTarXz } = await import('../archive/write-tar-xz.js');
   const draft = transaction.project.newScratchPath();
   const file = path.slice(path.lastIndexOf('/') + 1);
   const written = await writeTarXz(draft, members, {
@@ -64,7 +64,6 @@ export async function archiveKit(
     .map(([path]) => path);
   if (saved && changed.size + removed.length === 0) return kept;
 
-  const { membersOf } = await import('./members.js');
   const members = await membersOf(transaction, changed, 'kit');
   if (removed.length > 0) {
     const source = nameToBytes(

@@ -13,7 +13,7 @@ const isKitContent = (path: string): boolean => isBelow('kit', path) && !isKitSp
 export const kitOf = (tree: Tree): Tree => selectPaths(tree, isKitContent);
 export const digestKit = (tree: Tree): string => digestTree(tree, isKitContent);
 
-/** The kit as it is shipped, and the links that had to stay behind: OBS rejects one that dangles. */
+/** The kit as it is shipped, and the dangling links that were left out because OBS rejects them. */
 export async function shippedKit(transaction: Transaction): Promise<{ kit: Tree; brokenLinks: string[] }> {
   const kit = selectPaths(kitOf(transaction.tree), (path) => !isLitter(path));
   for (const tool of TOOLS) await tool.prepareForArchive?.(kit, transaction);

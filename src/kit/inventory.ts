@@ -8,7 +8,7 @@ import { type Work, yieldToEventLoop } from '../system/work.js';
 import { findHomes, isInStore, KIT_TOOLS } from '../tools/tools.js';
 import { KitLicenses } from './licenses.js';
 
-/** A third party's work in the kit: an artifact, a loose jar, or a whole build tool. */
+/** A third-party component of the kit: an artifact, a loose jar, or a whole build tool. */
 export interface KitItem {
   /** A file, or a tool's folder. */
   path: string;
@@ -21,7 +21,7 @@ export interface KitItem {
   license?: string;
 }
 
-const NOT_A_WORK = /^(pom|module|xml)$|(^|\.)(sha1|sha256|sha512|md5|asc|lastUpdated)$/;
+const METADATA_EXTENSION = /^(pom|module|xml)$|(^|\.)(sha1|sha256|sha512|md5|asc|lastUpdated)$/;
 
 export async function listKitItems(files: ProjectFiles, kit: Tree, work: Work): Promise<KitItem[]> {
   const { project } = files;
@@ -41,7 +41,7 @@ export async function listKitItems(files: ProjectFiles, kit: Tree, work: Work): 
     const artifact = artifactAt(path);
     if (
       artifact &&
-      !NOT_A_WORK.test(artifact.extension) &&
+      !METADATA_EXTENSION.test(artifact.extension) &&
       !['sources', 'javadoc'].includes(artifact.classifier ?? '')
     ) {
       const { classifier, extension, ...coordinates } = artifact;
@@ -75,12 +75,12 @@ export async function listKitItems(files: ProjectFiles, kit: Tree, work: Work): 
   return items;
 }
 
-/** Every licence that applies to some part of the kit. One with nothing in it has no author's work to license. */
+/** Every licence that applies to some part of the kit. An empty kit contains nothing that needs one. */
 export function licenseOfKit(items: KitItem[]): string {
   return joinLicenses(items.map(({ license }) => license ?? UNKNOWN_LICENSE).sort(), 'AND') || 'CC0-1.0';
 }
 
-/** Where an item's sources lie, or would. */
+/** The path of an item's sources jar, whether or not it exists. */
 export function sourcesJarOf({ path, kind, coordinates, classifier }: KitItem): string | undefined {
   if (kind === 'tool') return undefined;
   const stem = path.replace(/\.[a-z]+$|\.tar\.\w+$/, '');

@@ -74,7 +74,7 @@ export class KitLicenses {
     return licenseOfPom(await this.declaredFor(artifact));
   }
 
-  /** A jar outside any repository has only what it says of itself. */
+  /** A jar outside any repository has no POM beside it, so the licence is read from inside the jar. */
   async ofLooseJar(path: string): Promise<{ coordinates?: Coordinates; license?: string }> {
     const jar = await readJar(this.files.project.path(path), path, { bytecode: false }).catch(
       () => undefined,

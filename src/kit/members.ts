@@ -4,7 +4,7 @@ import { isExecutable, type Tree } from '../git/tree.js';
 import type { Transaction } from '../project/transaction.js';
 import { nameFromBytes } from '../system/byte-names.js';
 
-/** The part of a tree below `folder`, named from there. */
+/** The entries below `folder` as archive members, with names relative to it. */
 export async function membersOf(transaction: Transaction, tree: Tree, folder: string): Promise<Member[]> {
   const { store } = transaction.snapshots;
   const members: Member[] = [];
@@ -15,7 +15,7 @@ export async function membersOf(transaction: Transaction, tree: Tree, folder: st
     } else if (entry.kind === 'link') {
       members.push({ name, kind: 'link', target: nameFromBytes(await store.read(entry.oid)) });
     } else {
-      // The work tree's copy streams, and spares inflating the object.
+      // The file in the work tree can be streamed, which is faster than inflating the git object.
       const found = transaction.found.tree.get(path);
       const isOnDisk = found?.oid === entry.oid && (found.mode & 0o400) !== 0;
       const source = isOnDisk ? transaction.project.path(path) : await store.read(entry.oid);

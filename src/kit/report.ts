@@ -14,7 +14,7 @@ export interface KitEntry extends KitItem {
   size: number;
   hasSources: boolean;
   isCopyleft: boolean;
-  /** The dry run that brought it; none where the packager added it. */
+  /** The dry run that downloaded it. Unset if the packager added it. */
   dryRun?: number;
 }
 
@@ -27,7 +27,7 @@ export interface KitReport {
 
 export const owesSources = ({ isCopyleft, hasSources }: KitEntry): boolean => isCopyleft && !hasSources;
 
-async function arrivals(snapshots: Snapshots): Promise<Map<string, number>> {
+async function dryRunByAddedPath(snapshots: Snapshots): Promise<Map<string, number>> {
   const byPath = new Map<string, number>();
   for (let number = 1; number <= latestNumber(snapshots.repository, SERIES.finished); number++) {
     for (const { path, from } of await acrossDryRun(snapshots, number, SERIES.finished, 'kit'))
@@ -40,22 +40,22 @@ export async function reportKit(project: Project, work: Work): Promise<KitReport
   const snapshots = new Snapshots(project);
   const scan = await snapshots.scan(work);
   const kit = kitOf(scan.tree);
-  const brought = await arrivals(snapshots);
+  const addedBy = await dryRunByAddedPath(snapshots);
   const artifacts = (await listKitItems(projectFiles(snapshots, scan.tree), kit, work)).map(
     (item): KitEntry => ({
       ...item,
       size: totalSize(scan, item.kind === 'tool' ? filesBelow(kit, item.path) : [item.path]),
       hasSources: kit.has(sourcesJarOf(item) ?? ''),
       isCopyleft: isCopyleft(item.license ?? ''),
-      dryRun: brought.get(item.path),
+      dryRun: addedBy.get(item.path),
     }),
   );
   const urgency = (entry: KitEntry): number => (owesSources(entry) ? 0 : entry.license ? 2 : 1);
   artifacts.sort((left, right) => urgency(left) - urgency(right) || byCodeUnits(left.label, right.label));
 
   const licenses = [...new Set(artifacts.map(({ license }) => license))].map((license) => {
-    const held = artifacts.filter((artifact) => artifact.license === license);
-    return { license, artifacts: held.length, size: held.reduce((sum, { size }) => sum + size, 0) };
+    const licensed = artifacts.filter((artifact) => artifact.license === license);
+    return { license, artifacts: licensed.length, size: licensed.reduce((sum, { size }) => sum + size, 0) };
   });
   return {
     artifacts,

@@ -10,7 +10,7 @@ export function isProjectCheckout(folder: string): boolean {
   return isFile(`${folder}/.osc/_project`) && !lstat(`${folder}/.osc/_package`);
 }
 
-/** Makes output/ a link to an osc checkout, and brings its files along. Returns where those that they replace are kept. */
+/** Makes output/ a link to an osc checkout, and copies its files there. Returns the backups of the files that this replaces. */
 export async function linkOutput(project: Project, folder: string, work: Work): Promise<string[]> {
   await requireNoDryRun(project);
   if (!isProjectCheckout(folder)) {
@@ -32,7 +32,7 @@ export async function linkOutput(project: Project, folder: string, work: Work): 
   );
   for (const path of paths.filter((candidate) => !/(^|\/)\.osc(\/|$)/.test(candidate))) {
     const target = `${checkout}/${path}`;
-    // The checkout's changelog is the longer story.
+    // The checkout's changelog has the package's earlier history, so it is kept.
     if (lstat(target) && path.endsWith('.changes')) continue;
     if (lstat(target)) replaced.push(transaction.setAside(project.relative(target), `checkout/${path}`));
     const staged = project.newScratchPath();

@@ -20,7 +20,7 @@ export interface FoundPom {
   alternatives: Coordinates[];
 }
 
-/** Numbers weigh by their place: 1.2.9 is nearer to 1.2 than 1.3 is. Of two as near, the older comes first. */
+/** Compares major, then minor, and so on: 1.2.9 is nearer to 1.2 than 1.3 is. In a tie, the older comes first. */
 export function byNearnessTo(wanted: string): (left: string, right: string) => number {
   const numbers = (version: string): number[] =>
     [...(version.match(/\d+/g) ?? []).map(Number), 0, 0, 0, 0].slice(0, 4);

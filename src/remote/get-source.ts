@@ -10,13 +10,13 @@ import { checkOutRelease, parseScmAddress, scmAddressOf } from './scm.js';
 
 export interface FoundSource {
   artifact: string;
-  /** Where the sources now are; nowhere, if they were not to be had. */
+  /** Where the sources were saved. Unset if none were found. */
   path?: string;
   foundBy?: 'sources-jar' | 'tag';
   tag?: string;
-  /** Why each way failed. */
+  /** Why each attempt failed. */
   attempts: string[];
-  /** Where a person might look. */
+  /** Addresses from the POM at which to look by hand. */
   pointers: Record<string, string | undefined>;
 }
 
@@ -40,7 +40,7 @@ export async function getSource(
   };
   const stem = plainFileName(`${pom.artifactId}-${pom.version}`);
 
-  /** What is fetched appears whole or not at all. */
+  /** Fetches to a temporary path and then renames it, so that a failure leaves nothing behind. */
   async function attempt(
     name: string,
     fetchTo: (draft: string) => Promise<Partial<FoundSource>>,

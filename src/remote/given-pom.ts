@@ -16,7 +16,7 @@ import { Repositories, unlessAbsent } from './repositories.js';
 export class GivenPom {
   private repositories?: Promise<Repositories>;
   private readonly reader = new PomReader({ tree: { has: () => false }, read: (path) => this.read(path) });
-  /** The reader takes a path below src/ for one whose neighbours count. */
+  /** PomReader looks for parents in nearby folders only when the POM's path is below src/. */
   private readonly path: string;
 
   constructor(

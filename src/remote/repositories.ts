@@ -34,7 +34,7 @@ export class Repositories {
     return new Repositories(await remoteRepositories(project));
   }
 
-  /** "Not found" is said only when every repository has said so. */
+  /** Throws NotFound only if every repository answers that it lacks the file. */
   private async fromFirst<T>(
     path: string,
     attempt: (repository: RemoteRepository) => Promise<T>,
@@ -56,7 +56,7 @@ export class Repositories {
     );
   }
 
-  /** The one that an address lies in, whose credentials then apply. */
+  /** The repository that contains this URL, so that its credentials can be used. */
   serving(address: string): RemoteRepository | undefined {
     return this.all.find(({ url }) => address.startsWith(`${url}/`));
   }

@@ -21,7 +21,7 @@ const answerSchema = z.object({
   }),
 });
 
-async function ask(service: string, query: Record<string, string>, work: Work): Promise<Coordinates[]> {
+async function search(service: string, query: Record<string, string>, work: Work): Promise<Coordinates[]> {
   const endpoint = `${service.replace(/(\/solrsearch\/select)?\/*$/, '')}/solrsearch/select`;
   const address = `${endpoint}?${new URLSearchParams({ ...query, rows: String(MOST_ROWS), wt: 'json' }).toString()}`;
   const unusable = new Unreachable(`${publicUrl(endpoint)} does not answer as a search service does.`, [
@@ -51,7 +51,7 @@ export class Search {
   private async query(query: Record<string, string>, work: Work): Promise<Coordinates[]> {
     for (const [index, service] of this.services.entries()) {
       try {
-        return await ask(service, query, work);
+        return await search(service, query, work);
       } catch (error) {
         if (!(error instanceof Unreachable) || index === this.services.length - 1) throw error;
       }
@@ -64,7 +64,7 @@ export class Search {
     return this.query({ q: `1:${sha1}` }, work);
   }
 
-  /** Every version, or just the one named: a popular name has more than one answer holds. */
+  /** Every version, or just the one named: a popular name has more results than one response holds. */
   byName(artifactId: string, version: string | undefined, work: Work): Promise<Coordinates[]> {
     return this.query({ q: `a:${artifactId}${version ? ` AND v:${version}` : ''}`, core: 'gav' }, work);
   }

@@ -24,7 +24,7 @@ export function nameToBytes(name: string): Buffer {
   );
 }
 
-/** The path as `node:fs` must be given it. */
+/** The path in the form that `node:fs` needs: a Buffer where it is not UTF-8. */
 export function onDisk(path: string): string | Buffer {
   return path.isWellFormed() ? path : nameToBytes(path);
 }

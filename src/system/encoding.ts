@@ -18,7 +18,7 @@ const BYTE_ORDER_MARKS: [name: string, hex: string][] = [
   ['utf-16be', 'feff'],
 ];
 
-// Without a mark, an ASCII first character gives a wide encoding away by its zero bytes.
+// Without a byte order mark, UTF-16 and UTF-32 are recognised by the zero bytes of an ASCII first character.
 const WIDE_STARTS: [name: string, hex: RegExp][] = [
   ['utf-32le', /^..000000/],
   ['utf-32be', /^000000/],
@@ -26,7 +26,7 @@ const WIDE_STARTS: [name: string, hex: RegExp][] = [
   ['utf-16be', /^00..00/],
 ];
 
-/** Bytes that prove an encoding outrank a declaration, which editors rarely update. */
+/** Trusts the bytes before a declared encoding, because editors rarely update the declaration. */
 function detectEncoding(bytes: Buffer, declared?: string): TextEncoding {
   const start = bytes.toString('hex', 0, 4);
   const marked = BYTE_ORDER_MARKS.find(([, hex]) => start.startsWith(hex));
@@ -38,7 +38,7 @@ function detectEncoding(bytes: Buffer, declared?: string): TextEncoding {
   if (isNarrow) return { name: declared, hasMark: false };
   const mixed = [...nameFromBytes(bytes).replace(/\p{ASCII}+/gu, '')];
   if (mixed.filter((character) => character.isWellFormed()).length > mixed.length / 2) return UTF8;
-  // Latin-1 has a character for every byte, and so gives any file back as it was.
+  // Latin-1 has a character for every byte, so decoding and encoding again changes nothing.
   return {
     name: /[\x81\x8d\x8f\x90\x9d]/.test(bytes.toString('latin1')) ? 'latin1' : 'windows-1252',
     hasMark: false,

@@ -29,7 +29,7 @@ export function readAt(path: string, position: number, length: number): Buffer {
 }
 
 export function readStart(path: string, length: number): Buffer {
-  // -1 reads from where the file is, which suits a pipe too.
+  // Position -1 is the current position, which also works on a pipe.
   return readAt(path, -1, length);
 }
 
@@ -52,7 +52,7 @@ export function fileSize(path: string): number {
 /** Sorted names; none where the folder does not exist. */
 export function listFolder(path: string): string[] {
   const names = ifPresent(() => fs.readdirSync(onDisk(path))) ?? [];
-  // Node marks the bytes that are not UTF-8; only then is the slower way needed.
+  // Node turns bytes that are not UTF-8 into U+FFFD. Only then are the names read again, as bytes.
   return (
     names.some((name) => name.includes('\ufffd'))
       ? fs.readdirSync(onDisk(path), 'buffer').map(nameFromBytes)
@@ -94,7 +94,7 @@ export function scratchPath(scratchFolder: string): string {
   return join(scratchFolder, randomUUID());
 }
 
-/** Puts a finished file in place in one move, across file systems too. */
+/** Replaces `to` atomically, even when `from` is on another file system. */
 export function moveIntoPlace(from: string, to: string): void {
   makeFolder(dirname(to));
   try {
@@ -113,7 +113,7 @@ export function moveIntoPlace(from: string, to: string): void {
   }
 }
 
-/** A reader sees the old content or the new, never a part. */
+/** Writes atomically: a reader sees either the old content or the new. */
 export function writeWhole(path: string, content: string | Uint8Array, scratchFolder: string): void {
   const draft = scratchPath(scratchFolder);
   fs.writeFileSync(draft, content);
@@ -125,7 +125,7 @@ interface CopyOptions {
   skip?: (path: string) => boolean;
 }
 
-/** Copies a file or folder with its modes, times and links. Devices, pipes and sockets stay behind. */
+/** Copies a file or folder with its modes, times and links. Devices, pipes and sockets are skipped. */
 export function copy(from: string, to: string, options: CopyOptions = {}, ancestors: number[] = []): void {
   const stats = options.followLinks ? ifPresent(() => fs.statSync(onDisk(from))) : lstat(from);
   if (!stats || options.skip?.(from)) return;

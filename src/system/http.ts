@@ -17,7 +17,7 @@ export class Unreachable extends Problem {}
 
 export interface Access {
   headers?: Record<string, string>;
-  /** Without one, the proxy variables decide. */
+  /** If unset, http_proxy, https_proxy and no_proxy apply. */
   proxy?: string;
 }
 
@@ -45,7 +45,11 @@ function dispatcherFor(proxy: string): Dispatcher {
   return dispatchers.get(proxy)!;
 }
 
-async function follow(start: URL, access: Access, work: Work): Promise<Dispatcher.ResponseData> {
+async function requestFollowingRedirects(
+  start: URL,
+  access: Access,
+  work: Work,
+): Promise<Dispatcher.ResponseData> {
   const credentials = { ...access.headers };
   if (start.username) {
     credentials.authorization = basicAuthorization(
@@ -85,7 +89,7 @@ async function get<T>(
 
   try {
     for (let attempt = 0; ; attempt++) {
-      const response = await follow(new URL(address), access, work);
+      const response = await requestFollowingRedirects(new URL(address), access, work);
       const status = response.statusCode;
       if (status === 200) return await read(response);
       await response.body.dump();

@@ -8,7 +8,7 @@ const RULE = `OUTPUT -m owner --uid-owner ${USER} ! -o lo -j REJECT`;
 const FIREWALLS = ['iptables', 'ip6tables'];
 const EXISTS = `id ${USER} >/dev/null 2>&1`;
 
-/** Each line first looks whether it has anything to do, so that all can be run twice. */
+/** Each line is idempotent, so a script can be run again after a failure. */
 export const NONET_SCRIPTS = {
   'set-up': [
     `${EXISTS} || useradd --create-home --shell /bin/bash ${USER}`,

@@ -17,7 +17,7 @@ export function describeProgress(progress: Progress, elapsedMs: number): string 
   const fraction = fractionDone(progress);
   if (done === undefined) return formatDuration(elapsedMs);
   if (fraction === undefined) return amount(done);
-  // The first moments say little about the pace.
+  // An estimate from the first moments would be unreliable.
   const left =
     elapsedMs > 1000 && fraction > 0 ? `, ${formatDuration(elapsedMs / fraction - elapsedMs)} left` : '';
   return `${amount(Math.min(done, total!))} of ${amount(total!)}${left}`;

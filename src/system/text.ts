@@ -1,9 +1,8 @@
 // eslint-disable-next-line no-control-regex -- finding control characters is the point
-
 const ESCAPE_SEQUENCE = /\x1b(?:\[[0-?]*[ -/]*[@-~]|\][^\x07\x1b\n]*(?:\x07|\x1b\\))/g;
 const CONTROL = /(?![\n\t])[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu;
 
-/** Text that cannot steer a terminal. Newlines and tabs stay. */
+/** Removes escape sequences and control characters, except newlines and tabs. */
 export function printable(text: string): string {
   return text.toWellFormed().replace(ESCAPE_SEQUENCE, '').replace(CONTROL, '');
 }
@@ -13,9 +12,7 @@ export function oneLine(text: string): string {
 }
 
 export function count(amount: number, noun: string, plural = `${noun}s`): string {
-  // toLocaleString would load ICU, which takes longer than `status` does.
-  const grouped = String(amount).replace(/\B(?=(\d{3})+$)/g, ',');
-  return `${grouped} ${amount === 1 ? noun : plural}`;
+  return `${amount.toLocaleString('en-US')} ${amount === 1 ? noun : plural}`;
 }
 
 export function formatBytes(bytes: number): string {

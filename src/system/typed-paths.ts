@@ -5,7 +5,7 @@ import { isFolder, listFolder } from './files.js';
 
 export const isUrl = (text: string): boolean => /^https?:\/\//i.test(text);
 
-/** Where no shell has done it, as in the wizard's prompts. */
+/** Expands ~ and makes the path absolute, for paths typed into the wizard rather than a shell. */
 export function expandPath(text: string, from: string): string {
   if (text.startsWith('file://') && URL.canParse(text)) return fileURLToPath(text);
   return resolve(from, text.replace(/^~(?=\/|$)/, homedir()));
