@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
+import type { Osc } from '../../src/obs/commit.js';
 import { linkOutput } from '../../src/obs/link.js';
-import { type Osc, planSubmission, submit } from '../../src/operations/obs-commit.js';
+import { planSubmission, submit } from '../../src/operations/obs-commit.js';
 import { run, runAttached } from '../../src/system/programs.js';
 import { listSome } from '../../src/system/text.js';
 import { DEFAULT_MESSAGE, describeSubmission } from '../messages/obs.js';
@@ -14,7 +15,7 @@ export const link: Handler = (context, [dir]) =>
     const checkout = resolve(context.cwd, dir!);
     const replaced = await linkOutput(project, checkout, context.work);
     context.report({ checkout, replaced }, [
-      `output/ now leads to ${checkout}.`,
+      `output/ is now a link to ${checkout}.`,
       ...(replaced.length > 0
         ? [warning(`The checkout's own files of the same names are kept as ${listSome(replaced)}.`)]
         : []),

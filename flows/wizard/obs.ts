@@ -1,4 +1,5 @@
-import { isProjectCheckout, linkOutput } from '../../src/obs/link.js';
+import { isProjectCheckout } from '../../src/obs/checkout.js';
+import { linkOutput } from '../../src/obs/link.js';
 import { planSubmission, submit } from '../../src/operations/obs-commit.js';
 import { runAttached } from '../../src/system/programs.js';
 import { completePath, expandPath } from '../../src/system/typed-paths.js';
@@ -21,7 +22,7 @@ export async function submitToObs({ ui, project, cwd }: Session): Promise<undefi
     if (folder === undefined) return undefined;
     const replaced = await ui.work('Linking', (work) => linkOutput(project, expandPath(folder, cwd), work));
     ui.say(
-      done(`output/ now leads to ${folder}`),
+      done(`output/ is now a link to ${folder}`),
       ...replaced.map((path) => warning(`The checkout's own file is kept as ${path}`)),
     );
   }

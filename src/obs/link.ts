@@ -3,12 +3,9 @@ import type { Project } from '../project/layout.js';
 import { Transaction } from '../project/transaction.js';
 import { requireNoDryRun } from '../recording/dry-run.js';
 import { Problem } from '../system/errors.js';
-import { copy, isFile, isFolder, isWithin, listFolder, lstat } from '../system/files.js';
+import { copy, isFolder, isWithin, listFolder, lstat } from '../system/files.js';
 import type { Work } from '../system/work.js';
-
-export function isProjectCheckout(folder: string): boolean {
-  return isFile(`${folder}/.osc/_project`) && !lstat(`${folder}/.osc/_package`);
-}
+import { isProjectCheckout } from './checkout.js';
 
 /** Makes output/ a link to an osc checkout, and copies its files there. Returns the backups of the files that this replaces. */
 export async function linkOutput(project: Project, folder: string, work: Work): Promise<string[]> {

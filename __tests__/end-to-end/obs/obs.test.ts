@@ -17,7 +17,7 @@ test('output/ goes to OBS through the real osc: the kit first, new packages made
   await space.expectSoundRepository();
 
   space.write({ 'kit/more.txt': '', 'output/quick/notes.txt': 'not ready', 'output/quick/scratch.txt': '' });
-  expectRefusal(await space.tryGjp('obs', 'commit'), /behind the project[^]*generate-all/);
+  expectRefusal(await space.tryGjp('obs', 'commit'), /has changed since output[^]*generate-all/);
   await space.gjp('generate-all', '--set', 'version=2');
   expectRefusal(
     await space.tryGjp('obs', 'commit'),
