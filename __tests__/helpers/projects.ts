@@ -87,14 +87,16 @@ export const ANT_APP: Files = {
 export const QUICK: Files = { 'pom.xml': pom('quick'), 'data.txt': 'one\n' };
 export const QUICK_BUILD = 'mkdir -p target && zip -qX target/quick-1.0.jar data.txt';
 
-export async function recordedProject(files = QUICK) {
-  const space = await new Workspace().project({ quick: files });
-  await space.record('quick', QUICK_BUILD);
-  return space;
+export function recordedProject(files = QUICK, space = new Workspace()) {
+  return space.prepare('galaxy', ['recorded', files], async () => {
+    await space.project({ quick: files });
+    await space.record('quick', QUICK_BUILD);
+  });
 }
 
-export async function generatedProject(files = QUICK) {
-  const space = await recordedProject(files);
-  await space.gjp('generate-all');
-  return space;
+export function generatedProject(files = QUICK, space = new Workspace()) {
+  return space.prepare('galaxy', ['generated', files], async () => {
+    await recordedProject(files, space);
+    await space.gjp('generate-all');
+  });
 }

@@ -57,14 +57,13 @@ export class Terminal {
   }
 
   async sees(wanted: string | RegExp) {
-    for (
-      const deadline = Date.now() + Number(process.env.GJP_TEST_PATIENCE_MS ?? 200_000);
-      Date.now() < deadline;
-      await setTimeout(40)
-    ) {
+    const deadline = Date.now() + Number(process.env.GJP_TEST_PATIENCE_MS ?? 200_000);
+    // Each look starts a process, so a long wait looks less and less often.
+    for (let pause = 30; Date.now() < deadline; pause = Math.min(pause * 1.3, 400)) {
       const { screen } = this;
       if (typeof wanted === 'string' ? screen.includes(wanted) : wanted.test(screen)) return screen;
       if (/went wrong inside/.test(screen)) break;
+      await setTimeout(pause);
     }
     throw new Error(`The terminal never showed ${wanted}:\n${this.screen}`);
   }

@@ -1,13 +1,15 @@
 import { spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
 import { constants } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { type Files, scratchFolder, writeFiles } from './scratch';
 
 export const REPO = fileURLToPath(new URL('../..', import.meta.url));
 export const GJP = join(REPO, 'dist/gjp.js');
 
-export type Files = Record<string, string | Buffer>;
+export type { Files };
 
 export interface RunOptions {
   cwd?: string;
@@ -17,8 +19,8 @@ export interface RunOptions {
 
 /** A scratch folder with its own home, in which commands run as a packager would type them. */
 export class Workspace {
-  root = fs.mkdtempSync(join(process.env.GJP_TEST_SCRATCH, 'w-'));
-  /** Where commands run, and relative paths count from. */
+  root = scratchFolder();
+  /** Where commands run, and what relative paths start from. */
   cwd = this.root;
   home = join(this.root, 'home');
   env: Record<string, string | undefined> = {
@@ -40,13 +42,8 @@ export class Workspace {
     return resolve(this.cwd, ...parts);
   }
 
-  /** A file that starts with #! is made executable. */
   write(files: Files, folder = '.') {
-    for (const [name, content] of Object.entries(files)) {
-      const path = this.path(folder, name);
-      fs.mkdirSync(dirname(path), { recursive: true });
-      fs.writeFileSync(path, content, { mode: content.slice(0, 2).toString() === '#!' ? 0o755 : 0o644 });
-    }
+    writeFiles(this.path(folder), files);
   }
 
   read(path: string) {
@@ -122,15 +119,38 @@ export class Workspace {
     expect(await this.sh('git fsck --strict --no-dangling 2>&1; git status --porcelain')).toBe('');
   }
 
-  /** Makes the project "galaxy" with these packages, each added from a folder, and goes into it. */
-  async project(packages: Record<string, Files> = {}, folder = 'galaxy') {
-    await this.gjp('init', join(this.root, folder), '--packager', 'Test Packager <packager@example.org>');
-    this.cwd = join(this.root, folder);
-    for (const [name, files] of Object.entries(packages)) {
-      this.write(files, join(this.root, 'upstream', name));
-      await this.gjp('add', join(this.root, 'upstream', name));
+  /**
+   * Runs `make`, which makes `folder`, and goes into that. Many tests start from the same project, so later
+   * calls with an equal `recipe` copy the first one's result instead.
+   */
+  async prepare(folder: string, recipe: unknown, make: () => Promise<unknown>) {
+    const key = createHash('sha1')
+      .update(JSON.stringify([folder, recipe]))
+      .digest('hex');
+    const [saved, path] = [join(process.env.GJP_TEST_SCRATCH, `prepared-${key}`), join(this.root, folder)];
+    if (fs.existsSync(saved)) await this.succeed(['cp', '-aT', `${saved}/`, path]);
+    else {
+      await make();
+      const copy = scratchFolder();
+      await this.succeed(['cp', '-aT', path, copy]);
+      // The link shows only a complete copy to the other workers. If one of them was faster, its link stays.
+      await this.run(['ln', '-sT', copy, saved]);
     }
+    this.cwd = path;
     return this;
+  }
+
+  /** Makes the project "galaxy" with these packages, each added from a folder, and goes into it. */
+  project(packages: Record<string, Files> = {}, folder = 'galaxy') {
+    const upstream = (name: string) => join(this.root, 'upstream', name);
+    const names = Object.keys(packages);
+    for (const name of names) this.write(packages[name], upstream(name));
+    return this.prepare(folder, packages, async () => {
+      if (names.length > 0) await this.project({}, folder);
+      else
+        await this.gjp('init', join(this.root, folder), '--packager', 'Test Packager <packager@example.org>');
+      for (const name of names) await this.gjp('add', upstream(name));
+    });
   }
 
   record(name: string, script: string) {
