@@ -1,4 +1,3 @@
-import { COMMANDS } from '../../flows/commands/table';
 import { expectToBuild } from '../helpers/farm';
 import { ANT_APP, QUICK, QUICK_BUILD, recordedProject } from '../helpers/projects';
 import { expectRefusal, Workspace } from '../helpers/workspace';
@@ -105,27 +104,10 @@ test('a step out of order is refused with the command that comes first', async (
   expect(space.exists('output')).toBe(false);
 });
 
-test.each([
-  [['frobnicate']],
-  [['init', '--distro', 'debian']],
-  [['add']],
-  [['kit', 'add']],
-  [['status', '--nope']],
-  [['status', 'extra']],
-  [['-C', 'nowhere', 'status']],
-])('wrong usage exits 2: %j', async (args) =>
-  expectRefusal(await new Workspace().tryGjp(...args), /^gjp: /, 2),
+test.each([[['frobnicate']], [['kit', 'add']], [['-C', 'nowhere', 'status']]])(
+  'wrong usage exits 2: %j',
+  async (args) => expectRefusal(await new Workspace().tryGjp(...args), /^gjp: /, 2),
 );
-
-test('every command has help with an example', async () => {
-  const space = new Workspace();
-  for (const { name } of COMMANDS.filter(({ passesThrough }) => !passesThrough)) {
-    expect((await space.gjp(...name.split(' '), '--help')).stdout).toMatch(
-      new RegExp(`Example:\\n.*gjp .*${name}`),
-    );
-  }
-  expect((await space.gjp('--version')).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
-});
 
 test('doctor names what is missing, and how to get it', async () => {
   const space = new Workspace();

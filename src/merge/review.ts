@@ -63,9 +63,9 @@ export function undoChoice(review: Review): Review {
   return last ? { ...review, choices: review.choices.slice(0, -1), current: last.conflict } : review;
 }
 
-export function moveBy(review: Review, transaction: number): Review {
+export function moveBy(review: Review, offset: number): Review {
   const total = conflictsOf(review).length;
-  return { ...review, current: (review.current + transaction + total) % total };
+  return { ...review, current: (review.current + offset + total) % total };
 }
 
 export function moveToNextFile(review: Review): Review {

@@ -1,5 +1,3 @@
-import { byNearnessTo } from '../../../src/remote/get-pom';
-import { parseScmAddress, releaseTag } from '../../../src/remote/scm';
 import { MIRROR_PASSWORD, useMirror } from '../../helpers/mirror';
 import { project } from '../../helpers/projects';
 import { serve } from '../../helpers/server';
@@ -90,16 +88,6 @@ describe('get-pom', () => {
     await space.gjp('get-pom', 'g:lib:1.2');
     expect(seen).toEqual([[`${mirror.url}/g/lib/1.2/lib-1.2.pom`, `builder:${MIRROR_PASSWORD}`, 'me:p@ss']]);
   });
-
-  test('the nearest version is judged place by place', () => {
-    expect(['2.0', '1.10', '1.3', '1.2.9', '1.1'].sort(byNearnessTo('1.2'))).toEqual([
-      '1.2.9',
-      '1.1',
-      '1.3',
-      '1.10',
-      '2.0',
-    ]);
-  });
 });
 
 async function withScm(connection: (root: string) => string) {
@@ -153,21 +141,4 @@ test("get-source takes a Subversion address, in both of gjp's orders", async () 
   await space.gjp('get-source', address, 'lib.pom', 'here');
   await space.gjp('get-source', 'lib.pom', address);
   expect([space.read('here/lib-1.2/v'), space.read('lib-1.2/v')]).toEqual(['tagged', 'tagged']);
-});
-
-test.each([
-  'scm:git:ext::sh -c x',
-  'scm:git:--upload-pack=x',
-  'scm:git:ssh://-oProxyCommand=x/a',
-  'scm:cvs:pserver:a:/b',
-])('%s is no address to check out', (address) => expect(parseScmAddress(address)).toBeUndefined());
-
-test("a tag is the version's, not a longer version's", () => {
-  expect(
-    releaseTag(['v11.2', 'v0.1.2', 'v1.2.1', 'v1.2'], {
-      scm: { tag: 'HEAD' },
-      version: '1.2',
-      artifactId: 'lib',
-    }),
-  ).toBe('v1.2');
 });

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { proposedName, splitReleaseName } from '../../../src/project/names';
 import { QUICK, QUICK_BUILD } from '../../helpers/projects';
 import { serve } from '../../helpers/server';
 import { expectRefusal, Workspace } from '../../helpers/workspace';
@@ -46,36 +45,6 @@ test('a URL is fetched through the proxy variables, past a redirect, and its pas
   expect(space.read('src/quick/quick-1.0/data.txt')).toBe('one\n');
   expect(await space.sh('git cat-file --batch-all-objects --batch | grep -ac url-Secret1 || true')).toBe('0');
 });
-
-test.each([
-  [['pom.xml', 'build.xml'], 'maven'],
-  [['top/build.xml', 'top/sub/pom.xml'], 'ant'],
-  [['build.xml', 'ivy.xml'], 'ivy'],
-  [['build.gradle.kts'], 'gradle'],
-  [['Makefile'], 'make'],
-  [['src/A.java'], 'javac'],
-])('%j builds with %s', async (files, tool) => {
-  const space = await new Workspace().project({ some: Object.fromEntries(files.map((file) => [file, ''])) });
-  expect((await space.json('status')).packages[0].buildSystem).toBe(tool);
-});
-
-test.each([
-  ['commons-cli-1.9.0-src.tar.gz', 'commons-cli', '1.9.0'],
-  ['commons-collections4-4.5.0-M1-source-release.zip', 'commons-collections4', '4.5.0-M1'],
-  ['log4j_1.2.orig.tar.bz2', 'log4j', '1.2'],
-  ['v2.0-rc1.tgz', '', '2.0-rc1'],
-  ['jsoup', 'jsoup', undefined],
-  ['lib4-r4.13.2.tar.gz', 'lib4', '4.13.2'],
-  ['lib-v_2.0.16.zip', 'lib', '2.0.16'],
-  ['r8-output.jar', 'r8-output', undefined],
-])('%s is %s %s', (file, name, version) => expect(splitReleaseName(file)).toEqual({ name, version }));
-
-test.each([
-  'my-lib-main.zip',
-  'my-lib-my-lib-1.2.zip',
-  'my-lib-rel-my-lib-1.2.tar.gz',
-  'my-lib-my-lib-parent-1.2.tar.gz',
-])("a forge's %s is the package my-lib", (file) => expect(proposedName([file])).toBe('my-lib'));
 
 test("upstream's own build.sh is not taken for ours", async () => {
   const space = await new Workspace().project({

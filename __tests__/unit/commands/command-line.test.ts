@@ -1,0 +1,40 @@
+import { jest } from '@jest/globals';
+import { runCommandLine } from '../../../flows/commands/command-line.js';
+import { COMMANDS } from '../../../flows/commands/table.js';
+import { Context } from '../../../flows/context.js';
+import { expectRefusal } from '../../helpers/workspace';
+
+async function gjp(...args: string[]) {
+  const printed = { stdout: '', stderr: '' };
+  const spies = Object.keys(printed).map((stream) =>
+    jest.spyOn(process[stream], 'write').mockImplementation((text) => Boolean((printed[stream] += text))),
+  );
+  const status = await runCommandLine(new Context(), args).finally(() =>
+    spies.forEach((spy) => spy.mockRestore()),
+  );
+  return { status, ...printed };
+}
+
+test.each([
+  [['init', '--distro', 'debian'], /^gjp: .*'debian' is invalid.*opensuse/],
+  [['add'], /^gjp: missing required argument/],
+  [['status', '--nope'], /^gjp: unknown option '--nope'/],
+  [['status', 'extra'], /^gjp: too many arguments/],
+])('wrong usage exits 2: %j', async (args, cause) => expectRefusal(await gjp(...args), cause, 2));
+
+test('every command has help with an example', async () => {
+  for (const { name } of COMMANDS.filter(({ passesThrough }) => !passesThrough)) {
+    expect(await gjp(...name.split(' '), '--help')).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(`Example:\\n.*gjp .*${name}`),
+    });
+  }
+});
+
+test('--version prints only the version', async () => {
+  expect(await gjp('--version')).toEqual({
+    status: 0,
+    stdout: expect.stringMatching(/^\d+\.\d+\.\d+\n$/),
+    stderr: '',
+  });
+});

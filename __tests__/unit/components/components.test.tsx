@@ -1,0 +1,221 @@
+// One file, because loading Ink takes longer than these tests do.
+import { jest } from '@jest/globals';
+import { Checklist } from '../../../components/Checklist.js';
+import { ConflictReviewer } from '../../../components/ConflictReviewer.js';
+import { Lines } from '../../../components/Lines.js';
+import { Menu } from '../../../components/Menu.js';
+import { Pager } from '../../../components/Pager.js';
+import { ProgressView } from '../../../components/ProgressView.js';
+import { StepBar } from '../../../components/StepBar.js';
+import { glyphsFor } from '../../../components/terminal.js';
+import { TextPrompt } from '../../../components/TextPrompt.js';
+import { toLines } from '../../../src/merge/markers.js';
+import { resultOf, startReview } from '../../../src/merge/review.js';
+import { mergeLines } from '../../../src/merge/three-way.js';
+import { show } from '../../helpers/ink';
+
+const question = { title: 'Which one?', help: 'Any will do.' };
+const numbered = (length: number) => Array.from({ length }, (_, index) => `item ${index + 1}`);
+/** A frame as tall as the terminal would wipe the scrollback. */
+const expectToFit = (frame: string) => {
+  expect(frame.split('\n').length).toBeLessThan(24);
+  expect(frame.split('\n').filter((row) => row.length > 80)).toEqual([]);
+};
+
+describe('Menu', () => {
+  const choices = ['ant', 'maven', 'gradle'].map((value) => ({ label: value.toUpperCase(), value }));
+
+  test('starts on the initial choice, moves by arrow or letter, and answers with the value', async () => {
+    const onSelect = jest.fn();
+    const { frame, press } = await show(<Menu {...question} {...{ choices, onSelect }} initial="maven" />);
+    expect(frame()).toContain('❯ MAVEN');
+    expect(frame()).not.toContain('esc back');
+    expect(await press('Up')).toContain('❯ ANT');
+    await press('j', 'Down', 'Enter');
+    expect(onSelect.mock.calls).toEqual([['gradle']]);
+  });
+
+  test('the key that closes the help does nothing else', async () => {
+    const [onSelect, onBack] = [jest.fn(), jest.fn()];
+    const { press } = await show(<Menu {...question} {...{ choices, onSelect, onBack }} />);
+    const help = await press('?');
+    expect(help).toContain('Any will do.');
+    expect(help).not.toContain('MAVEN');
+    expect(await press('Enter', '?', 'Esc')).toMatch(/❯ ANT[^]*esc back/);
+    expect([onSelect.mock.calls, onBack.mock.calls]).toEqual([[], []]);
+    await press('Esc');
+    expect(onBack).toHaveBeenCalledTimes(1);
+  });
+
+  test('many choices and long details share the terminal, and say how much is hidden', async () => {
+    const many = numbered(30).map((label) => ({ label, value: label, note: 'long '.repeat(30) }));
+    const { frame } = await show(
+      <Menu {...question} details={numbered(30)} choices={many} onSelect={() => {}} />,
+    );
+    expect(frame()).toMatch(/… 24 more lines[^]*move \(22 more\)/);
+    expectToFit(frame());
+  });
+});
+
+describe('TextPrompt', () => {
+  test.each([
+    [['Left', 'Backspace', 'X'], 'src/maXn'],
+    [['Ctrl-a', 'Ctrl-d', 'Right', 'Ctrl-k'], 'r'],
+    [['Ctrl-w', 'test'], 'src/test'],
+    [['Ctrl-u', '😀é', 'Left', 'Backspace', 'Ctrl-e', '?'], 'é?'],
+  ])('%j edits "src/main" into %j', async (keys, edited) => {
+    const onSubmit = jest.fn();
+    const { press } = await show(<TextPrompt {...question} initial="src/main" onSubmit={onSubmit} />);
+    await press(...keys, 'Enter');
+    expect(onSubmit.mock.calls).toEqual([[edited]]);
+  });
+
+  test('explains a refused answer until the next key, and takes the suggestion for an empty one', async () => {
+    const onSubmit = jest.fn();
+    const validate = (text) => (text === 'x' ? 'That name is taken.' : undefined);
+    const { press } = await show(
+      <TextPrompt {...question} {...{ validate, onSubmit }} suggestion="galaxy" />,
+    );
+    expect(await press('x', 'Enter')).toContain('✖ That name is taken.');
+    expect(await press('Backspace')).toMatch(/\[galaxy\]\n\n/);
+    await press('Enter');
+    expect(onSubmit.mock.calls).toEqual([['galaxy']]);
+  });
+
+  test('Tab completes, and lists the candidates', async () => {
+    const complete = (text) => ({ text: `${text}pp-`, candidates: ['app-1', 'app-2'] });
+    const { press } = await show(<TextPrompt {...question} complete={complete} onSubmit={() => {}} />);
+    expect(await press('a', 'Tab')).toMatch(/❯ app-│\n app-1 {2}app-2/);
+  });
+
+  test('a long line scrolls to keep the cursor visible', async () => {
+    const { frame } = await show(
+      <TextPrompt {...question} initial={`${'x'.repeat(200)}end`} onSubmit={() => {}} />,
+    );
+    expect(frame()).toContain('xend│');
+    expectToFit(frame());
+  });
+});
+
+describe('Checklist', () => {
+  const items = ['app.jar', 'app-tests.jar', 'lib-tests.jar'].map((label, index) => ({
+    label,
+    ticked: index === 0,
+  }));
+
+  test('Space toggles a line, and an action key answers with the ticks and the cursor', async () => {
+    const onAnswer = jest.fn();
+    const { press } = await show(
+      <Checklist {...question} {...{ items, onAnswer }} actions={[['e', 'edit']]} />,
+    );
+    expect(await press('Space', 'Down', 'Space')).toMatch(/ \[ \] app.jar\n ❯ \[x\] app-tests.jar[^]*e edit/);
+    await press('x', 'e');
+    expect(onAnswer.mock.calls).toEqual([[{ ticked: [false, true, false], cursor: 1, key: 'e' }]]);
+  });
+
+  test('"a" toggles only the filtered lines, and Esc clears the filter before it goes back', async () => {
+    const onAnswer = jest.fn();
+    const { press } = await show(<Checklist {...question} {...{ items, onAnswer }} />);
+    expect(await press('/', 'LIB', 'Enter', 'a')).toMatch(
+      /\?\n ❯ \[x\] lib-tests.jar\n +1 of 1 {2}filter: LIB/,
+    );
+    await press('Esc', 'Esc');
+    expect(onAnswer.mock.calls).toEqual([[{ ticked: [true, false, true], cursor: 0, key: 'esc' }]]);
+  });
+
+  test('a long list scrolls, and has no tick boxes when it is only for browsing', async () => {
+    const many = numbered(500).map((label) => ({ label }));
+    const { press } = await show(<Checklist {...question} items={many} onAnswer={() => {}} />);
+    const frame = await press('G', 'Down');
+    expect(frame).toMatch(/❯ item 500\n +500 of 500/);
+    expect(frame).not.toContain('toggle');
+    expectToFit(frame);
+  });
+});
+
+test('Pager turns pages, stops at the end, scrolls sideways and closes', async () => {
+  const onClose = jest.fn();
+  const lines = [...numbered(39), `${'-'.repeat(90)}far right`];
+  const { frame, press } = await show(<Pager {...question} {...{ lines, onClose }} start={2} />);
+  expect(frame()).toMatch(/\(lines 3-18 of 40\)\n +3 item 3\n/);
+  expectToFit(frame());
+  expect(await press('Space', 'Space')).toContain('(lines 25-40 of 40)');
+  expect(frame()).not.toContain('far right');
+  expect(await press('Up', 'Down', 'Right', 'Right')).toContain('far right');
+  await press('q');
+  expect(onClose).toHaveBeenCalledTimes(1);
+});
+
+test('ProgressView shows the amount done, the time left and the end of the log', async () => {
+  const progress = { label: 'Downloading', done: 10e6, total: 40e6, unit: 'bytes' } as const;
+  const { frame } = await show(
+    <ProgressView title="Fetching" progress={progress} elapsedMs={4000} log={numbered(99)} />,
+  );
+  expect(frame()).toMatch(/Downloading\n █{6}░{18} {2}10 MB of 40 MB, 12 s left\n item 88\n[^]*item 99\n/);
+  expectToFit(frame());
+});
+
+test('StepBar tells the states apart without colour, in ASCII too', async () => {
+  const steps = ['done', 'current', 'todo'].map((state, index) => ({ title: `Step${index}`, state }));
+  const heading = { context: ['galaxy', 'Fedora'], steps };
+  const { frame } = await show(<StepBar />, { heading, glyphs: glyphsFor(false) });
+  expect(frame().trimEnd()).toBe('gjp-wizard  galaxy - Fedora\n+ Step0  * Step1  o Step2');
+});
+
+test('Lines wraps under its glyph, splits long words and drops control characters, below the scrollback', async () => {
+  const lines = [{ text: 'one two three four five', tone: 'warning' as const }, 'x'.repeat(25), 'be\x07ll'];
+  const { frame } = await show(<Lines lines={lines} />, {
+    columns: 22,
+    scrollback: [{ text: 'Added', tone: 'done' }],
+  });
+  expect(frame().split('\n')).toEqual([
+    ' ✔ Added',
+    '! one two three four',
+    '  five',
+    'x'.repeat(20),
+    'xxxxx',
+    'bell',
+  ]);
+});
+
+describe('ConflictReviewer', () => {
+  const spec = (version: string, url: string) => [
+    `Version: ${version}`,
+    'Release: 0',
+    'License: MIT',
+    `URL: ${url}`,
+  ];
+  const reviewOf = (mine, base, generated) =>
+    startReview([{ path: 'a.spec', lines: toLines(mergeLines(mine, base, generated)) }]);
+  const review = reviewOf(spec('7', 'mine'), spec('1', 'old'), spec('2', 'new'));
+
+  test('saves each choice, can undo one, and is done only when all are resolved', async () => {
+    const [onChange, onExit] = [jest.fn(), jest.fn()];
+    const { frame, press } = await show(<ConflictReviewer {...{ review, onChange, onExit }} />);
+    expect(frame()).toMatch(
+      /1 of 2 \(2 open\) in a.spec\n ❯ your edit ─+\n.*Version: \[7\]\n +newly generated ─+\n.*Version: \[2\]/,
+    );
+    expect(await press('Space', 'Enter')).toContain('2 of 2 (1 open)');
+    expect(onExit).not.toHaveBeenCalled();
+    expect(await press('z', 'Down', 'Space', 'b')).toContain('all resolved');
+    await press('Enter');
+    expect(onChange).toHaveBeenCalledTimes(4);
+    const [[exit, latest]] = onExit.mock.calls;
+    expect([exit, resultOf(latest, 0)]).toEqual(['leave', [...spec('2', 'mine'), 'URL: new']]);
+  });
+
+  test('puts the sides next to each other on a wide terminal, with the common ancestor on request', async () => {
+    const { press } = await show(<ConflictReviewer review={review} onChange={() => {}} onExit={() => {}} />, {
+      columns: 100,
+    });
+    expect(await press('Right', 'o')).toMatch(/URL: \[mine\] .* URL: \[new\] .* URL: old/);
+  });
+
+  test('a long conflict fits the terminal and scrolls', async () => {
+    const long = reviewOf(numbered(60), ['old'], ['new']);
+    const { press } = await show(<ConflictReviewer review={long} onChange={() => {}} onExit={() => {}} />);
+    const frame = await press('PageDown');
+    expect(frame).toMatch(/\(rows 7-12 of 60\)/);
+    expectToFit(frame);
+  });
+});

@@ -1,0 +1,40 @@
+import fc from 'fast-check';
+import { isConflict, toChunks, toLines } from '../../../src/merge/markers';
+import { resultOf, startReview, takeAll } from '../../../src/merge/review';
+import { mergeLines } from '../../../src/merge/three-way';
+
+test('no edited line disappears in a merge, unless inside a conflict that keeps it', () => {
+  const edits = fc.array(fc.record({ at: fc.nat(30), removes: fc.nat(2), adds: fc.nat(2) }), {
+    maxLength: 6,
+  });
+  const edited = (base: string[], changes, who: string) =>
+    changes.reduce(
+      (lines, { at, removes, adds }, n) =>
+        lines.toSpliced(
+          at % (lines.length + 1),
+          removes,
+          ...Array.from({ length: adds }, (_, k) => `${who} ${n}.${k}`),
+        ),
+      base,
+    );
+  fc.assert(
+    // Few distinct lines, as a spec has many that are alike.
+    fc.property(
+      fc.array(fc.constantFrom('', 'a', 'b', 'c', '%build'), { maxLength: 25 }),
+      edits,
+      edits,
+      (base, myEdits, newEdits) => {
+        const [mine, generated] = [edited(base, myEdits, 'mine'), edited(base, newEdits, 'new')];
+        const chunks = mergeLines(mine, base, generated);
+        const written = (lines: string[], who: string) => lines.filter((line) => line.startsWith(who));
+        const taking = (side) =>
+          resultOf(takeAll(startReview([{ path: 'f', lines: toLines(chunks) }]), side), 0);
+        expect(written(taking('mine'), 'mine')).toEqual(written(mine, 'mine'));
+        expect(written(taking('generated'), 'new')).toEqual(written(generated, 'new'));
+        expect(toChunks(toLines(chunks)).filter(isConflict)).toEqual(chunks.filter(isConflict));
+        if (newEdits.length === 0) expect(toLines(chunks)).toEqual(mine);
+      },
+    ),
+    { seed: 7, numRuns: 1500 },
+  );
+});
