@@ -23,7 +23,7 @@ test.each([
   }
 });
 
-test('the man page and the manual have every command and option', async () => {
+test('the man page has a section for every command, with its options', async () => {
   const space = new Workspace();
   const { status, stdout, stderr } = await space.run([
     'groff',
@@ -36,10 +36,10 @@ test('the man page and the manual have every command and option', async () => {
     `${REPO}/dist/gjp.1`,
   ]);
   expect([status, stderr]).toEqual([0, '']);
-  const words = COMMANDS.flatMap(({ name, options = [] }) => [
-    name,
-    ...options.flatMap(({ flags }) => flags.match(/--[\w-]+/) ?? []),
-  ]);
-  for (const text of [stdout, space.read(`${REPO}/docs/commands.md`)])
-    expect(words.filter((word) => !text.includes(word))).toEqual([]);
+  const sections = stdout.split(/^(?= {3}\S|\S)/m);
+  for (const { name, args = '', options = [] } of COMMANDS) {
+    const section = sections.find((text) => text.startsWith(`   ${`${name} ${args}`.trim()}\n`));
+    expect([name, section]).toEqual([name, expect.stringContaining(`gjp `)]);
+    for (const { flags } of options) expect(section).toContain(`\n       ${flags}`);
+  }
 });

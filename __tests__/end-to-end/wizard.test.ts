@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { expectToBuild } from '../helpers/farm';
 import { generatedProject, MAVEN_APP, QUICK, QUICK_BUILD } from '../helpers/projects';
@@ -91,13 +92,14 @@ test('a command can be edited and unticked on the Finish screen', async () => {
 });
 
 test.each([
-  ['at a question', async () => {}],
+  ['at a question', async () => []],
   [
     'during a build',
-    async (terminal: Terminal) => {
+    async (terminal: Terminal, space: Workspace) => {
       await terminal.answer('Continue: Dry run');
       await terminal.answer('Run: make');
       await terminal.sees('build is running');
+      return [space.read('../pid').trim()];
     },
   ],
 ])('Ctrl-C %s leaves a working terminal, and nothing running', async (_when, reach) => {
@@ -108,14 +110,15 @@ test.each([
   await terminal.command('stty -g >../before');
   terminal.type('gjp');
   await terminal.sees('Where galaxy stands');
-  await reach(terminal);
+  const builds = await reach(terminal, space);
+  // A process that was killed may stay listed as a zombie, which has no working folder.
+  const running = () => builds.filter((pid) => existsSync(`/proc/${pid}/cwd`));
+  expect(running()).toEqual(builds);
   terminal.keys('C-c');
   expect(await terminal.command('echo "status $?"; stty -g >../after')).toContain('status 130');
   expect(space.read('../after')).toBe(space.read('../before'));
   expect(terminal.tmux('display', '-p', '#{cursor_flag}')).toBe('1\n');
-  expect(
-    await space.sh('grep -s "^State:.*sleeping" "/proc/$(cat ../pid 2>/dev/null || echo 0)/status" || true'),
-  ).toBe('');
+  expect(running()).toEqual([]);
   expect((await space.json('status')).heldBy).toBeUndefined();
 });
 

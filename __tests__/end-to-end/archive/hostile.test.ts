@@ -59,18 +59,27 @@ test("escape sequences in upstream's text never reach the terminal", async () =>
     },
   });
   space.write({ '../bad.tar': await tar({ name: `../${evil}` }) });
-  const commands = [
-    ['add', '../bad.tar'],
-    ['-C', 'src/quick', 'dry-run', '--script', `${QUICK_BUILD}; cp target/*.jar 'x${evil}.jar'`],
-    ['generate-all'],
-    ['lint'],
-    ['lint', '--json'],
-    ['purge-jars'],
-    ['kit', 'list'],
-    ['history'],
+  space.write({ [`../notes${evil}.txt`]: '' });
+  // Each command must get as far as printing the text, without its control characters.
+  const commands: [args: string[], status: number, printed: string][] = [
+    [['add', '../bad.tar'], 1, '"../" leads out'],
+    [
+      ['-C', 'src/quick', 'dry-run', '--script', `${QUICK_BUILD}; cp target/*.jar 'x${evil}.jar'`],
+      0,
+      "'x.jar'",
+    ],
+    [['generate-all'], 0, 'upstream says "Terms'],
+    [['lint'], 1, 'src/quick/lib.jar'],
+    [['lint', '--json'], 1, 'lib\\u001b]0;title\\u0007\\u001b[2J\\u009b.jar'],
+    [['purge-jars'], 0, 'kit/jars/lib.jar'],
+    [['kit', 'list'], 0, 'lib.jar'],
+    [['kit', 'add', `../notes${evil}.txt`], 0, 'notes'],
+    [['history'], 0, 'notes'],
   ];
-  for (const command of commands) {
-    const { stdout, stderr } = await space.tryGjp(...command);
-    expect(stdout + stderr).toMatch(/^([^\p{Cc}]|\n)+$/u);
+  for (const [args, status, printed] of commands) {
+    const result = await space.tryGjp(...args);
+    const output = result.stdout + result.stderr;
+    expect([result.status, output]).toEqual([status, expect.stringContaining(printed)]);
+    expect(output).not.toMatch(/(?!\n)\p{Cc}/u);
   }
 });

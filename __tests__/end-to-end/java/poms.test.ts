@@ -80,7 +80,7 @@ test('--large-xml raises the limit', async () => {
     ...QUICK,
     'pom.xml': pom('quick', { more: `${'<a>'.repeat(300)}${'</a>'.repeat(300)}` }),
   });
-  expect((await space.tryGjp('generate-all')).status).toBe(1);
+  expectRefusal(await space.tryGjp('generate-all'), /nests more than 200 levels[^]*--large-xml/);
   await space.gjp('generate-all', '--large-xml');
 });
 

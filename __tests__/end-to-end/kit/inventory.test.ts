@@ -133,9 +133,9 @@ test('prune drops what the current build does not use, and can be undone', async
     dropped: ['jars/unused.jar', 'org.example:former:1'],
     verification: { ok: true },
   });
-  expect(
-    await space.sh('tar -tf output/galaxy-kit/galaxy-kit.tar.xz | grep -E "former|unused" || true'),
-  ).toBe('');
+  const shipped = await space.sh('tar -tf output/galaxy-kit/galaxy-kit.tar.xz');
+  expect(shipped).toContain('commons-cli-1.9.0.jar');
+  expect(shipped).not.toMatch(/former|unused/);
   expect((await space.json('status')).phase).toBe('verified');
   await space.gjp('undo');
   expect(await space.fingerprint('kit')).toBe(before);

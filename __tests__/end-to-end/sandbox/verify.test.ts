@@ -8,6 +8,9 @@ const phase = async (space: Workspace) => (await space.json('status')).phase;
 
 test('verify builds binary and source RPMs outside output/, and holds until something changes', async () => {
   const space = await generatedProject();
+  // One fault for rpmlint to find.
+  space.edit('src/quick/quick.spec', '%description\n', `%description\n${'word '.repeat(20)}end.\n`);
+  await space.gjp('generate-all');
   const { kit, packages } = await verdict(space);
   expect([...kit.rpms, ...packages[0].rpms]).toEqual([
     'rpms/galaxy-kit/galaxy-kit-1-0.noarch.rpm',
@@ -17,7 +20,9 @@ test('verify builds binary and source RPMs outside output/, and holds until some
   ]);
   expect(packages[0]).toMatchObject({
     comparison: { equivalent: ['target/quick-1.0.jar'] },
-    rpmlint: { errors: expect.any(Array) },
+    rpmlint: {
+      errors: expect.arrayContaining([expect.stringMatching(/^quick.noarch: E: description-line-too-long/)]),
+    },
   });
   expect(space.read(packages[0].log)).toMatch(/Executing\(%prep\)[^]*Wrote:/);
   await space.gjp('generate-all');

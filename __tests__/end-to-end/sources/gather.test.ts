@@ -43,7 +43,9 @@ test('a URL is fetched through the proxy variables, past a redirect, and its pas
     [`${origin}/quick-1.0.tar.gz`, `${origin}/file`].map((url) => [url, expect.stringMatching(/^Basic /)]),
   );
   expect(space.read('src/quick/quick-1.0/data.txt')).toBe('one\n');
-  expect(await space.sh('git cat-file --batch-all-objects --batch | grep -ac url-Secret1 || true')).toBe('0');
+  const stored = await space.sh('git cat-file --batch-all-objects --batch');
+  expect(stored).toContain(`${origin}/quick-1.0.tar.gz`);
+  expect(stored).not.toContain('url-Secret1');
 });
 
 test("upstream's own build.sh is not taken for ours", async () => {

@@ -59,11 +59,9 @@ test('a mirror with its own id and a password, a range, a snapshot, a plugin by 
     ]),
   );
   await expectVerified(space);
-  expect(
-    await space.sh(
-      'tar -tf output/galaxy-kit/galaxy-kit.tar.xz | grep -E "corporate|_remote|lastUpdated|resolver-status" || true',
-    ),
-  ).toBe('');
+  expect(await space.sh('tar -tf output/galaxy-kit/galaxy-kit.tar.xz')).not.toMatch(
+    /corporate|_remote|lastUpdated|resolver-status/,
+  );
   await expectSameKitAgain(space, 'app', 'm2/org m2/commons-*');
 });
 
@@ -75,7 +73,7 @@ test("`mvn install` of several modules rebuilds offline, and the project's own j
   expect(await query('app', '-l')).toEqual(
     expect.arrayContaining(['/usr/share/java/app/suite-core.jar', '/usr/share/java/app/suite-extra.jar']),
   );
-  expect(await space.sh('tar -tf output/galaxy-kit/galaxy-kit.tar.xz | grep org/example || true')).toBe('');
+  expect(await space.sh('tar -tf output/galaxy-kit/galaxy-kit.tar.xz')).not.toContain('org/example');
   await expectSameKitAgain(space, 'app', 'm2/org/example');
 });
 

@@ -1,8 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { jest } from '@jest/globals';
 import { runCommandLine } from '../../../flows/commands/command-line.js';
 import { COMMANDS } from '../../../flows/commands/table.js';
 import { Context } from '../../../flows/context.js';
-import { expectRefusal } from '../../helpers/workspace';
+import { expectRefusal, REPO } from '../../helpers/workspace';
 
 async function gjp(...args: string[]) {
   const printed = { stdout: '', stderr: '' };
@@ -37,4 +38,18 @@ test('--version prints only the version', async () => {
     stdout: expect.stringMatching(/^\d+\.\d+\.\d+\n$/),
     stderr: '',
   });
+});
+
+test('the manual has a table row for every command, and names every option', () => {
+  const manual = readFileSync(`${REPO}/docs/commands.md`, 'utf8');
+  const codeIn = (cell: string) => cell.split('`').filter((_, index) => index % 2 === 1);
+  const usages = manual.match(/(?<=^\| ).*?(?= \|)/gm).flatMap(codeIn);
+  const undocumented = COMMANDS.filter(
+    ({ name }) => !usages.some((usage) => `${usage} `.startsWith(`${name} `)),
+  );
+  expect(undocumented.map(({ name }) => name)).toEqual([]);
+
+  const longFlags = (text: string): string[] => text.match(/--[\w-]+/g) ?? [];
+  const options = COMMANDS.flatMap(({ options = [] }) => options.flatMap(({ flags }) => longFlags(flags)));
+  expect(options.filter((flag) => !longFlags(manual).includes(flag))).toEqual([]);
 });
