@@ -44,7 +44,7 @@ function fillCodeCache() {
     writeFileSync(`${sources}/README`, '');
     for (const args of [['init'], ['add', sources], ['dry-run', '--script', 'touch built'], ['generate-all']])
       gjp(args);
-    // Only the commands that should feel instant: a larger cache would slow every start.
+    // Only the most frequent quick commands: every start reads the whole cache, so a larger one slows them all.
     for (const args of [['--help'], ['status'], ['generate-all'], ['dry-run', '--script', 'true']])
       gjp(args, { GJP_FILL_CODE_CACHE: '1' });
   } finally {

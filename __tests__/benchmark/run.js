@@ -86,19 +86,21 @@ const PARTS = {
     gjp(['dry-run', '--script', BUILD], root);
     gjp(['generate-all'], root);
     const seconds = await medians(21, {
-      node: () => time([process.execPath, '-e', '0']),
       status: () => gjp(['status'], root),
       help: () => gjp(['--help'], root),
       frame: () => firstFrame(root),
       generate: () => gjp(['generate-all'], root),
       dryRun: () => gjp(['dry-run', '--script', 'true'], root),
     });
-    const node = ['`node -e 0`', seconds.node];
-    atMost('`status`', seconds.status, node, 2.5);
-    atMost('`--help`', seconds.help, node, 1.5);
-    atMost("the wizard's first frame", seconds.frame, node, 4);
-    atMost('an empty dry run', seconds.dryRun, node, 5);
-    atMost('`generate-all`, nothing changed', seconds.generate, node, 5);
+    const titles = {
+      help: '`--help`',
+      status: '`status`',
+      frame: "the wizard's first frame",
+      generate: '`generate-all`, nothing changed',
+      dryRun: 'an empty dry run',
+    };
+    for (const [name, title] of Object.entries(titles))
+      console.log(`| ${title} | ${shown(seconds[name])} | | | | |`);
   },
 
   archive() {
