@@ -1,47 +1,38 @@
 import { resolve } from 'node:path';
 import { addSources } from '../../src/operations/add.js';
 import { checkMachine, checkPrograms } from '../../src/operations/doctor.js';
-import { scriptedDryRun } from '../../src/operations/dry-run.js';
 import { chooseExample, describeFallback, newExampleFolder } from '../../src/operations/examples.js';
-import { ALL_OUTPUTS, generate } from '../../src/operations/generate/generate.js';
 import { initObstacle, initProject } from '../../src/operations/init.js';
-import { addInstalledTool } from '../../src/operations/kit-add.js';
-import { lockProject } from '../../src/project/open.js';
 import type { Project } from '../../src/project/layout.js';
+import { lockProject } from '../../src/project/open.js';
 import { Problem } from '../../src/system/errors.js';
-import { detectBuild } from '../../src/tools/detect.js';
 import type { Context } from '../context.js';
-import { describeFinished, describeGenerated } from '../messages/steps.js';
 import { warning } from '../messages/tones.js';
 import type { Handler } from './command.js';
-import { verifyAndReport } from './verify.js';
+import { packageAndReport } from './package.js';
 
-async function packageUnattended(context: Context, project: Project): Promise<number | void> {
+async function packageUnattended(context: Context, project: Project): Promise<number> {
   const { work } = context;
   const example = await chooseExample(work);
   context.tell(...describeFallback(example));
   const { name } = await addSources(project, { source: example.path, from: '/' }, work);
-  const { folder, command, missing } = detectBuild(project, name);
-  for (const tool of missing) await addInstalledTool(project, tool, work);
-
-  context.tell(`Recording the build of ${name}: ${command}`);
-  const finished = await scriptedDryRun(
-    project,
-    { script: command!, folder: project.path(folder), output: 'stderr' },
-    work,
-  );
-  const generated = await generate(project, { kinds: ALL_OUTPUTS, packages: [name] }, work);
-  context.print([
-    ...describeFinished(finished, true),
-    ...describeGenerated(generated),
-    `The example project is in ${project.root}.`,
-  ]);
-  const result = { root: project.root, package: name, ...generated };
   const obstacle = (await checkMachine()).find((check) => check.name === 'namespaces' && !check.ok);
-  if (!obstacle) return verifyAndReport(context, project, {}, result);
-  context.report(result, [
-    warning(`Not verified: this machine cannot cut a build off from the network. ${obstacle.remedy}`),
-  ]);
+  const status = await packageAndReport(
+    context,
+    project,
+    name,
+    { verifies: !obstacle },
+    ({ generated, verification }) => ({
+      root: project.root,
+      ...generated,
+      ...verification,
+    }),
+  );
+  if (obstacle)
+    context.print([
+      warning(`Not verified: this machine cannot cut a build off from the network. ${obstacle.remedy}`),
+    ]);
+  return status;
 }
 
 export const demo: Handler = async (context, [dir]) => {

@@ -97,3 +97,21 @@ export const SPEC_OPTIONS: OptionSpec[] = [
   { flags: '--remove-dep <artifact>', description: 'with xmvn: take a dependency out', repeats: true },
   { flags: '--disable-module <folder>', description: 'with xmvn: leave a module out', repeats: true },
 ];
+
+// `package` takes each of these lists too.
+export const INIT_OPTIONS: OptionSpec[] = [DISTRO, PACKAGER];
+export const ADD_OPTIONS: OptionSpec[] = [
+  { flags: '--name <name>', description: "the package's name" },
+  ...LIMITS,
+];
+export const GENERATE_OPTIONS: OptionSpec[] = [
+  { flags: '--filter <glob>', description: FILTER, repeats: true },
+  { flags: '--full', description: FULL },
+  { flags: '-f [glob]', description: '--filter with a glob, and --full without' },
+  COMPRESSION,
+  ...SPEC_OPTIONS,
+];
+export const UNATTENDED_OPTIONS: OptionSpec[] = [
+  { flags: '--script <commands>', description: "build with these, in the build file's folder" },
+  { flags: '--test-timeout <seconds>', description: 'take a test class for hanging after this long (300)' },
+];

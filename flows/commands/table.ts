@@ -1,5 +1,18 @@
 import type { CommandSpec, OptionSpec } from './command.js';
-import { COMPRESSION, DISTRO, FILTER, FULL, LIMITS, NO_NETWORK, PACKAGER, SPEC_OPTIONS } from './options.js';
+import {
+  ADD_OPTIONS,
+  COMPRESSION,
+  DISTRO,
+  FILTER,
+  FULL,
+  GENERATE_OPTIONS,
+  INIT_OPTIONS,
+  LIMITS,
+  NO_NETWORK,
+  PACKAGER,
+  SPEC_OPTIONS,
+  UNATTENDED_OPTIONS,
+} from './options.js';
 
 const generating = (
   name: string,
@@ -30,11 +43,27 @@ const PACKAGE_ARGS = '[directory] [pom]';
 /** Help, completion and the manual are all made from this table. */
 export const COMMANDS: CommandSpec[] = [
   {
+    name: 'package',
+    args: '<source> [dir]',
+    summary: 'do everything, unattended: from the sources to a verified RPM',
+    example: 'gjp package ~/Downloads/commons-cli-1.9.0-src.tar.gz',
+    options: [
+      ...new Set([
+        ...ADD_OPTIONS,
+        { flags: '--no-repair', description: 'stop at a failure, and only say what would mend it' },
+        ...UNATTENDED_OPTIONS,
+        ...INIT_OPTIONS,
+        ...GENERATE_OPTIONS,
+      ]),
+    ],
+    load: async () => (await import('./package.js')).packageCommand,
+  },
+  {
     name: 'init',
     args: '[dir]',
     summary: 'make a project',
     example: 'gjp init galaxy --distro fedora',
-    options: [DISTRO, PACKAGER],
+    options: INIT_OPTIONS,
     load: async () => (await import('./init.js')).init,
   },
   {
@@ -42,7 +71,7 @@ export const COMMANDS: CommandSpec[] = [
     args: '<source>',
     summary: 'add a package from an archive, folder or URL',
     example: 'gjp add ~/Downloads/commons-cli-1.9.0-src.tar.gz',
-    options: [{ flags: '--name <name>', description: "the package's name" }, ...LIMITS],
+    options: ADD_OPTIONS,
     load: async () => (await import('./gather.js')).add,
   },
   {
@@ -127,13 +156,7 @@ export const COMMANDS: CommandSpec[] = [
     'generate-all',
     "write every spec, archive and build.sh; from the root, every package's",
     'gjp generate-all --set license=MIT',
-    [
-      { flags: '--filter <glob>', description: FILTER, repeats: true },
-      { flags: '--full', description: FULL },
-      { flags: '-f [glob]', description: '--filter with a glob, and --full without' },
-      COMPRESSION,
-      ...SPEC_OPTIONS,
-    ],
+    GENERATE_OPTIONS,
     PACKAGE_ARGS,
   ),
   generating('generate-kit-archive', 'archive what the kit has gained', 'gjp generate-kit-archive --full', [
@@ -201,6 +224,18 @@ export const COMMANDS: CommandSpec[] = [
     example: 'gjp verify commons-cli',
     options: [{ flags: '--jdk <dir>', description: "build with this JDK in place of the system's default" }],
     load: async () => (await import('./verify.js')).verify,
+  },
+  {
+    name: 'repair',
+    args: '[package]',
+    summary: "mend a package's failing build, then generate and verify",
+    example: 'gjp repair src/commons-cli',
+    options: [
+      ...UNATTENDED_OPTIONS,
+      { flags: '--list', description: 'only list the repairs that were made' },
+      { flags: '--undo <number>', description: 'take one of them back' },
+    ],
+    load: async () => (await import('./repair.js')).repair,
   },
   {
     name: 'patch',

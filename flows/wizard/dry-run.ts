@@ -1,17 +1,23 @@
-import { demandedMaven, fetchMaven } from '../../src/operations/fetch-maven.js';
+import type { Line } from '../../components/Lines.js';
+import { abortDryRun } from '../../src/operations/finish.js';
+import { repairForeseen } from '../../src/operations/repair/apply.js';
+import { repairedCommand } from '../../src/operations/repair/commands.js';
+import { diagnoseDryRun, foreseeFailures, proposeRepairs } from '../../src/operations/repair/propose.js';
 import { startDryRun } from '../../src/operations/start-dry-run.js';
 import type { DryRun } from '../../src/recording/dry-run.js';
 import type { Opening } from '../../src/recording/opening.js';
 import { findRecording } from '../../src/recording/recording.js';
 import { lastFolder, openShell, runScript } from '../../src/recording/shell.js';
-import { failingTests } from '../../src/repair/diagnosis.js';
 import { firstErrors } from '../../src/repair/first-errors.js';
+import type { Repair } from '../../src/repair/record.js';
+import { stoppingHangs } from '../../src/repair/watchdog.js';
 import { requireIsolation } from '../../src/system/isolation.js';
-import { type Build, detectBuild } from '../../src/tools/detect.js';
+import { detectBuild } from '../../src/tools/detect.js';
+import { plannedLines, repairedLines, repairLabel } from '../messages/repairs.js';
 import { shellGreeting } from '../messages/shell.js';
 import { describeBuild } from '../messages/steps.js';
-import { done } from '../messages/tones.js';
 import { offerPatch } from './patches.js';
+import { findRepairs, makeRepairs, REPAIR_HELP } from './repairs.js';
 import type { Route, Session } from './session.js';
 
 const KILLED = 137;
@@ -27,46 +33,69 @@ export async function enterShell({ ui, project }: Session, dryRun: DryRun, openi
   return { step: 'finish', isResuming: status === KILLED };
 }
 
-/** Runs commands for the packager. After a failure they can look at the log and take over in the shell. */
-async function runForPackager(
-  session: Session,
-  dryRun: DryRun,
-  script: string,
-  build: Build,
-): Promise<Route> {
+async function startRecording({ ui, project }: Session, folder: string): Promise<DryRun> {
+  const { dryRun } = await ui.work('Starting the dry run', (work) =>
+    startDryRun(project, { from: folder, driver: 'recorded-shell' }, work),
+  );
+  return dryRun;
+}
+
+interface Attempt {
+  name: string;
+  folder: string;
+  /** Without its repairs. */
+  command: string;
+  /** The repairs made since the first attempt. */
+  tried: Repair[];
+}
+
+/** Runs a command for the packager. After a failure they can have it repaired, or take over in the shell. */
+async function runForPackager(session: Session, attempt: Attempt): Promise<Route> {
   const { ui, project } = session;
-  const folder = project.path(build.folder);
+  const { name, folder, tried } = attempt;
+  const script = await repairedCommand(project, name, attempt.command);
+  const dryRun = await startRecording(session, folder);
   const { status, log, logPath } = await ui.work('Building', (work) => {
     work.progress({ label: script });
-    return runScript(project, dryRun, { script, folder, output: work });
+    return stoppingHangs(work, (output) => runScript(project, dryRun, { script, folder, output }));
   });
   ui.say({ text: `The build's log: ${logPath}`, tone: 'quiet' });
   if (status === 0) return { step: 'finish' };
-  const mavenRange = demandedMaven(log);
-  const untested = failingTests(log).length > 0 ? build.tool?.withoutTests?.(script) : undefined;
-  for (;;) {
-    const way = await ui.choose({
-      title: `The build failed with status ${status}`,
-      details: firstErrors(log).map((text) => ({ text, tone: 'quiet' })),
-      help: 'The dry run is still open, and what was downloaded so far is in the kit. In the shell you can try other commands; those that fail stay out of build.sh.',
-      choices: [
-        ...(mavenRange ? [{ label: 'Fetch the Maven that it needs, and run it again', value: 'maven' }] : []),
-        ...(untested ? [{ label: 'Run it again without the tests', value: 'untested' }] : []),
-        { label: 'Take over in the recorded shell', value: 'shell' },
-        { label: 'Read the log', value: 'log' },
-        { label: 'Finish or abort the dry run', value: 'finish' },
-      ],
+
+  const faults = await diagnoseDryRun(project, name, log);
+  const planned = await findRepairs(session, name, faults, tried);
+  const known = faults.filter(({ cause }) => cause !== 'unknown');
+  const repairAndRun = async (): Promise<Route> => {
+    await ui.work('Putting the sources back', (work) => abortDryRun(project, work));
+    return runForPackager(session, {
+      ...attempt,
+      tried: [...tried, ...(await makeRepairs(session, name, faults, tried))],
     });
-    if (way === 'shell') return enterShell(session, dryRun, { folder, suggestion: script });
-    if (way === 'untested') return runForPackager(session, dryRun, untested!, build);
-    if (way === 'maven') {
-      const { path } = await ui.work('Fetching Maven', (work) => fetchMaven(project, work, mavenRange));
-      ui.say(done(`Added ${path}`));
-      return runForPackager(session, dryRun, script, build);
-    }
-    if (way !== 'log') return { step: 'finish', isResuming: true };
-    await session.showFile(logPath, 'end');
-  }
+  };
+  return session.showMenu(
+    {
+      title: `The build failed with status ${status}`,
+      details: [
+        ...firstErrors(log)
+          .slice(0, known.length > 0 ? 2 : undefined)
+          .map((text): Line => ({ text, tone: 'quiet' })),
+        ...(planned.length > 0
+          ? plannedLines(planned)
+          : known.map(({ message, manualStep }) => `${message} ${manualStep}`)),
+      ],
+      help: `The dry run is still open, and what was downloaded so far is in the kit. ${REPAIR_HELP} In the shell you can try other commands; those that fail stay out of build.sh.`,
+    },
+    [
+      [planned.length > 0, repairLabel(planned), repairAndRun],
+      [
+        true,
+        'Take over in the recorded shell',
+        () => enterShell(session, dryRun, { folder, suggestion: script }),
+      ],
+      [true, 'Read the log', () => session.showFile(logPath, 'end')],
+      [true, 'Finish or abort the dry run', () => ({ step: 'finish', isResuming: true })],
+    ],
+  );
 }
 
 export async function dryRun(session: Session, name: string): Promise<Route> {
@@ -77,25 +106,33 @@ export async function dryRun(session: Session, name: string): Promise<Route> {
   const { command } = build;
   const withDocs = command && build.tool?.withApiDocs?.(command);
   const folder = project.path(build.folder);
-  const start = async (): Promise<DryRun> =>
-    (
-      await ui.work('Starting the dry run', (work) =>
-        startDryRun(project, { from: folder, driver: 'recorded-shell' }, work),
-      )
-    ).dryRun;
+  const repaired = command && (await repairedCommand(project, name, command));
+  const foreseen = await ui.work('Reading the build files', async (work) =>
+    proposeRepairs(project, name, await foreseeFailures(project, name, work), work),
+  );
   const running =
     (script = '') =>
-    async (): Promise<Route> =>
-      runForPackager(session, await start(), script, build);
+    (): Promise<Route> =>
+      runForPackager(session, { name, folder, command: script, tried: [] });
+  const repairingFirst = (script?: string) => async (): Promise<Route> => {
+    ui.say(
+      ...(await ui.work('Repairing', (work) => repairForeseen(project, name, work))).flatMap(repairedLines),
+    );
+    return running(script)();
+  };
   const inShell = (withoutNetwork: boolean) => async (): Promise<Route> => {
     if (withoutNetwork) await requireIsolation();
-    return enterShell(session, await start(), { folder, suggestion: command, withoutNetwork });
+    return enterShell(session, await startRecording(session, folder), {
+      folder,
+      suggestion: repaired,
+      withoutNetwork,
+    });
   };
   const isRecorded = (await findRecording(project, name))?.commands.some(({ ticked }) => ticked) ?? false;
   return session.showMenu(
     {
       title: `Build ${name} once, while gjp-wizard watches`,
-      details: [describeBuild(build)],
+      details: [describeBuild(build), ...plannedLines(foreseen)],
       help: 'This is the dry run. What the build downloads stays in the kit, what it produces is noted, the sources are put back, and its commands become build.sh.',
     },
     [
@@ -104,9 +141,10 @@ export async function dryRun(session: Session, name: string): Promise<Route> {
         'Run the recorded commands again',
         async () => (await import('./verify.js')).recordAgain(session, name),
       ],
-      [command !== undefined, `Run: ${command}`, running(command)],
+      [foreseen.length > 0, `Repair that, and run: ${repaired}`, repairingFirst(command)],
+      [command !== undefined, `Run: ${repaired}`, running(command)],
       [true, 'Open the recorded shell, to type the commands yourself', inShell(false)],
-      [withDocs !== undefined, `Run it and make API docs too, for ${name}-javadoc`, running(withDocs)],
+      [withDocs !== undefined, `Run it and make API docs too, for ${name}-javadoc`, repairingFirst(withDocs)],
       [isRecorded, 'Open the recorded shell with no network', inShell(true)],
     ],
   );

@@ -1,9 +1,9 @@
 import type { Question } from '../../components/Frame.js';
 import { hasConflicts, readStatus, type Status, type StepName } from '../../src/operations/status.js';
 import { type Amendment, saveChoices } from '../../src/project/choices.js';
-import { lockProject, type ProjectLock } from '../../src/project/open.js';
 import type { Project } from '../../src/project/layout.js';
-import { type Choices, choicesFor, findSettings, readSettings } from '../../src/project/settings.js';
+import { lockProject, type ProjectLock } from '../../src/project/open.js';
+import { type Choices, findSettings } from '../../src/project/settings.js';
 import { DISTRIBUTIONS } from '../../src/spec/distributions.js';
 import { decodeText } from '../../src/system/encoding.js';
 import { readIfPresent } from '../../src/system/files.js';
@@ -72,15 +72,6 @@ export class Session {
 
   save(amendment: Amendment, summary: string): Promise<void> {
     return this.ui.work('Saving', (work) => saveChoices(this.project, amendment, summary, work));
-  }
-
-  async addBuildRequires(name: string, packages: string[]): Promise<void> {
-    const { buildRequires = [] } = choicesFor(await readSettings(this.project), name);
-    await this.saveAnswer(
-      name,
-      { buildRequires: [...new Set([...buildRequires, ...packages])] },
-      'the BuildRequires',
-    );
   }
 
   /** After a failure, "Try again" repeats only this menu entry, and "Go back" returns to its menu. */

@@ -1,11 +1,19 @@
+import { BuildFailed } from '../../src/operations/build-failed.js';
 import { replayDryRun } from '../../src/operations/dry-run.js';
 import { ALL_OUTPUTS, generate } from '../../src/operations/generate/generate.js';
+import { changesBuild } from '../../src/operations/repair/apply.js';
+import { diagnoseDryRun, undeclaredToolFaults } from '../../src/operations/repair/propose.js';
 import { type Rebuild, verify } from '../../src/operations/verify.js';
+import { withoutRemedies } from '../../src/repair/diagnosis.js';
+import type { Fault } from '../../src/repair/foresee.js';
+import { stoppingHangs } from '../../src/repair/watchdog.js';
 import { tally } from '../messages/lint.js';
+import { plannedLines, repairLabel } from '../messages/repairs.js';
 import { describeFinished } from '../messages/steps.js';
 import { describeSuccesses, failureLines, failuresOf } from '../messages/verification.js';
 import { browseFindings, findFaults } from './lint.js';
 import { submitToObs } from './obs.js';
+import { findRepairs, makeRepairs, REPAIR_HELP } from './repairs.js';
 import type { MenuEntry, Route, Session } from './session.js';
 
 /** Generates without asking, and says where to go: on to Verify, unless there are conflicts. */
@@ -16,29 +24,52 @@ async function regenerate(session: Session, name: string): Promise<Route> {
   return { step: conflicts.length > 0 ? 'resolve' : 'verify' };
 }
 
+async function repairAndVerify(session: Session, name: string, faults: Fault[]): Promise<Route> {
+  const repairs = await makeRepairs(session, name, faults);
+  return changesBuild(repairs) ? recordAgain(session, name) : regenerate(session, name);
+}
+
+/** A failure that no repair fits is thrown again, and shown like any other. */
+async function repairReplay(session: Session, name: string, error: unknown): Promise<Route> {
+  if (!(error instanceof BuildFailed)) throw error;
+  const faults = await diagnoseDryRun(session.project, name, error.build.log);
+  const planned = await findRepairs(session, name, faults);
+  if (planned.length === 0) throw error;
+  return session.showMenu({ title: 'The build failed', details: plannedLines(planned), help: REPAIR_HELP }, [
+    [true, repairLabel(planned), () => repairAndVerify(session, name, faults)],
+    [true, 'Read the log', () => session.showFile(error.build.logPath, 'end')],
+    [true, 'Record the build with other commands', () => ({ step: 'dry-run', name })],
+  ]);
+}
+
 export async function recordAgain(session: Session, name: string): Promise<Route> {
   const { ui, project } = session;
   await session.showStep('dry-run');
-  ui.say(
-    ...describeFinished(
-      await ui.work(`Building ${name} again`, (work) => replayDryRun(project, name, work, work)),
-      false,
-    ),
-  );
+  try {
+    const finished = await ui.work(`Building ${name} again`, (work) =>
+      stoppingHangs(work, (output) => replayDryRun(project, name, output, work)),
+    );
+    ui.say(...describeFinished(finished, false));
+  } catch (error) {
+    return repairReplay(session, name, error);
+  }
   return regenerate(session, name);
 }
 
-function mend(session: Session, failure: Rebuild, isPackage: boolean): Promise<Route> {
+async function mend(session: Session, failure: Rebuild, isPackage: boolean): Promise<Route> {
   const { name, diagnoses, log } = failure;
-  const lacksArtifact = diagnoses.some(({ cause }) => cause === 'missing-artifact');
+  const planned = isPackage ? await findRepairs(session, name, diagnoses) : [];
   return session.showMenu(
     {
       title: 'The offline build failed',
-      details: failureLines(failure),
-      help: 'A build farm would fail in the same way. The cause is read from the log.',
+      details:
+        planned.length > 0
+          ? plannedLines(planned)
+          : failureLines({ ...failure, diagnoses: diagnoses.map(withoutRemedies) }),
+      help: `A build farm would fail in the same way. The cause is read from the log. ${REPAIR_HELP}`,
     },
     [
-      [isPackage && lacksArtifact, 'Record the build again, then verify', () => recordAgain(session, name)],
+      [planned.length > 0, repairLabel(planned), () => repairAndVerify(session, name, diagnoses)],
       [true, 'Read the log', () => session.showFile(log, 'end')],
       [isPackage, 'Record the build with other commands', () => ({ step: 'dry-run', name })],
       [true, 'Verify again', () => ({ step: 'verify' })],
@@ -50,26 +81,27 @@ function mend(session: Session, failure: Rebuild, isPackage: boolean): Promise<R
 export async function verifyStep(session: Session): Promise<Route> {
   const { ui, project } = session;
   await session.showStep('verify');
-  const verification = await ui.work('Rebuilding as a build farm would', (work) => verify(project, {}, work));
+  const verification = await ui.work('Rebuilding as a build farm would', (work) =>
+    stoppingHangs(work, (watched) => verify(project, {}, watched)),
+  );
   ui.say(...describeSuccesses(verification));
   const [failure] = failuresOf(verification);
   if (failure) return mend(session, failure, failure !== verification.kit);
 
+  const additions: MenuEntry[] = [];
+  for (const rebuild of verification.packages) {
+    const undeclared = undeclaredToolFaults(rebuild);
+    const planned = await findRepairs(session, rebuild.name, undeclared);
+    additions.push([
+      planned.length > 0,
+      `${repairLabel(planned)} of ${rebuild.name}`,
+      () => repairAndVerify(session, rebuild.name, undeclared),
+    ]);
+  }
   const findings = await findFaults(session);
   await session.showStep('all done');
   const { packages, method } = verification;
-  const perPackage = packages.flatMap(({ name, rpmlint, undeclaredTools = [] }): MenuEntry[] => [
-    [
-      undeclaredTools.length > 0,
-      `Add ${undeclaredTools.map((tool) => tool.package).join(', ')} to the BuildRequires of ${name}`,
-      async () => {
-        await session.addBuildRequires(
-          name,
-          undeclaredTools.map((tool) => tool.package),
-        );
-        return regenerate(session, name);
-      },
-    ],
+  const perPackage = packages.flatMap(({ name, rpmlint }): MenuEntry[] => [
     [
       rpmlint !== undefined,
       `Read what rpmlint says of ${name}`,
@@ -86,6 +118,7 @@ export async function verifyStep(session: Session): Promise<Route> {
       help: 'The kit must be built first, for the packages need it at build time. Users never install it.',
     },
     [
+      ...additions,
       [true, 'Done', () => ({ step: 'leave' })],
       [findings.length > 0, `Review the guidelines: ${tally(findings)}`, () => browseFindings(session)],
       ...perPackage,

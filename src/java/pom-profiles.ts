@@ -66,11 +66,11 @@ function isTriggered(
   return stated.length > 0 && stated.every(([name, test]) => test(child(activation, name)!));
 }
 
-export function activeProfiles(
-  profiles: Profile[],
+export function activeProfiles<Each extends Pick<Profile, 'id' | 'activation'>>(
+  profiles: Each[],
   context: BuildContext,
   exists: (path: string) => boolean,
-): Profile[] {
+): Each[] {
   const allowed = profiles.filter(
     ({ id }) => !context.profiles.includes(`!${id}`) && !context.profiles.includes(`-${id}`),
   );

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { deleteEntry, digestTree, filesBelow, selectPaths } from '../git/tree.js';
 import { packageFolder, type Project } from '../project/layout.js';
 import { checkPackageName, proposedName } from '../project/names.js';
@@ -5,7 +6,7 @@ import { putGathering } from '../project/state.js';
 import { Transaction } from '../project/transaction.js';
 import { requireNoDryRun } from '../recording/dry-run.js';
 import { obtain } from '../sources/obtain.js';
-import { putOrigin } from '../sources/origin.js';
+import { findOrigin, type Origin, putOrigin } from '../sources/origin.js';
 import { putPristine, type SourceRequest, stageRelease } from '../sources/release.js';
 import { Problem } from '../system/errors.js';
 import { listFolder } from '../system/files.js';
@@ -19,11 +20,23 @@ export interface Added {
   wasPresent: boolean;
 }
 
-export async function addSources(
+export interface AddRequest extends SourceRequest {
+  name?: string;
+  /** A package that was made from the same files counts as present, whatever has happened to it since. */
+  reusesPackage?: boolean;
+}
+
+async function packageMadeFrom(
   project: Project,
-  request: SourceRequest & { name?: string },
-  work: Work,
-): Promise<Added> {
+  { pristine }: Origin,
+  wanted?: string,
+): Promise<string | undefined> {
+  for (const name of project.packageNames().filter((each) => each === (wanted ?? each)))
+    if (isDeepStrictEqual((await findOrigin(project, name))?.pristine, pristine)) return name;
+  return undefined;
+}
+
+export async function addSources(project: Project, request: AddRequest, work: Work): Promise<Added> {
   await requireNoDryRun(project);
   const remedy = 'Give it another name with --name NAME.';
   if (request.name !== undefined) checkPackageName(request.name, remedy);
@@ -36,6 +49,8 @@ export async function addSources(
   const transaction = await Transaction.begin('add', project, work);
   const { staged, sources, origin } = await putPristine(transaction, name, source, release);
   const files = filesBelow(sources, folder).length;
+  const reused = request.reusesPackage && (await packageMadeFrom(project, origin, request.name));
+  if (reused) return { name: reused, files, wasPresent: true };
   const present = selectPaths(transaction.tree, (path) => isAtOrBelow(folder, path));
   if (digestTree(present) === digestTree(sources)) return { name, files, wasPresent: true };
   if (

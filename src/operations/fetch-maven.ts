@@ -2,23 +2,15 @@ import { isPlainId, repositoryPath } from '../java/coordinates.js';
 import { isInRange } from '../java/pom-profiles.js';
 import type { Project } from '../project/layout.js';
 import { Repositories } from '../remote/repositories.js';
-import { Problem } from '../system/errors.js';
+import { Cancelled, Problem } from '../system/errors.js';
 import { byVersion } from '../system/text.js';
 import type { Work } from '../system/work.js';
+import { maven } from '../tools/maven.js';
+import { findInKit } from '../tools/tools.js';
 import { addToKit, type KitAddition } from './kit-add.js';
 
 const MAVEN = { groupId: 'org.apache.maven', artifactId: 'apache-maven' };
 const MAVEN_3 = '[3,4)';
-
-/** The range of Maven versions that a failed build asked for. */
-export function demandedMaven(log: string): string | undefined {
-  const demand =
-    /Detected Maven Version: \S+ is not in the allowed range (\S+?)\.?$|requires Maven version (\d[\w.]*\w)/m.exec(
-      log,
-    );
-  const range = demand?.[1] ?? demand?.[2];
-  return range && (/^\d/.test(range) ? `[${range},)` : range);
-}
 
 async function newestIn(range: string, repositories: Repositories, work: Work): Promise<string> {
   const releases = (await repositories.versions(MAVEN, work))
@@ -39,4 +31,15 @@ export async function fetchMaven(project: Project, work: Work, wanted = MAVEN_3)
   const archive = project.newScratchPath();
   await repositories.download(repositoryPath({ ...MAVEN, version }, 'tar.gz', 'bin'), archive, work);
   return addToKit(project, { source: archive, from: '/' }, work);
+}
+
+/** Whether a Maven in the range can be fetched, and would be the one that builds: the kit's newest. */
+export async function canFetchMaven(project: Project, range: string, work: Work): Promise<boolean> {
+  try {
+    const version = await newestIn(range, await Repositories.open(project), work);
+    return byVersion(`apache-maven-${version}`, findInKit(project, maven) ?? '') > 0;
+  } catch (error) {
+    if (error instanceof Problem && !(error instanceof Cancelled)) return false;
+    throw error;
+  }
 }

@@ -15,7 +15,7 @@ import {
   putOrigin,
   requireNoUpdate,
 } from '../sources/origin.js';
-import { patchHeading, putPatch } from '../sources/patch-file.js';
+import { nextPatchFile, patchHeading, putPatch } from '../sources/patch-file.js';
 import { digestSources } from '../sources/source-tree.js';
 import { Problem, UsageProblem } from '../system/errors.js';
 import { oneLine } from '../system/text.js';
@@ -116,14 +116,7 @@ export async function makePatch(
         sources: digestSources(transaction.tree, name),
       });
   }
-  const number = Math.max(0, ...origin.patches.map(({ file }) => parseInt(file, 10))) + 1;
-  const slug =
-    oneLine(message)
-      .toLowerCase()
-      .replace(/[^a-z\d]+/g, '-')
-      .slice(0, 50)
-      .replace(/^-|-$/g, '') || 'changes';
-  const file = `${String(number).padStart(4, '0')}-${slug}.patch`;
+  const file = nextPatchFile(origin, message);
   await putPatch(
     transaction,
     name,

@@ -5,8 +5,7 @@ export interface NeedlessPlugin {
   purpose: string;
   /** The properties that turn it off, across its versions. */
   skip: string[];
-  /** What it needs that a build farm lacks. */
-  needs?: 'git' | 'a key' | 'the network';
+  needsGit?: boolean;
 }
 
 const skipping = (purpose: string, ...skip: string[]): NeedlessPlugin => ({ purpose, skip });
@@ -32,10 +31,10 @@ const NEEDLESS: Record<string, NeedlessPlugin> = {
   'maven-invoker-plugin': skipping(RELEASE, 'invoker.skip'),
   'cyclonedx-maven-plugin': skipping('writes a bill of materials', 'cyclonedx.skip'),
   'spdx-maven-plugin': skipping('writes a bill of materials', 'spdx.skip'),
-  'dependency-check-maven': { ...skipping(RELEASE, 'dependency-check.skip'), needs: 'the network' },
-  'ossindex-maven-plugin': { ...skipping(RELEASE, 'ossindex.skip'), needs: 'the network' },
-  'maven-gpg-plugin': { ...skipping('signs a release', 'gpg.skip'), needs: 'a key' },
-  'maven-jarsigner-plugin': { ...skipping('signs a release', 'jarsigner.skip'), needs: 'a key' },
+  'dependency-check-maven': skipping(RELEASE, 'dependency-check.skip'),
+  'ossindex-maven-plugin': skipping(RELEASE, 'ossindex.skip'),
+  'maven-gpg-plugin': skipping('signs a release', 'gpg.skip'),
+  'maven-jarsigner-plugin': skipping('signs a release', 'jarsigner.skip'),
   'maven-javadoc-plugin': skipping(DOCS, 'maven.javadoc.skip'),
   'maven-site-plugin': skipping(DOCS, 'maven.site.skip'),
   'asciidoctor-maven-plugin': skipping(DOCS, 'asciidoctor.skip'),
@@ -54,11 +53,11 @@ const NEEDLESS: Record<string, NeedlessPlugin> = {
   'apache-rat-plugin': skipping(HEADERS, 'rat.skip'),
   'license-maven-plugin': skipping(HEADERS, 'license.skip'),
   'maven-license-plugin': skipping(HEADERS, 'license.skip'),
-  'buildnumber-maven-plugin': { ...skipping(REVISION, 'maven.buildNumber.skip'), needs: 'git' },
-  'git-commit-id-plugin': { ...skipping(REVISION, 'maven.gitcommitid.skip'), needs: 'git' },
-  'git-commit-id-maven-plugin': { ...skipping(REVISION, 'maven.gitcommitid.skip'), needs: 'git' },
-  'git-build-hook-maven-plugin': { ...skipping('installs git hooks'), needs: 'git' },
-  'git-code-format-maven-plugin': { ...skipping(STYLE, 'gcf.skip'), needs: 'git' },
+  'buildnumber-maven-plugin': { ...skipping(REVISION, 'maven.buildNumber.skip'), needsGit: true },
+  'git-commit-id-plugin': { ...skipping(REVISION, 'maven.gitcommitid.skip'), needsGit: true },
+  'git-commit-id-maven-plugin': { ...skipping(REVISION, 'maven.gitcommitid.skip'), needsGit: true },
+  'git-build-hook-maven-plugin': { ...skipping('installs git hooks'), needsGit: true },
+  'git-code-format-maven-plugin': { ...skipping(STYLE, 'gcf.skip'), needsGit: true },
   'maven-scm-plugin': skipping(REVISION),
   'maven-release-plugin': skipping('publishes a release'),
   'nexus-staging-maven-plugin': skipping('publishes a release'),

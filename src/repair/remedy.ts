@@ -13,7 +13,8 @@ export type Remedy =
   /** Raises the levels that the build states. `override-level` also outranks those stated outside its sources. */
   | { kind: 'raise-level' | 'override-level'; level: number }
   | { kind: 'skip-tests'; classes: string[] }
-  | { kind: 'skip-all-tests' }
+  /** `isUncompiled`: the tests are not even compiled. */
+  | { kind: 'skip-all-tests'; isUncompiled?: true }
   | { kind: 'skip-plugin'; plugin: string }
   | { kind: 'remove-plugin'; plugin: string; groupId: string; execution?: string }
   | { kind: 'upgrade-plugin'; plugin: string; groupId: string; version: string }
@@ -55,7 +56,7 @@ const DESCRIPTIONS: ByRemedy<string> = {
   jdk: (remedy) => `Build with Java ${describeReleases(remedy)}`,
   'raise-level': ({ level }) => `Compile for Java ${level}`,
   'override-level': ({ level }) => `Compile for Java ${level}, whatever the parent POM says`,
-  'skip-tests': ({ classes }) => `Leave out ${listSome(classes)}`,
+  'skip-tests': ({ classes }) => `Leave out ${classes.join(', ')}`,
   'skip-all-tests': () => 'Leave out all tests',
   'skip-plugin': ({ plugin }) => `Skip ${plugin}`,
   'remove-plugin': ({ plugin }) => `Remove ${plugin}`,

@@ -10,6 +10,18 @@ export function patchHeading(message: string): string {
   return `Subject: ${oneLine(message)}\n\n`;
 }
 
+/** The next number, and the message as a file name. */
+export function nextPatchFile(origin: Origin, message: string): string {
+  const number = Math.max(0, ...origin.patches.map(({ file }) => parseInt(file, 10))) + 1;
+  const slug =
+    oneLine(message)
+      .toLowerCase()
+      .replace(/[^a-z\d]+/g, '-')
+      .slice(0, 50)
+      .replace(/^-|-$/g, '') || 'changes';
+  return `${String(number).padStart(4, '0')}-${slug}.patch`;
+}
+
 /** Drafts a patch file, and adds it to `origin`. */
 export async function putPatch(
   transaction: Transaction,

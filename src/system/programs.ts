@@ -87,7 +87,7 @@ export async function run(
   })`exec ${command}`;
   const stop = (): void => stopGroup(child.pid);
   const timer = timeoutMs === undefined ? undefined : setTimeout(stop, timeoutMs);
-  work?.signal.addEventListener('abort', stop);
+  for (const signal of [work?.signal, work?.stop]) signal?.addEventListener('abort', stop);
   for (const stream of work ? [child.stdout, child.stderr] : []) {
     // A character may be split between two chunks.
     const decoder = new StringDecoder();
@@ -95,9 +95,15 @@ export async function run(
   }
   const result = await child;
   clearTimeout(timer);
-  work?.signal.removeEventListener('abort', stop);
+  for (const signal of [work?.signal, work?.stop]) signal?.removeEventListener('abort', stop);
   if (work?.signal.aborted) throw new Cancelled();
-  return { status: statusOf(result.exitCode, result.signal), stdout: result.stdout, output: result.stdall };
+  const reason = work?.stop?.aborted ? `\n${String(work.stop.reason)}\n` : '';
+  if (reason) work?.log(reason);
+  return {
+    status: statusOf(result.exitCode, result.signal),
+    stdout: result.stdout,
+    output: result.stdall + reason,
+  };
 }
 
 function stopGroup(pid: number | undefined): void {

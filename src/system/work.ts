@@ -12,6 +12,8 @@ export interface Progress {
 /** How long work talks to whoever waits for it. */
 export interface Work {
   signal: AbortSignal;
+  /** Ends the program that is running as if it had failed, with the reason as its last line of output. */
+  stop?: AbortSignal;
   progress(progress: Progress): void;
   /** Output of a child process, as it comes. */
   log(text: string): void;

@@ -1,5 +1,6 @@
 import { copy, listFolder, lstat } from '../system/files.js';
 import { findProgram, run } from '../system/programs.js';
+import { antCommand } from './ant-targets.js';
 import type { BuildTool } from './build-tool.js';
 
 /** Where openSUSE and Fedora keep the optional tasks that their start script adds. */
@@ -9,7 +10,7 @@ export const ant: BuildTool = {
   id: 'ant',
   title: 'Ant',
   buildFiles: ['build.xml'],
-  suggest: () => 'ant',
+  suggest: (_files, _name, folder) => antCommand(folder),
 
   inKit: {
     marker: 'bin/ant',

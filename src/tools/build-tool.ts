@@ -9,6 +9,10 @@ export interface Setting {
   mode: 'recording' | 'offline';
 }
 
+/** Progress bars and colours are for a terminal, and flood a log. */
+export const isBatch = ({ mode }: Setting): boolean =>
+  mode === 'offline' || !process.stdin.isTTY || !process.stdout.isTTY;
+
 export interface Invocation {
   before?: string[];
   after?: string[];
@@ -38,12 +42,10 @@ export interface BuildTool {
   buildFiles: string[];
   /** A script in the sources that fetches the tool itself. */
   wrapper?: string;
-  /** The likely command, given the files of the folder and the package's name. */
-  suggest(files: string[], name: string): string;
+  /** The likely command, given the files of the build's folder, the package's name and the folder's path. */
+  suggest(files: string[], name: string, folder: string): string;
   /** The suggested command, made to write API documentation too. */
   withApiDocs?(command: string): string;
-  /** A command of this tool, made to leave the tests out. */
-  withoutTests?(command: string): string;
   /** The ids of tools that must be in the kit, where that is more than this one. */
   needs?: string[];
   inKit?: KitPart;

@@ -54,7 +54,7 @@ export function detectBuild(project: Project, name: string): Build {
 }
 
 function describe(project: Project, name: string, tool: BuildTool, folder: string): Build {
-  const command = tool.suggest(listFolder(project.path(folder)), shellQuote(name));
+  const command = tool.suggest(listFolder(project.path(folder)), shellQuote(name), project.path(folder));
   const needed = command.startsWith(`./${tool.wrapper}`) ? [] : (tool.needs ?? [tool.id]).map(toolById);
   return { tool, folder, command, missing: needed.filter((need) => need.inKit && !findInKit(project, need)) };
 }

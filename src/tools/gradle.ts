@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { copy, isFile, listFolder, lstat, makeFolder } from '../system/files.js';
 import { findHome } from '../system/programs.js';
-import type { BuildTool } from './build-tool.js';
+import { type BuildTool, isBatch } from './build-tool.js';
 
 const HOME = 'gradle-home';
 
@@ -14,7 +14,6 @@ export const gradle: BuildTool = {
   wrapper: 'gradlew',
   suggest: (files) => `${files.includes('gradlew') ? './gradlew' : 'gradle'} build`,
   withApiDocs: (command) => `${command} javadoc`,
-  withoutTests: (command) => `${command} -x test`,
 
   inKit: {
     marker: 'bin/gradle',
@@ -39,7 +38,13 @@ export const gradle: BuildTool = {
 
   launcher: {
     program: 'gradle',
-    invoke: (_home, { mode }) => ({ before: ['--no-daemon', ...(mode === 'offline' ? ['--offline'] : [])] }),
+    invoke: (_home, setting) => ({
+      before: [
+        '--no-daemon',
+        ...(setting.mode === 'offline' ? ['--offline'] : []),
+        ...(isBatch(setting) ? ['--console=plain'] : []),
+      ],
+    }),
   },
 
   environment: ({ kit, mode }) => ({

@@ -1,4 +1,5 @@
 import { copy, isFile, makeFolder } from '../system/files.js';
+import { antCommand } from './ant-targets.js';
 import type { BuildTool } from './build-tool.js';
 
 const INSTALLED_JARS = ['/usr/share/java/ivy.jar', '/usr/share/java/apache-ivy/ivy.jar'];
@@ -7,7 +8,7 @@ export const ivy: BuildTool = {
   id: 'ivy',
   title: 'Ant with Ivy',
   buildFiles: ['ivy.xml'],
-  suggest: () => 'ant',
+  suggest: (_files, _name, folder) => antCommand(folder),
   needs: ['ant', 'ivy'],
 
   inKit: {

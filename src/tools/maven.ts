@@ -3,7 +3,7 @@ import { packagerSettingsFiles } from '../java/maven-settings.js';
 import { copy, isFolder, readIfPresent, remove } from '../system/files.js';
 import { findProgram, run } from '../system/programs.js';
 import { readTemplate } from '../system/templates.js';
-import type { BuildTool, Setting } from './build-tool.js';
+import { type BuildTool, isBatch, type Setting } from './build-tool.js';
 import { wrappedMaven } from './maven-wrapper.js';
 
 const PRIVATE_CONFIGURATION = /\/(settings[^/]*|toolchains)\.xml[^/]*$/;
@@ -31,8 +31,12 @@ function settingsOptions({ kit, mode }: Setting): [flag: string, path: string][]
   return options.filter((option): option is [string, string] => option[1] !== undefined);
 }
 
-function repositoryOptions({ kit, mode }: Setting): string[] {
-  return [...(mode === 'offline' ? ['--offline', '--batch-mode'] : []), `-Dmaven.repo.local=${kit}/m2`];
+function repositoryOptions(setting: Setting): string[] {
+  return [
+    ...(setting.mode === 'offline' ? ['--offline'] : []),
+    ...(isBatch(setting) ? ['--batch-mode'] : []),
+    `-Dmaven.repo.local=${setting.kit}/m2`,
+  ];
 }
 
 export const maven: BuildTool = {
@@ -43,7 +47,6 @@ export const maven: BuildTool = {
   wrapped: wrappedMaven,
   suggest: () => 'mvn package',
   withApiDocs: (command) => `${command} javadoc:aggregate -Ddoclint=none`,
-  withoutTests: (command) => `${command} -DskipTests`,
 
   inKit: {
     marker: 'bin/mvn',

@@ -105,7 +105,7 @@ test('an artifact that the kit lacks is named, and the wizard records again and 
   const terminal = new Terminal(space);
   terminal.type('gjp');
   await terminal.answer('Continue: Verify');
-  expect(await terminal.answer('❯ Record the build again, then verify')).toContain(
+  expect(await terminal.answer('❯ Repair it: Record the build again')).toContain(
     'The kit lacks org.example:lost:3.',
   );
   await terminal.sees('Verified: it builds offline');
@@ -131,9 +131,9 @@ test('a build that demands a newer Maven gets it from the repository, in the wiz
   terminal.type('gjp');
   await terminal.answer('Continue: Dry run');
   await terminal.answer('Run: mvn package');
-  await terminal.answer('❯ Fetch the Maven that it needs');
+  await terminal.answer('❯ Repair it: Fetch a Maven');
   expect(await terminal.sees('Which commands')).toMatch(
-    /Added kit\/apache-maven-3.10.1\n\n gjp-wizard[^]*1 jar: new.jar/,
+    /Repaired: .*kit\/apache-maven-3.10.1[^]*1 jar: new.jar/,
   );
 });
 
@@ -147,6 +147,6 @@ test("when upstream's tests fail, the wizard offers to build without them", asyn
   terminal.type('gjp');
   await terminal.answer('Continue: Dry run');
   await terminal.answer('Run: mvn package');
-  await terminal.answer('❯ Run it again without the tests');
-  await terminal.sees(/\[ \] mvn package +failed, status 1\n.*\[x\] mvn package -DskipTests/);
+  await terminal.answer('❯ Repair it: Leave out all tests');
+  await terminal.sees(/\[x\] mvn package -DskipTests/);
 });

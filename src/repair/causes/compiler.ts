@@ -2,7 +2,7 @@
 import { majorVersion } from '../../java/jdk.js';
 import { listSome } from '../../system/text.js';
 import { type CauseRule, failedModule, inVerdict, matches } from '../cause.js';
-import { lowestLevel, parseLevel } from '../java-levels.js';
+import { ASSUMED_JAVA, lowestLevel, parseLevel } from '../java-levels.js';
 import type { Remedy } from '../remedy.js';
 import { DROPPED_LEVEL, isLevelTooOld, REFUSED_LEVEL } from './toolchain.js';
 
@@ -42,7 +42,7 @@ export const COMPILER_CAUSES: CauseRule[] = [
       ...matches(failure.verdict, DROPPED_LEVEL),
       ...matches(failure.verdict, REFUSED_LEVEL).filter((refusal) => isLevelTooOld(refusal, failure)),
     ],
-    explain([found], { verdict, recordedJava = '21' }) {
+    explain([found], { verdict, recordedJava = String(ASSUMED_JAVA) }) {
       const named = parseLevel(/no longer supported\. Use ([\d.]+) or later/.exec(verdict)?.[1]);
       return {
         message: `The build compiles for a Java that this JDK has dropped (${found}).`,

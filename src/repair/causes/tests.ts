@@ -1,6 +1,6 @@
 // Tests that fail, end in errors, crash their JVM or hang.
 import { listSome } from '../../system/text.js';
-import { type CauseRule, type Failure, matches } from '../cause.js';
+import { type CauseRule, type Failure, inVerdict, matches } from '../cause.js';
 import type { Remedy } from '../remedy.js';
 
 /** Ends the log of a build that was stopped for hanging. */
@@ -85,6 +85,16 @@ export const TEST_CAUSES: CauseRule[] = [
       message: `A test fails${sandboxRoot === undefined ? '' : ' without the network or your files'}: ${listSome(found)}.`,
       remedies: remediesFor(found),
       manualStep,
+    }),
+  },
+  {
+    cause: 'failing-test',
+    stage: 'dry-run',
+    find: inVerdict(/Failed to execute goal \S+:testCompile .* on project ([\w.-]+): Compilation failure/),
+    explain: ([module]) => ({
+      message: `The tests of ${module} do not compile.`,
+      remedies: [{ kind: 'skip-all-tests', isUncompiled: true }],
+      manualStep: 'Mend them, and keep that with `gjp patch`.',
     }),
   },
   {

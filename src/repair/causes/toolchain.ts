@@ -1,7 +1,7 @@
 // The JDK, the build tool and its wrapper.
 import { majorVersion } from '../../java/jdk.js';
 import { type CauseRule, type Failure, inLog, inVerdict, matches } from '../cause.js';
-import { lowestLevel, parseLevel, releaseOfClassVersion } from '../java-levels.js';
+import { ASSUMED_JAVA, lowestLevel, parseLevel, releaseOfClassVersion } from '../java-levels.js';
 import type { Remedy } from '../remedy.js';
 
 export const DROPPED_LEVEL = /(?:Source|Target) option \S+ is no longer supported/;
@@ -20,7 +20,9 @@ const firstRelease = (text: string): number | undefined => parseLevel(/(?:1\.)?\
 
 /** javac refuses a level in the same words whether it is too old for it or too new. */
 export function isLevelTooOld(refusal: string, { recordedJava }: Failure): boolean {
-  return (firstRelease(refusal) ?? Infinity) < lowestLevel(majorVersion(recordedJava ?? '21'));
+  return (
+    (firstRelease(refusal) ?? Infinity) < lowestLevel(majorVersion(recordedJava ?? String(ASSUMED_JAVA)))
+  );
 }
 
 /** The releases in a range of the enforcer's, such as "17", "[11,)" or "[1.8,9)". */

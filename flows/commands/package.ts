@@ -1,0 +1,177 @@
+import { resolve } from 'node:path';
+import type { Line } from '../../components/Lines.js';
+import { abortAbandonedDryRun } from '../../src/operations/abandoned-dry-run.js';
+import { addSources } from '../../src/operations/add.js';
+import {
+  builtRpms,
+  completePackage,
+  type Packaged,
+  type PackageEvent,
+} from '../../src/operations/package.js';
+import { readStatus } from '../../src/operations/status.js';
+import { amendChoices, saveChoices } from '../../src/project/choices.js';
+import { defaultProjectFolder } from '../../src/project/default-folder.js';
+import { findProject, type Project } from '../../src/project/layout.js';
+import { lockProject } from '../../src/project/open.js';
+import { inForce, readRepairs } from '../../src/repair/record.js';
+import { asProblem, EXIT, type Problem, UsageProblem } from '../../src/system/errors.js';
+import { lstat, remove } from '../../src/system/files.js';
+import type { Context } from '../context.js';
+import { describeRepair, dryRunFailureLines, listRepairs } from '../messages/repairs.js';
+import { describeFinished, describeGenerated } from '../messages/steps.js';
+import { done } from '../messages/tones.js';
+import { describeSuccesses, failureLines, failuresOf } from '../messages/verification.js';
+import type { Handler } from './command.js';
+import { amendmentOf, choicesOf, type GenerateOptions } from './generate.js';
+import { makeProject } from './init.js';
+import { type LimitOptions, limitsOf } from './limits.js';
+
+export interface UnattendedOptions {
+  repair?: boolean;
+  script?: string;
+  testTimeout?: string;
+  full?: boolean;
+}
+
+function parseSeconds(text: string | undefined): number | undefined {
+  if (text === undefined || /^[1-9]\d{0,4}$/.test(text)) return text === undefined ? undefined : Number(text);
+  throw new UsageProblem(`--test-timeout takes a number of seconds, not "${text}".`, [
+    'For example: --test-timeout 600',
+  ]);
+}
+
+function showEvent(context: Context, name: string, event: PackageEvent): void {
+  switch (event.kind) {
+    case 'building':
+      return context.tell(
+        event.command
+          ? `Recording the build of ${name}: ${event.command}`
+          : `Recording the build of ${name} again`,
+      );
+    case 'built':
+      return context.print(describeFinished(event.finished, true));
+    case 'repaired':
+      return context.tell(event.repair.reason, `  Repair: ${describeRepair(event.repair)}`);
+    case 'verifying':
+      return context.tell(`Verifying ${name} with no network`);
+  }
+}
+
+function failureReport({ failure, verification }: Packaged, name: string, project: Project): Line[] {
+  if (!failure) return [];
+  if (!verification) return dryRunFailureLines(failure, name, project.root);
+  return failureLines({
+    ...failuresOf(verification)[0]!,
+    diagnoses: failure.diagnoses,
+    log: project.path(failure.log),
+  });
+}
+
+/** Takes a package to a verified RPM, and reports on it. `extra` gives further fields of the JSON. */
+export async function packageAndReport(
+  context: Context,
+  project: Project,
+  name: string,
+  { repair = true, script, testTimeout, full, verifies }: UnattendedOptions & { verifies?: boolean },
+  extra: (packaged: Packaged) => object = () => ({}),
+): Promise<number> {
+  const onEvent = (event: PackageEvent): void => showEvent(context, name, event);
+  const request = {
+    name,
+    makesRepairs: repair,
+    script,
+    testSeconds: parseSeconds(testTimeout),
+    full,
+    verifies,
+    onEvent,
+  };
+  const packaged = await completePackage(project, request, context.work);
+  const { repairs, generated, verification, failure } = packaged;
+  const rpms = failure ? [] : builtRpms(project, name).map((rpm) => project.path(rpm));
+  const data = {
+    ok: !failure,
+    project: project.root,
+    package: name,
+    rpms,
+    repairs,
+    notes: generated?.notes ?? [],
+    verification,
+    ...(failure && { diagnoses: failure.diagnoses, log: project.path(failure.log) }),
+  };
+  const { next } = await readStatus(project, context.work);
+  context.report({ ...data, ...extra(packaged), next }, [
+    ...(generated ? describeGenerated(generated) : []),
+    ...(verification
+      ? describeSuccesses(verification)
+      : rpms.length > 0
+        ? [done(`${name} is verified already.`), ...rpms.map((rpm) => `  ${rpm}`)]
+        : []),
+    ...listRepairs(repairs, name),
+    `The project is in ${project.root}.`,
+    ...(failure ? [] : [`Next: ${next}`]),
+  ]);
+  context.tell(
+    ...failureReport(packaged, name, project).map((line) =>
+      typeof line === 'string' ? line : `gjp: ${line.text}`,
+    ),
+  );
+  return failure ? EXIT.failed : EXIT.done;
+}
+
+type Options = GenerateOptions & UnattendedOptions & LimitOptions & { name?: string };
+
+async function packageSource(
+  context: Context,
+  folder: string,
+  source: string,
+  options: Options,
+): Promise<number> {
+  const { work, cwd } = context;
+  const choices = choicesOf(options);
+  amendChoices({}, choices);
+  parseSeconds(options.testTimeout);
+  const request = { source, from: cwd, name: options.name, ...limitsOf(options), reusesPackage: true };
+  const wasThere = lstat(folder) !== undefined;
+  const { project, isNew } = await makeProject(context, folder, options);
+  const lock = await lockProject(project, '`gjp package`', work);
+  let isAdded = false;
+  try {
+    await abortAbandonedDryRun(project, work);
+    const { name, wasPresent } = await addSources(project, request, work);
+    isAdded = true;
+    context.tell(
+      wasPresent ? `Going on with ${name} in ${project.root}` : `Added ${name} to ${project.root}`,
+    );
+    await saveChoices(project, amendmentOf(options, [name], choices), `Set the choices of ${name}`, work);
+    return await packageAndReport(context, project, name, {
+      ...options,
+      full: options.full ?? options.f === true,
+    });
+  } finally {
+    lock.release();
+    // A source that cannot be read leaves no empty project behind.
+    if (isNew && !wasThere && !isAdded) remove(folder);
+  }
+}
+
+export const packageCommand: Handler<Options> = async (context, [source = '', dir], options) => {
+  const folder =
+    dir === undefined ? defaultProjectFolder(source, context.cwd, options.name) : resolve(context.cwd, dir);
+  try {
+    return await packageSource(context, folder, source, options);
+  } catch (error) {
+    const problem = asProblem(error);
+    if (problem && context.json) context.printJson(await stoppedReport(folder, problem));
+    throw error;
+  }
+};
+
+/** The JSON of a run that stopped for another reason than a failed build. */
+async function stoppedReport(folder: string, { message, nextSteps }: Problem): Promise<object> {
+  const project = findProject(folder);
+  const repairs = await Promise.all(
+    project?.packageNames().map((name) => readRepairs(project, name).catch(() => [])) ?? [],
+  );
+  const diagnoses = [{ cause: 'unknown', message, nextStep: nextSteps.join(' ') }];
+  return { ok: false, project: folder, rpms: [], repairs: inForce(repairs.flat()), diagnoses, log: null };
+}

@@ -1,0 +1,38 @@
+import { undoRepair } from '../../src/operations/repair/undo.js';
+import { packageFolder, type Project } from '../../src/project/layout.js';
+import { requireOnePackage } from '../../src/project/selection.js';
+import { readRepairs } from '../../src/repair/record.js';
+import { shellQuote } from '../../src/system/text.js';
+import type { Context } from '../context.js';
+import { describeRepair } from '../messages/repairs.js';
+import { done } from '../messages/tones.js';
+import type { Handler } from './command.js';
+import { changingProject } from './locked.js';
+import { reportStep } from './next.js';
+import { packageAndReport, type UnattendedOptions } from './package.js';
+
+async function list(context: Context, project: Project, name: string): Promise<void> {
+  const numbered = (await readRepairs(project, name)).map((repair, at) => ({ number: at + 1, ...repair }));
+  const repairs = numbered.filter(({ isUndone }) => !isUndone);
+  context.report({ package: name, repairs }, [
+    ...repairs.flatMap((repair) => [`${repair.number}. ${describeRepair(repair)}`, `   ${repair.reason}`]),
+    repairs.length > 0
+      ? `To undo one: gjp repair ${shellQuote(packageFolder(name))} --undo NUMBER`
+      : `The build of ${name} has no repairs.`,
+  ]);
+}
+
+export const repair: Handler<UnattendedOptions & { list?: boolean; undo?: string }> = (
+  context,
+  [named],
+  options,
+) =>
+  changingProject(context, 'repair', async (project) => {
+    const name = requireOnePackage(project, context.cwd, named);
+    if (options.undo === undefined)
+      return options.list ? list(context, project, name) : packageAndReport(context, project, name, options);
+    const undone = await undoRepair(project, name, Number(options.undo), context.work);
+    await reportStep(context, project, { undone }, [
+      done(`Undid: ${describeRepair(undone)}. It will not be made again.`),
+    ]);
+  });

@@ -1,0 +1,54 @@
+import { join } from 'node:path';
+import type { Line } from '../../components/Lines.js';
+import type { BuildFailure } from '../../src/operations/package.js';
+import { packageFolder } from '../../src/project/layout.js';
+import type { PlannedRepair } from '../../src/repair/plan-repairs.js';
+import type { Repair } from '../../src/repair/record.js';
+import { describeRemedy } from '../../src/repair/remedy.js';
+import { count, shellQuote } from '../../src/system/text.js';
+import { done } from './tones.js';
+
+/** What was done and where to see it, in one line. */
+export function describeRepair({ change, options, environment = {}, patch, addedToKit }: Repair): string {
+  const places = [patch, addedToKit, ...(options ?? []).slice(0, 2), ...Object.keys(environment)].filter(
+    Boolean,
+  );
+  return places.length > 0 ? `${change} (${places.join(' ')})` : change;
+}
+
+export const repairedLines = (repair: Repair): Line[] => [
+  done(`Repaired: ${describeRepair(repair)}`),
+  `  ${repair.reason}`,
+];
+
+/** The label of the choice that makes these repairs. */
+export function repairLabel(planned: PlannedRepair[]): string {
+  const [first, ...others] = planned.map(({ remedy }) => describeRemedy(remedy));
+  return `Repair it: ${first ?? ''}${others.length > 0 ? `, and ${others.length} more` : ''}`;
+}
+
+export const plannedLines = (planned: PlannedRepair[]): string[] =>
+  planned.map(({ reason, remedy }) => `${reason} Repair: ${describeRemedy(remedy)}.`);
+
+export function listRepairs(repairs: Repair[], name: string): Line[] {
+  if (repairs.length === 0) return [];
+  return [
+    `${count(repairs.length, 'repair')} (\`gjp repair ${shellQuote(packageFolder(name))} --list\` says how to undo one):`,
+    ...repairs.map((repair) => `  ${repair.cause}: ${describeRepair(repair)}`),
+  ];
+}
+
+export function dryRunFailureLines(
+  { diagnoses, errors = [], log }: BuildFailure,
+  name: string,
+  root: string,
+): Line[] {
+  const isUnknown = diagnoses[0]?.cause === 'unknown';
+  return [
+    { text: `${name} does not build.`, tone: 'error' },
+    ...(isUnknown ? [] : errors.slice(0, 2).map((error) => `  ${error}`)),
+    ...diagnoses.flatMap(({ message, nextStep }) => [`  ${message}`, `  ${nextStep}`]),
+    `  The whole log: ${join(root, log)}`,
+    `  To take over: \`gjp -C ${shellQuote(join(root, packageFolder(name)))} shell\`, or the wizard in ${root}.`,
+  ];
+}

@@ -1,0 +1,30 @@
+import { repairBuild } from '../../src/operations/repair/apply.js';
+import { proposeRepairs } from '../../src/operations/repair/propose.js';
+import type { Fault } from '../../src/repair/foresee.js';
+import type { PlannedRepair } from '../../src/repair/plan-repairs.js';
+import type { Repair } from '../../src/repair/record.js';
+import { repairedLines } from '../messages/repairs.js';
+import type { Session } from './session.js';
+
+export const REPAIR_HELP =
+  'A repair is an option in build.sh or a small patch, with its reason beside it. `gjp repair --list` shows how to undo one.';
+
+export function findRepairs(
+  { ui, project }: Session,
+  name: string,
+  faults: Fault[],
+  tried: Repair[] = [],
+): Promise<PlannedRepair[]> {
+  return ui.work('Looking for a repair', (work) => proposeRepairs(project, name, faults, work, tried));
+}
+
+export async function makeRepairs(
+  { ui, project }: Session,
+  name: string,
+  faults: Fault[],
+  tried: Repair[] = [],
+): Promise<Repair[]> {
+  const repairs = await ui.work('Repairing', (work) => repairBuild(project, name, faults, work, tried));
+  ui.say(...repairs.flatMap(repairedLines));
+  return repairs;
+}

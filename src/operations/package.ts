@@ -1,0 +1,215 @@
+// Takes a package from wherever it stands to a verified RPM, with the answers that the wizard has under Enter.
+import { type Project, RESULTS } from '../project/layout.js';
+import { Snapshots } from '../project/snapshots.js';
+import { requireNoDryRun } from '../recording/dry-run.js';
+import { findRecording } from '../recording/recording.js';
+import { type Diagnosis, withoutRemedies } from '../repair/diagnosis.js';
+import { firstErrors } from '../repair/first-errors.js';
+import type { Fault } from '../repair/foresee.js';
+import { inForce, readRepairs, type Repair, repairsOfBuild } from '../repair/record.js';
+import { stoppingHangs } from '../repair/watchdog.js';
+import { bundledJars } from '../sources/bundled-jars.js';
+import { ConflictsRemain, Problem } from '../system/errors.js';
+import { listFolder } from '../system/files.js';
+import { findProgram } from '../system/programs.js';
+import { shellQuote } from '../system/text.js';
+import type { Work } from '../system/work.js';
+import { detectBuild } from '../tools/detect.js';
+import { maven } from '../tools/maven.js';
+import { abortAbandonedDryRun } from './abandoned-dry-run.js';
+import { BuildFailed } from './build-failed.js';
+import { replayDryRun, scriptedDryRun } from './dry-run.js';
+import { fetchMaven } from './fetch-maven.js';
+import type { Finished } from './finish.js';
+import { ALL_OUTPUTS, generate, type Generated } from './generate/generate.js';
+import { addInstalledTool } from './kit-add.js';
+import { purgeJars } from './purge-jars.js';
+import { changesBuild, isTransient, repairBuild, repairForeseen } from './repair/apply.js';
+import { repairedCommand } from './repair/commands.js';
+import { diagnoseDryRun, undeclaredToolFaults } from './repair/propose.js';
+import { type PackageStatus, readStatus } from './status.js';
+import { type Verification, verify } from './verify.js';
+
+const MOST_ROUNDS = 15;
+
+export interface PackageRequest {
+  name: string;
+  makesRepairs: boolean;
+  /** False on a machine that cannot cut a build off from the network. */
+  verifies?: boolean;
+  /** The commands of the first build, in place of the detected one. */
+  script?: string;
+  testSeconds?: number;
+  /** One archive of the whole kit, in place of an increment. */
+  full?: boolean;
+  /** Hears of each step as it happens. */
+  onEvent(event: PackageEvent): void;
+}
+
+export type PackageEvent =
+  | { kind: 'building'; command?: string }
+  | { kind: 'built'; finished: Finished }
+  | { kind: 'repaired'; repair: Repair }
+  | { kind: 'verifying' };
+
+export interface BuildFailure {
+  stage: 'dry-run' | 'verify';
+  diagnoses: Diagnosis[];
+  /** From the project's root. */
+  log: string;
+  /** The first errors in a dry run's log. */
+  errors?: string[];
+}
+
+export interface Packaged {
+  /** All that the build has, and the repeated attempts of this run. */
+  repairs: Repair[];
+  generated?: Generated;
+  /** Missing where it was verified already. */
+  verification?: Verification;
+  failure?: BuildFailure;
+}
+
+class PackageRun {
+  private readonly result: Omit<Packaged, 'repairs'> = {};
+  private readonly made: Repair[] = [];
+
+  constructor(
+    private readonly project: Project,
+    private readonly request: PackageRequest,
+    private readonly work: Work,
+  ) {}
+
+  private note(repairs: Repair[]): Repair[] {
+    this.made.push(...repairs);
+    for (const repair of repairs) this.request.onEvent({ kind: 'repaired', repair });
+    return repairs;
+  }
+
+  /** The build tool goes into the kit, and so do the jars that came with the sources. */
+  private async prepareFirstBuild(): Promise<void> {
+    const { project, work } = this;
+    const { name, makesRepairs } = this.request;
+    for (const tool of detectBuild(project, name).missing) {
+      const mustFetch = tool === maven && !findProgram('mvn');
+      await (mustFetch ? fetchMaven(project, work) : addInstalledTool(project, tool, work));
+    }
+    if (bundledJars((await new Snapshots(project).scan(work, 'src')).tree, name).length > 0)
+      await purgeJars(project, [name], work);
+    if (makesRepairs) this.note(await repairForeseen(project, name, work));
+  }
+
+  private async record(isFirst: boolean, output: Work): Promise<Finished> {
+    const { project, work, request } = this;
+    const { name } = request;
+    const { command, folder } = detectBuild(project, name);
+    const first = request.script ?? command;
+    if (isFirst && first === undefined) {
+      throw new Problem(`${name} has neither a build file nor Java sources.`, [
+        `Name the commands that build it with --script, or type them in \`gjp -C ${shellQuote(project.path(folder))} shell\`.`,
+      ]);
+    }
+    const script = isFirst ? await repairedCommand(project, name, first!) : undefined;
+    request.onEvent({ kind: 'building', command: script });
+    return script === undefined
+      ? replayDryRun(project, name, output, work)
+      : scriptedDryRun(project, { script, folder: project.path(folder), output }, work);
+  }
+
+  private async build(isFirst: boolean): Promise<BuildFailure | undefined> {
+    const { project, request } = this;
+    try {
+      const finished = await stoppingHangs(
+        this.work,
+        (output) => this.record(isFirst, output),
+        request.testSeconds,
+      );
+      request.onEvent({ kind: 'built', finished });
+      return undefined;
+    } catch (error) {
+      if (!(error instanceof BuildFailed)) throw error;
+      const { log, logPath } = error.build;
+      const diagnoses = await diagnoseDryRun(project, request.name, log);
+      return { stage: 'dry-run', diagnoses, log: logPath, errors: firstErrors(log) };
+    }
+  }
+
+  private async generateAndVerify(): Promise<BuildFailure | undefined> {
+    const { project, work, request, result } = this;
+    const { name, full, verifies = true } = request;
+    result.generated = await generate(project, { kinds: ALL_OUTPUTS, packages: [name], full }, work);
+    if (result.generated.conflicts.length > 0) throw new ConflictsRemain(result.generated.conflicts);
+    if (!verifies || ((await this.standing()).phase === 'verified' && builtRpms(project, name).length > 0))
+      return undefined;
+    request.onEvent({ kind: 'verifying' });
+    result.verification = await stoppingHangs(
+      work,
+      (watched) => verify(project, { name }, watched),
+      request.testSeconds,
+    );
+    const failed = [result.verification.kit, ...result.verification.packages].find(({ ok }) => !ok);
+    return failed && { stage: 'verify', diagnoses: failed.diagnoses, log: failed.log };
+  }
+
+  private async standing(): Promise<PackageStatus> {
+    return (await readStatus(this.project, this.work)).packages.find(
+      ({ name }) => name === this.request.name,
+    )!;
+  }
+
+  async run(): Promise<Packaged> {
+    const { project, work, result } = this;
+    const { name, makesRepairs, script } = this.request;
+    await abortAbandonedDryRun(project, work);
+    await requireNoDryRun(project);
+    const { dryRun, stale } = await this.standing();
+    let isFirst = dryRun === undefined || script !== undefined;
+    let mustBuild = isFirst || stale.some(({ step }) => step === 'dry-run');
+    if (dryRun === undefined) await this.prepareFirstBuild();
+
+    for (let round = 1; ; round++) {
+      result.verification = undefined;
+      result.failure = mustBuild ? await this.build(isFirst) : undefined;
+      isFirst &&= result.failure !== undefined;
+      result.failure ??= await this.generateAndVerify();
+      if (!makesRepairs) break;
+      const faults = result.failure?.diagnoses ?? this.undeclaredTools();
+      const repairs =
+        round < MOST_ROUNDS ? this.note(await repairBuild(project, name, faults, work, this.made)) : [];
+      if (repairs.length === 0) break;
+      mustBuild = result.failure?.stage === 'dry-run' || changesBuild(repairs);
+    }
+    if (result.failure && makesRepairs)
+      result.failure.diagnoses = result.failure.diagnoses.map(withoutRemedies);
+    return {
+      ...result,
+      repairs: [...(await this.lastingRepairs(isFirst)), ...this.made.filter(isTransient)],
+    };
+  }
+
+  private undeclaredTools(): Fault[] {
+    return this.result.verification?.packages.flatMap(undeclaredToolFaults) ?? [];
+  }
+
+  private async lastingRepairs(isUnrecorded: boolean): Promise<Repair[]> {
+    const { name } = this.request;
+    const [repairs, recording] = [
+      await readRepairs(this.project, name),
+      await findRecording(this.project, name),
+    ];
+    return isUnrecorded || !recording ? inForce(repairs) : repairsOfBuild(repairs, recording.commands);
+  }
+}
+
+/** Builds, repairs, generates and verifies, leaving out whatever is done already. A failed build is a result. */
+export function completePackage(project: Project, request: PackageRequest, work: Work): Promise<Packaged> {
+  return new PackageRun(project, request, work).run();
+}
+
+/** From the project's root. */
+export function builtRpms(project: Project, name: string): string[] {
+  const folder = `${RESULTS}/${name}`;
+  return listFolder(project.path(folder)).flatMap((file) =>
+    file.endsWith('.rpm') ? `${folder}/${file}` : [],
+  );
+}

@@ -1,0 +1,42 @@
+/** What planning a repair needs to know of a package's build, read once. Paths are from the project's root. */
+export interface BuildFiles {
+  name: string;
+  /** The id of its build tool. */
+  tool?: string;
+  /** The release of the JDK that builds it. */
+  java: number;
+  /** The version of the kit's Maven. */
+  mavenVersion?: string;
+  /** The build files in the sources, which a patch may change. The one that the build starts from is the first. */
+  sources: Map<string, string>;
+  /** Parent POMs from outside the sources, by "group:artifact:version". */
+  parents: Map<string, string>;
+  /** Whether the sources hold a file or folder. */
+  exists(path: string): boolean;
+}
+
+/** How a repair changes a build. */
+export interface Change {
+  /** Words for the build tool's command line. */
+  options?: string[];
+  /** Words for variables of the build tool's environment. */
+  environment?: Record<string, string[]>;
+  /** A program to run in place of another. */
+  program?: { from: string; to: string };
+  /** The new text of build files. */
+  edits?: Map<string, string>;
+}
+
+/** Undefined where it changes nothing. */
+export function changeOf(edits: Map<string, string>, options: string[] = []): Change | undefined {
+  return edits.size + options.length > 0 ? { options, edits } : undefined;
+}
+
+/** Replaces text in build files that are not XML. */
+export function replaceInSources(
+  { sources }: BuildFiles,
+  replace: (text: string) => string,
+): Change | undefined {
+  const edited = [...sources].map(([path, text]): [string, string] => [path, replace(text)]);
+  return changeOf(new Map(edited.filter(([path, text]) => text !== sources.get(path))));
+}

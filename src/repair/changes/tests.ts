@@ -1,0 +1,80 @@
+import { elementsOf, select } from '../../java/xml-source.js';
+import { type BuildFiles, type Change, changeOf } from '../build-files.js';
+import type { MavenModule } from '../maven-build.js';
+import { type NewElement, SourceEditor } from '../xml-editor.js';
+import { configure, editingPoms } from './pom-edits.js';
+
+const SUREFIRE = 'maven-surefire-plugin';
+/** Both -Dtest and a list of excludes replace what surefire takes and leaves by default. */
+const DEFAULT_PATTERNS = ['Test*', '*Test', '*Tests', '*TestCase', '!*$*'];
+const NESTED_CLASSES = '**/*$*';
+
+const globOf = (name: string, extension: string): string => `**/${name.replaceAll('.', '/')}.${extension}`;
+
+/** Older versions know no "!" in -Dtest, which would also discard the POM's own selection. */
+const takesOption = (module: MavenModule): boolean =>
+  !module.isOlder(SUREFIRE, '2.19.1') &&
+  module
+    .configurations(SUREFIRE)
+    .every(({ children }) => !children.some(({ name }) => /^(in|ex)cludes|^test$/.test(name)));
+
+function skipInPoms(build: BuildFiles, classes: string[]): Change | undefined {
+  return editingPoms(build, (modules, editor) => {
+    if (modules.every(takesOption)) {
+      const patterns = [...DEFAULT_PATTERNS, ...classes.map((name) => `!${name}`)];
+      return [
+        `-Dtest=${patterns.join()}`,
+        '-DfailIfNoTests=false',
+        '-Dsurefire.failIfNoSpecifiedTests=false',
+      ];
+    }
+    const exclude = (glob: string): NewElement => ['exclude', glob];
+    const added = classes.map((name) => exclude(globOf(name, 'java')));
+    for (const module of modules.filter(({ packaging }) => packaging !== 'pom')) {
+      const lists = select(module.configurations(SUREFIRE), 'excludes');
+      const own = lists.filter(({ path }) => build.sources.has(path));
+      for (const list of own) editor.append(list, [], added);
+      if (
+        select(module.declarations(SUREFIRE), 'configuration', 'excludes').some((list) => own.includes(list))
+      )
+        continue;
+      const inherited = lists.find((list) => !own.includes(list))?.children.map(({ text }) => text) ?? [
+        NESTED_CLASSES,
+      ];
+      configure(editor, module.root, SUREFIRE, [['excludes', [...inherited.map(exclude), ...added]]]);
+    }
+  });
+}
+
+function skipInAntFiles(build: BuildFiles, classes: string[]): Change | undefined {
+  const editor = new SourceEditor(build.sources);
+  const elements = elementsOf(build.sources);
+  const excludes = classes.map((name): NewElement => [`exclude name="${globOf(name, '*')}"`]);
+  for (const junit of elements.filter(({ name }) => name === 'junit')) {
+    for (const files of select(junit, 'batchtest', 'fileset')) editor.append(files, [], excludes);
+    for (const test of select(junit, 'test'))
+      if (classes.includes(test.attributes.name ?? '')) editor.remove(test);
+  }
+  return changeOf(editor.result());
+}
+
+function skipInGradleFile({ sources }: BuildFiles, classes: string[]): Change | undefined {
+  const [path, source] = [...sources].find(([file]) => /\/build\.gradle(\.kts)?$/.test(file)) ?? [];
+  if (path === undefined || source === undefined) return undefined;
+  const tasks = path.endsWith('.kts') ? 'tasks.withType<Test>' : 'tasks.withType(Test)';
+  const globs = classes.map((name) => `"${globOf(name, 'class')}"`).join(', ');
+  const newline = source.includes('\r\n') ? '\r\n' : '\n';
+  return changeOf(
+    new Map([[path, `${source}${newline}allprojects { ${tasks} { exclude(${globs}) } }${newline}`]]),
+  );
+}
+
+export function skipTests(build: BuildFiles, classes: string[]): Change | undefined {
+  if (build.tool === 'maven') return skipInPoms(build, classes);
+  return build.tool === 'gradle' ? skipInGradleFile(build, classes) : skipInAntFiles(build, classes);
+}
+
+export function skipAllTests({ tool }: BuildFiles, isUncompiled = false): Change | undefined {
+  if (tool === 'maven') return { options: [isUncompiled ? '-Dmaven.test.skip=true' : '-DskipTests'] };
+  return tool === 'gradle' ? { options: ['--exclude-task=test'] } : undefined;
+}

@@ -1,0 +1,122 @@
+// Failures that the build files show beforehand. Mending them before the first build saves a build each.
+import { isInRange } from '../java/pom-profiles.js';
+import { select } from '../java/xml-source.js';
+import type { BuildFiles } from './build-files.js';
+import type { Cause } from './cause.js';
+import { highestLevel, raiseLevel } from './changes/levels.js';
+import { MAVEN_GROUP } from './changes/pom-edits.js';
+import { lowestLevel } from './java-levels.js';
+import { artifactIdOf, type MavenModule, modulesOf } from './maven-build.js';
+import { needlessPlugin, workingVersion } from './maven-plugins.js';
+import type { Remedy } from './remedy.js';
+
+/** A failure that has happened or would. */
+export interface Fault {
+  cause: Cause;
+  message: string;
+  remedies: Remedy[];
+}
+
+/** The first JaCoCo that reads the classes of each JDK. */
+const JACOCO_FOR: [jdk: number, version: string][] = [
+  [24, '0.8.13'],
+  [21, '0.8.9'],
+  [17, '0.8.7'],
+  [11, '0.8.2'],
+];
+
+const skipping = (cause: Cause, plugin: string, why: string): Fault => ({
+  cause,
+  message: `${plugin} ${why}.`,
+  remedies: [{ kind: 'skip-plugin', plugin }],
+});
+
+function needlessPlugins(module: MavenModule, java: number, isLevelRaised: boolean): Fault[] {
+  const isTooOld: Record<string, boolean> = {
+    'jacoco-maven-plugin': module.isOlder(
+      'jacoco-maven-plugin',
+      JACOCO_FOR.find(([jdk]) => java >= jdk)?.[1] ?? '0',
+    ),
+    'maven-javadoc-plugin': java > 8 && module.isOlder('maven-javadoc-plugin', '3.0.1'),
+  };
+  const running = module.plugins.map(artifactIdOf).filter((plugin) => module.runs(plugin));
+  return running.flatMap((plugin) => {
+    if (needlessPlugin(plugin)?.needsGit)
+      return skipping('needs-git', plugin, 'reads .git, which a build farm does not have');
+    if (isTooOld[plugin] === true) return skipping('needless-plugin', plugin, `is too old for Java ${java}`);
+    if (plugin === 'animal-sniffer-maven-plugin' && isLevelRaised)
+      return skipping(
+        'needless-plugin',
+        plugin,
+        'checks against a Java that the build no longer compiles for',
+      );
+    const hasLinks =
+      plugin === 'maven-javadoc-plugin' && select(module.configurations(plugin), 'links', 'link').length > 0;
+    return hasLinks ? skipping('download', plugin, 'reads other sites to link to them') : [];
+  });
+}
+
+function oldPlugins(module: MavenModule, java: number): Fault[] {
+  const [bundle, war] = ['maven-bundle-plugin', 'maven-war-plugin'];
+  const usesBundle = module.packaging === 'bundle' || module.runs(bundle);
+  const broken: [isBroken: boolean, groupId: string, plugin: string][] = [
+    [
+      java >= 15 && usesBundle && module.isOlder(bundle, '5.1.1') && !module.isOlder(bundle, '4'),
+      'org.apache.felix',
+      bundle,
+    ],
+    [java >= 16 && module.packaging === 'war' && module.isOlder(war, '3.3.1'), MAVEN_GROUP, war],
+  ];
+  return broken
+    .filter(([isBroken]) => isBroken)
+    .map(([, groupId, plugin]) => ({
+      cause: 'old-plugin',
+      message: `${plugin} ${module.versionOf(plugin)} is too old for Java ${java}.`,
+      remedies: [{ kind: 'upgrade-plugin', plugin, groupId, version: workingVersion(plugin)! }],
+    }));
+}
+
+function newerMaven(module: MavenModule, { mavenVersion }: BuildFiles): Fault[] {
+  const enforcer = 'maven-enforcer-plugin';
+  const rules = module.runs(enforcer)
+    ? select(module.configurations(enforcer), 'rules', 'requireMavenVersion', 'version')
+    : [];
+  const wanted = module.resolve(rules[0])?.text ?? '';
+  const range = /^\d/.test(wanted) ? `[${wanted},)` : wanted;
+  if (!mavenVersion || !/^[[(][\d.,()[\]]+$/.test(range) || isInRange(mavenVersion, range)) return [];
+  return [
+    {
+      cause: 'wrong-maven',
+      message: `The build needs Maven ${wanted}.`,
+      remedies: [{ kind: 'fetch-maven', range }],
+    },
+  ];
+}
+
+export function foresee(build: BuildFiles): Fault[] {
+  const { java } = build;
+  const modules = build.tool === 'maven' ? modulesOf(build) : [];
+  const highest = Math.max(0, ...modules.map(highestLevel));
+  // All else depends on the JDK and on Maven, so it is judged once they are settled.
+  const toolchain = modules.flatMap((module) => newerMaven(module, build));
+  if (highest > java) {
+    const message = `The build compiles for Java ${highest}, and the JDK is ${java}.`;
+    toolchain.push({ cause: 'wrong-jdk', message, remedies: [{ kind: 'jdk', lowest: highest }] });
+  }
+  if (toolchain.length > 0) return toolchain;
+
+  const level = lowestLevel(java);
+  const isLevelRaised = raiseLevel(build, level) !== undefined;
+  const tooLow: Fault = {
+    cause: 'source-level',
+    message: `The build compiles for a Java before ${level}, which JDK ${java} has dropped.`,
+    remedies: [{ kind: 'raise-level', level }],
+  };
+  return [
+    ...(isLevelRaised ? [tooLow] : []),
+    ...modules.flatMap((module) => [
+      ...needlessPlugins(module, java, isLevelRaised),
+      ...oldPlugins(module, java),
+    ]),
+  ];
+}

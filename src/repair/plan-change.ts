@@ -1,0 +1,43 @@
+import { toolById } from '../tools/tools.js';
+import type { BuildFiles, Change } from './build-files.js';
+import { allowWarnings, openPackages, setEncoding } from './changes/compiler-options.js';
+import { overrideLevel, raiseLevel } from './changes/levels.js';
+import { addDependency, skipModule, useHttps } from './changes/modules.js';
+import { removePlugin, skipPlugin, upgradePlugin } from './changes/plugins.js';
+import { skipAllTests, skipTests } from './changes/tests.js';
+import { type ByRemedy, dispatch, type Remedy } from './remedy.js';
+
+/** For remedies that change the kit or the spec, and leave the build as it is. */
+const unchanged = (): Change => ({});
+
+function replaceWrapper({ tool }: BuildFiles): Change | undefined {
+  const { wrapper, launcher } = tool ? toolById(tool) : {};
+  return wrapper && launcher ? { program: { from: `./${wrapper}`, to: launcher.program } } : undefined;
+}
+
+const CHANGES: ByRemedy<Change | undefined, [BuildFiles]> = {
+  retry: unchanged,
+  'record-again': unchanged,
+  'build-requires': unchanged,
+  'add-tool': unchanged,
+  'fetch-maven': unchanged,
+  jdk: unchanged,
+  'replace-wrapper': (_remedy, build) => replaceWrapper(build),
+  'raise-level': ({ level }, build) => raiseLevel(build, level),
+  'override-level': ({ level }, build) => overrideLevel(build, level),
+  'skip-tests': ({ classes }, build) => skipTests(build, classes),
+  'skip-all-tests': ({ isUncompiled }, build) => skipAllTests(build, isUncompiled),
+  'skip-plugin': skipPlugin,
+  'remove-plugin': removePlugin,
+  'upgrade-plugin': upgradePlugin,
+  'skip-module': skipModule,
+  'add-dependency': addDependency,
+  'open-packages': ({ packages }) => openPackages(packages),
+  encoding: ({ encoding }, build) => setEncoding(build, encoding),
+  'allow-warnings': (_remedy, build) => allowWarnings(build),
+  'use-https': (_remedy, build) => useHttps(build),
+};
+
+/** What a remedy takes in this build, or undefined where it does not fit. */
+export const planChange = (remedy: Remedy, build: BuildFiles): Change | undefined =>
+  dispatch(CHANGES, remedy, build);

@@ -1,0 +1,45 @@
+import { descendants, parseSource, select, type SourceElement } from '../java/xml-source.js';
+import { readIfPresent } from '../system/files.js';
+import { shellQuote } from '../system/text.js';
+
+const MAKES_ARCHIVE = /^(jar|war|ear|jarjar|bnd|one-jar)$/;
+/** Tasks that need a person, a key or a server. */
+const NEEDS_MORE = /^(input|signjar|scp|ftp|sshexec|cvs|svn|mail)$|(^|:)(deploy|publish)$/;
+const PREFERRED = ['jar', 'jars', 'dist', 'package', 'war', 'build', 'all'];
+const SIDE_TARGET = /^-|test|example|sample|demo|doc|src|source|install|deploy|release|publish|run/i;
+
+/** The target that makes the jar or distribution, where the default one does not. */
+export function packagingTarget(buildFile: string): string | undefined {
+  const root = parseSource('build.xml', buildFile);
+  if (!root) return undefined;
+  const byName = (tag: string): Map<string, SourceElement> =>
+    new Map(select(root, tag).map((element) => [element.attributes.name ?? '', element]));
+  const [targets, macros] = [byName('target'), byName('macrodef')];
+
+  /** The tasks that a target runs, itself or through others. */
+  function tasksOf(name: string): string[] {
+    const reached = new Set([targets.get(name)]);
+    for (const element of reached) {
+      for (const other of element?.attributes.depends?.split(',') ?? [])
+        reached.add(targets.get(other.trim()));
+      for (const task of element ? descendants(element) : [])
+        reached.add(
+          task.name === 'antcall' ? targets.get(task.attributes.target ?? '') : macros.get(task.name),
+        );
+    }
+    return [...reached].flatMap((element) => (element ? descendants(element) : [])).map((task) => task.name);
+  }
+  const isFit = (name: string): boolean =>
+    tasksOf(name).some((task) => MAKES_ARCHIVE.test(task)) &&
+    !tasksOf(name).some((task) => NEEDS_MORE.test(task));
+
+  const standard = root.attributes.default;
+  // A default target from an imported file may well make the jar.
+  if (standard !== undefined && (!targets.has(standard) || isFit(standard))) return undefined;
+  return [...PREFERRED, ...[...targets.keys()].filter((name) => !SIDE_TARGET.test(name))].find(isFit);
+}
+
+export function antCommand(folder: string): string {
+  const target = packagingTarget(readIfPresent(`${folder}/build.xml`)?.toString() ?? '');
+  return target === undefined ? 'ant' : `ant ${shellQuote(target)}`;
+}
