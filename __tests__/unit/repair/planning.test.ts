@@ -1,0 +1,153 @@
+import { jest } from '@jest/globals';
+import { type Fault, foresee } from '../../../src/repair/foresee';
+import { planRepairs } from '../../../src/repair/plan-repairs';
+import type { Remedy } from '../../../src/repair/remedy';
+import { withRepairs } from '../../../src/repair/repaired-commands';
+import { stoppingHangs } from '../../../src/repair/watchdog';
+import { unwatched } from '../../../src/system/work';
+import { buildOf, compiler, plugin, plugins, pomOf, properties } from '../../helpers/builds';
+
+describe('foreseeing', () => {
+  const level = (value: string) =>
+    properties({ 'maven.compiler.source': value, 'maven.compiler.target': value });
+  const running = (id: string, version: string, configuration = '') =>
+    plugins(
+      plugin(
+        id,
+        `<version>${version}</version><executions><execution><configuration>${configuration}</configuration></execution></executions>`,
+      ),
+    );
+  const skip = (name: string) => ({ kind: 'skip-plugin', plugin: name });
+
+  test.each([
+    ['a sound build', level('8') + running('jacoco-maven-plugin', '0.8.12'), []],
+    ['a plugin that is named and never run', level('8') + plugins(plugin('buildnumber-maven-plugin')), []],
+    ['git', level('8') + running('buildnumber-maven-plugin', '1.4'), [skip('buildnumber-maven-plugin')]],
+    ['old coverage', level('8') + running('jacoco-maven-plugin', '0.7.9'), [skip('jacoco-maven-plugin')]],
+    [
+      'links',
+      level('8') + running('maven-javadoc-plugin', '3.5.0', '<links><link>x</link></links>'),
+      [skip('maven-javadoc-plugin')],
+    ],
+    [
+      'a raised level',
+      level('6') + running('animal-sniffer-maven-plugin', '1.9'),
+      [{ kind: 'raise-level', level: 7 }, skip('animal-sniffer-maven-plugin')],
+    ],
+    [
+      'a web application',
+      `${level('8')}<packaging>war</packaging>`,
+      [{ kind: 'upgrade-plugin', plugin: 'maven-war-plugin' }],
+    ],
+    ['a newer Java', level('21'), [{ kind: 'jdk', lowest: 21 }]],
+    [
+      'a newer Maven',
+      running(
+        'maven-enforcer-plugin',
+        '3',
+        '<rules><requireMavenVersion><version>3.9</version></requireMavenVersion></rules>',
+      ),
+      [{ kind: 'fetch-maven', range: '[3.9,)' }],
+    ],
+  ])('%s', (_what, body, remedies) => {
+    expect(foresee(buildOf({ 'pom.xml': pomOf(body) })).map((fault) => fault.remedies[0])).toMatchObject(
+      remedies,
+    );
+  });
+});
+
+describe('a round of repairs', () => {
+  const build = buildOf({
+    'pom.xml': pomOf(compiler('<source>5</source><target>5</target><failOnWarning>true</failOnWarning>')),
+  });
+  const fault = (...remedies: Remedy[]): Fault => ({ cause: 'unknown', message: '', remedies });
+  const kinds = (faults: Fault[], earlier: Remedy[] = []) =>
+    planRepairs(
+      faults,
+      build,
+      earlier.map((remedy) => ({ remedy })),
+      ({ kind }) => kind !== 'jdk',
+    ).map(({ remedy }) => remedy.kind);
+  const tests = fault({ kind: 'skip-tests', classes: ['A'] }, { kind: 'skip-all-tests' });
+
+  test('mends every cause, each edit on top of the last', () => {
+    const planned = planRepairs(
+      [fault({ kind: 'raise-level', level: 7 }), fault({ kind: 'allow-warnings' })],
+      build,
+      [],
+      () => true,
+    );
+    expect(planned[1].change.edits.get('pom.xml')).toContain(
+      '<source>1.7</source><target>1.7</target><failOnWarning>false<',
+    );
+  });
+
+  test('never repeats a remedy, and leaves out all tests last', () => {
+    expect(kinds([tests, tests])).toEqual(['skip-tests']);
+    expect(kinds([tests], tests.remedies.slice(0, 1))).toEqual(['skip-all-tests']);
+    expect(kinds([tests], tests.remedies)).toEqual([]);
+  });
+
+  test('keeps the tests while a cheaper remedy is left', () => {
+    expect(kinds([tests, fault({ kind: 'open-packages', packages: ['a/b'] })])).toEqual(['open-packages']);
+  });
+
+  test('passes over what the machine cannot do, and what does not fit the build', () => {
+    expect(
+      kinds([fault({ kind: 'jdk', lowest: 99 }, { kind: 'use-https' }, { kind: 'retry', attempt: 1 })]),
+    ).toEqual(['retry']);
+  });
+});
+
+describe('repaired commands', () => {
+  const first = { options: ['-Dtest=*Test,!A', '-Dlevel=7'] };
+  const second = { options: ['-Dtest=*Test,!B', '-Dlevel=8'], environment: { OPTIONS: ['-x', '-y'] } };
+  const script = 'command -v javac\nmvn -v\ncd a && mvn -Pown package >log # note\necho mvn\n';
+
+  test('gain options where the build tool is run, and nowhere else', () => {
+    expect(withRepairs(withRepairs(script, [], [first]), [first], [first, second])).toBe(
+      script.replace('mvn -Pown package', "OPTIONS='-x -y' mvn -Pown package '-Dtest=*Test,!A,!B' -Dlevel=8"),
+    );
+  });
+
+  test('lose exactly one repair again', () => {
+    const both = withRepairs(script, [], [first, second]);
+    expect(withRepairs(both, [first, second], [first])).toBe(withRepairs(script, [], [first]));
+    expect(withRepairs(both, [first, second], [])).toBe(script);
+  });
+
+  test("run the kit's tool in place of a wrapper, and back", () => {
+    const unwrap = [{ program: { from: './gradlew', to: 'gradle' } }];
+    expect(withRepairs('./gradlew build', [], unwrap)).toBe('gradle build');
+    expect(withRepairs('gradle build', unwrap, [])).toBe('./gradlew build');
+  });
+});
+
+describe('the watchdog', () => {
+  beforeEach(() => jest.useFakeTimers());
+  afterEach(() => jest.useRealTimers());
+
+  /** Each line is followed by six seconds of silence. */
+  const stops = (...lines: string[]) =>
+    stoppingHangs(
+      unwatched,
+      (work) => {
+        for (const line of lines) {
+          work.log(`${line}\n`);
+          jest.advanceTimersByTime(6000);
+        }
+        return Promise.resolve(work.stop.aborted);
+      },
+      10,
+    );
+
+  test('stops a test class that runs too long, even one that keeps printing', async () => {
+    expect(await stops('[INFO] Running a.BTest', 'still waiting')).toBe(true);
+  });
+
+  test('lets many short tests run, and other steps take longer', async () => {
+    expect(await stops('Running a.ATest', 'Running a.BTest', 'Tests run: 1', 'packing', 'packing')).toBe(
+      false,
+    );
+  });
+});

@@ -1,0 +1,34 @@
+import { packagingTarget } from '../../../src/tools/ant-targets';
+
+const target = (name: string, tasks = '', depends = '') =>
+  `<target name="${name}" depends="${depends}">${tasks}</target>`;
+
+test.each([
+  [
+    'the default makes the jar through another',
+    target('main', '', 'x, pack') + target('pack', '<jar/>'),
+    undefined,
+  ],
+  [
+    'the default only compiles',
+    target('main', '<javac/>') + target('dist', '', 'jar') + target('jar', '<jar/>'),
+    'jar',
+  ],
+  [
+    'a macro makes the jar',
+    `<macrodef name="pack"><jar/></macrodef>${target('main') + target('dist', '<pack/>')}`,
+    'dist',
+  ],
+  [
+    'the usual target signs it',
+    target('main') +
+      target('dist', '<signjar/>', 'bundle') +
+      target('test-jar', '<jar/>') +
+      target('bundle', '<jar/>'),
+    'bundle',
+  ],
+  ['the default is imported', `<import file="common.xml"/>${target('extra', '<jar/>')}`, undefined],
+  ['no target makes a jar', target('main', '', 'main'), undefined],
+])("Ant's target where %s", (_what, targets, expected) => {
+  expect(packagingTarget(`<project default="main">${targets}</project>`)).toBe(expected);
+});
