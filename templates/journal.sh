@@ -2,9 +2,9 @@
 # Sourced by the recorded shell and by a scripted dry run, with the dry run's own folder.
 __gjp_folder=$1
 
-# One record of the journal: its kind, the status so far, and a command's text.
+# One record of the journal: its kind, the status so far, and a command's text or else JAVA_HOME.
 __gjp_note() {
-  builtin printf 'gjp:%s\0%s\0%s\n\0%s\0' "$1" "$2" "$(builtin pwd -P 2>/dev/null || builtin echo "$PWD")" "${3-}" >>"$__gjp_folder/journal"
+  builtin printf 'gjp:%s\0%s\0%s\n\0%s\0' "$1" "$2" "$(builtin pwd -P 2>/dev/null || builtin echo "$PWD")" "${3-${JAVA_HOME-}}" >>"$__gjp_folder/journal"
 }
 
 # What has been exported since the start, so that the next shell of this dry run can begin with it.
@@ -24,6 +24,16 @@ __gjp_save_exports() {
   } >|"$__gjp_folder/exports.new" && command -p mv -f "$__gjp_folder/exports.new" "$__gjp_folder/exports"
 }
 if [[ -f "$__gjp_folder/exports" ]]; then . "$__gjp_folder/exports"; fi
+
+# As in build.sh, plain javac and jar are those of JAVA_HOME, also after the commands have changed it.
+__gjp_java_home=${JAVA_HOME-}
+__gjp_follow_java_home() {
+  [[ ${JAVA_HOME-} == "$__gjp_java_home" ]] && return 0
+  __gjp_java_home=${JAVA_HOME-}
+  if [[ -x $__gjp_java_home/bin/javac ]]; then PATH=$GJP_TOOLS:$JAVA_HOME/bin:$PATH; fi
+}
+# Passing $_ on keeps its value.
+trap '__gjp_follow_java_home "$_"' DEBUG
 
 # A script calls this first, then __gjp_note and __gjp_ended around each of its commands.
 __gjp_start_script() {

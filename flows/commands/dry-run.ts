@@ -1,17 +1,22 @@
 import { realpathSync } from 'node:fs';
-import { replayDryRun, scriptedDryRun } from '../../src/operations/dry-run.js';
+import { findJdk, parseRelease } from '../../src/java/jdk.js';
+import { chooseJdkFor } from '../../src/operations/choose-jdk.js';
+import { abortAbandonedDryRun, replayDryRun, scriptedDryRun } from '../../src/operations/dry-run.js';
 import { abortDryRun, finishDryRun } from '../../src/operations/finish.js';
 import { returnToGathering } from '../../src/operations/gather.js';
 import { findPatchable } from '../../src/operations/patch.js';
 import { startDryRun } from '../../src/operations/start-dry-run.js';
 import type { Project } from '../../src/project/layout.js';
-import { requireOnePackage } from '../../src/project/selection.js';
+import { packageAt, requireOnePackage } from '../../src/project/selection.js';
+import { packagesNamedIn } from '../../src/recording/attribution.js';
 import { findOpenDryRun } from '../../src/recording/dry-run.js';
 import { openingFor } from '../../src/recording/opening.js';
+import { jdkForBuild } from '../../src/recording/package-jdk.js';
+import type { SecretChoice } from '../../src/recording/secret-commands.js';
 import { lastFolder, openShell } from '../../src/recording/shell.js';
 import { UsageProblem } from '../../src/system/errors.js';
 import { requireIsolation } from '../../src/system/isolation.js';
-import { listSome } from '../../src/system/text.js';
+import { listSome, shellQuote } from '../../src/system/text.js';
 import type { Context } from '../context.js';
 import { shellGreeting } from '../messages/shell.js';
 import { describeChangedSources, describeFinished } from '../messages/steps.js';
@@ -19,21 +24,58 @@ import type { Handler } from './command.js';
 import { changingProject } from './locked.js';
 import { reportStep } from './next.js';
 
-async function offerPatches(context: Context, project: Project): Promise<void> {
+async function noteLooseEdits(context: Context, project: Project): Promise<void> {
   for (const name of (await findOpenDryRun(project)) ? [] : project.packageNames()) {
     const { edited } = await findPatchable(project, name, context.work);
     if (edited.length > 0)
       context.tell(
-        `Note: no patch holds your edits to ${listSome(edited)}. After the dry run, keep them with \`gjp patch MESSAGE\`.`,
+        `Note: your edits to ${listSome(edited)} will become a patch. To name it, run \`gjp patch MESSAGE\` after the dry run.`,
       );
   }
 }
 
-export const dryRun: Handler<{ script?: string; replay?: boolean; network: boolean }> = (
-  context,
-  _args,
-  { script, replay, network },
-) =>
+interface SecretFlags {
+  keepExamples?: boolean;
+  omitSecrets?: boolean;
+}
+
+function secretChoice({ keepExamples, omitSecrets }: SecretFlags): SecretChoice | undefined {
+  if (keepExamples && omitSecrets)
+    throw new UsageProblem('--keep-examples and --omit-secrets contradict each other.', [
+      'Give one of them.',
+    ]);
+  return keepExamples ? 'keep-examples' : omitSecrets ? 'omit' : undefined;
+}
+
+/** Remembers --jdk for the packages that the script names, or else for the one that is meant. */
+async function applyJdkFlag(
+  { cwd, work }: Context,
+  project: Project,
+  jdk?: string,
+  script = '',
+): Promise<void> {
+  if (jdk === undefined) return;
+  const named = packageAt(project, cwd) === undefined ? packagesNamedIn(script, project.packageNames()) : [];
+  await chooseJdkFor(
+    project,
+    named.length > 0 ? named : [requireOnePackage(project, cwd)],
+    parseRelease(jdk),
+    work,
+  );
+}
+
+/** We cannot change the packager's own shell. */
+async function ownShellJdkAdvice(project: Project, folder: string): Promise<string[]> {
+  const jdk = await jdkForBuild(project, folder);
+  if (!jdk || jdk.home === findJdk()?.home) return [];
+  return [
+    `They use Java ${jdk.release}. For plain javac, first run: export JAVA_HOME=${shellQuote(jdk.home)}; export PATH="$JAVA_HOME/bin:$PATH"`,
+  ];
+}
+
+export const dryRun: Handler<
+  SecretFlags & { script?: string; replay?: boolean; network: boolean; jdk?: string }
+> = (context, _args, { script, replay, network, jdk, ...secretFlags }) =>
   changingProject(context, 'dry-run', async (project, completed) => {
     const folder = realpathSync(context.cwd);
     if ((replay && script !== undefined) || (!network && script === undefined)) {
@@ -41,26 +83,39 @@ export const dryRun: Handler<{ script?: string; replay?: boolean; network: boole
         'For a shell with no network: `gjp shell --no-network`.',
       ]);
     }
-    await offerPatches(context, project);
+    const secrets = secretChoice(secretFlags);
     if (script !== undefined || replay) {
       if (completed === 'finish') return reportStep(context, project, {}, []);
+      await abortAbandonedDryRun(project, context.work);
+      await applyJdkFlag(context, project, jdk, script);
       const output = context.json ? 'stderr' : 'terminal';
       const finished = await (script === undefined
         ? replayDryRun(project, requireOnePackage(project, folder), output, context.work)
-        : scriptedDryRun(project, { script, folder, output, withoutNetwork: !network }, context.work));
+        : scriptedDryRun(
+            project,
+            { script, folder, output, withoutNetwork: !network, secrets },
+            context.work,
+          ));
       return reportStep(context, project, finished, describeFinished(finished, true));
     }
+    await applyJdkFlag(context, project, jdk);
+    const advice = await ownShellJdkAdvice(project, folder);
+    await noteLooseEdits(context, project);
     const { dryRun, isNew } = await startDryRun(project, { from: folder, driver: 'own-shell' }, context.work);
     await reportStep(context, project, { number: dryRun.number, isNew }, [
       isNew ? `Started dry run ${dryRun.number}.` : `Dry run ${dryRun.number} is open already.`,
       'Build with `gjp mvn`, `gjp ant` or `gjp gradle`, so that downloads go to the kit.',
+      ...advice,
     ]);
   });
 
-export const shell: Handler<{ network: boolean }> = (context, _args, { network }) =>
+export const shell: Handler<{ network: boolean; jdk?: string }> = (context, _args, { network, jdk }) =>
   changingProject(context, 'shell', async (project) => {
     if (!network) await requireIsolation();
-    await offerPatches(context, project);
+    await applyJdkFlag(context, project, jdk);
+    // A missing JDK is reported before a dry run is open.
+    await jdkForBuild(project, context.cwd);
+    await noteLooseEdits(context, project);
     // Commands piped in were written for the folder that they were piped in.
     const opening = process.stdin.isTTY
       ? openingFor(project, context.cwd)
@@ -81,11 +136,15 @@ export const shell: Handler<{ network: boolean }> = (context, _args, { network }
     ]);
   });
 
-export const finish: Handler<{ abort?: boolean }> = (context, _args, { abort }) =>
+export const finish: Handler<SecretFlags & { abort?: boolean }> = (
+  context,
+  _args,
+  { abort, ...secretFlags },
+) =>
   changingProject(context, 'finish', async (project, completed) => {
     if (completed === (abort ? 'abort' : 'finish')) return reportStep(context, project, {}, []);
     if (!abort) {
-      const finished = await finishDryRun(project, context.work);
+      const finished = await finishDryRun(project, context.work, undefined, secretChoice(secretFlags));
       return reportStep(context, project, finished, describeFinished(finished, true));
     }
     const aborted = await abortDryRun(project, context.work);
@@ -95,9 +154,11 @@ export const finish: Handler<{ abort?: boolean }> = (context, _args, { abort }) 
     ]);
   });
 
-export const gather: Handler = (context) =>
+export const gather: Handler<SecretFlags> = (context, _args, secretFlags) =>
   changingProject(context, 'gather', async (project) => {
-    const finished = (await findOpenDryRun(project)) && (await finishDryRun(project, context.work));
+    const finished =
+      (await findOpenDryRun(project)) &&
+      (await finishDryRun(project, context.work, undefined, secretChoice(secretFlags)));
     await returnToGathering(project, context.work);
     await reportStep(context, project, { finished }, [
       ...(finished ? describeFinished(finished, true) : []),

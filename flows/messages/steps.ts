@@ -5,8 +5,8 @@ import type { Finished } from '../../src/operations/finish.js';
 import type { Generated } from '../../src/operations/generate/generate.js';
 import { packageOf } from '../../src/project/layout.js';
 import type { Effects } from '../../src/recording/review.js';
-import { HOLDS_SECRET, maskSecrets } from '../../src/recording/secrets.js';
-import { count, formatBytes, listSome, oneLine, shellQuote } from '../../src/system/text.js';
+import { SECRET_VARIABLE } from '../../src/recording/secret-commands.js';
+import { count, distinct, formatBytes, listSome, oneLine, shellQuote } from '../../src/system/text.js';
 import type { Build } from '../../src/tools/detect.js';
 import { done, warning } from './tones.js';
 
@@ -47,21 +47,24 @@ export function describeFinished(finished: Finished & { log?: string }, listsCom
   const { number, commands, packages, changedSources, changesTag, withheld, mayLackCommands } = finished;
   const listed = commands.map(
     ({ text, ticked, reason }) =>
-      `  [${ticked ? 'x' : ' '}] ${oneLine(maskSecrets(text)) || '(not kept)'}${ticked ? '' : `  (${reason ?? 'unticked'})`}`,
+      `  [${ticked ? 'x' : ' '}] ${oneLine(text) || '(not kept)'}${ticked ? '' : `  (${reason ?? 'unticked'})`}`,
   );
-  const secrets = commands.filter(({ reason, ticked }) => reason === HOLDS_SECRET && !ticked).length;
+  const secrets = distinct(
+    commands.flatMap(({ text, ticked }) => (ticked && text.match(SECRET_VARIABLE)) || []),
+  );
   return [
     done(
       `Finished dry run ${number}${packages.length > 0 ? ` of ${packages.join(', ')}` : ''}, and put src/ back.`,
     ),
     ...(listsCommands ? listed : []),
     ...describeEffects(finished).map((line) => `  ${line}`),
+    ...finished.javaVersions.map((version) => `  JDK       ${version}`),
     ...(finished.log ? [`  Log       ${finished.log}`] : []),
     ...(packages.length === 0 ? [warning('It produced nothing in src/, so no recording has changed.')] : []),
-    ...(secrets > 0
+    ...(secrets.length > 0
       ? [
           warning(
-            `Left out ${count(secrets, 'command')} that seemed to hold a secret. If the build needs it, record it again without the secret.`,
+            `Left out ${count(secrets.length, 'secret value')}. In its place build.sh has ${listSome(secrets.map((name) => `${name}`))}, which is empty on the build farm. If it was no secret, write it into build.sh.`,
           ),
         ]
       : []),

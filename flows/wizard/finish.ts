@@ -4,6 +4,12 @@ import type { RecordedCommand } from '../../src/recording/command.js';
 import { requireOpenDryRun } from '../../src/recording/dry-run.js';
 import { openingFor } from '../../src/recording/opening.js';
 import { reviewDryRun } from '../../src/recording/review.js';
+import {
+  isPlaceholder,
+  type SecretAnswers,
+  secretsKeptBefore,
+  secretsOfBuild,
+} from '../../src/recording/secret-commands.js';
 import { maskSecrets } from '../../src/recording/secrets.js';
 import { triage } from '../../src/recording/triage.js';
 import { count, listSome, oneLine } from '../../src/system/text.js';
@@ -84,6 +90,31 @@ async function chooseCommands(
   }
 }
 
+/** Asks of each seeming secret whether it is one. Undefined after Esc. */
+async function askAboutSecrets(
+  { ui, project }: Session,
+  commands: RecordedCommand[],
+): Promise<SecretAnswers | undefined> {
+  const keptBefore = await secretsKeptBefore(project);
+  const answers = new Map<string, boolean>();
+  for (const value of secretsOfBuild(commands).filter((each) => !keptBefore.includes(each))) {
+    const { text } = commands.find((command) => command.ticked && command.text.includes(value))!;
+    const answer = await ui.choose({
+      title: `Is ${isPlaceholder(value) ? `"${value}"` : 'the value shown as ***'} a secret?`,
+      details: [oneLine(maskSecrets(text))],
+      help: 'A secret stays out of git and build.sh, where an empty variable takes its place. The rest of the command is kept.',
+      initial: isPlaceholder(value) ? 'keep' : 'omit',
+      choices: [
+        { label: 'Yes, leave the value out', value: 'omit' },
+        { label: 'No, keep it', note: 'it goes into git and the source RPM', value: 'keep' },
+      ],
+    });
+    if (answer === undefined) return undefined;
+    answers.set(value, answer === 'keep');
+  }
+  return answers;
+}
+
 export async function finish(session: Session, isResuming = false): Promise<Route> {
   const { ui, project } = session;
   await session.showStep(isResuming ? 'dry-run' : 'finish');
@@ -102,9 +133,10 @@ export async function finish(session: Session, isResuming = false): Promise<Rout
   while (way === 'finish' || way === undefined) {
     await session.showStep('finish');
     way = await chooseCommands(session, commands, details);
-    if (way === 'finish') {
+    const secrets = way === 'finish' ? await askAboutSecrets(session, commands) : undefined;
+    if (secrets) {
       const finished = await ui.work('Finishing the dry run', (work) =>
-        finishDryRun(project, work, commands),
+        finishDryRun(project, work, commands, secrets),
       );
       ui.say(...describeFinished({ ...finished, mayLackCommands: false }, false));
       for (const name of finished.packages) await offerPatch(session, name, 'lost');

@@ -1,8 +1,12 @@
-import type { Project } from '../project/layout.js';
+import { packageFolder, type Project, scriptPath } from '../project/layout.js';
+import type { BuildOutput } from '../recording/build-log.js';
 import type { RecordedCommand } from '../recording/command.js';
 import { findOpenDryRun, requireNoDryRun } from '../recording/dry-run.js';
+import { jdkForBuild } from '../recording/package-jdk.js';
+import { decideSecrets, secretsKeptBefore } from '../recording/secret-commands.js';
+import { secretsIn } from '../recording/secrets.js';
 import { runScript, type ScriptRun } from '../recording/shell.js';
-import { Cancelled, EXIT } from '../system/errors.js';
+import { Cancelled, EXIT, Problem, UsageProblem } from '../system/errors.js';
 import { readIfPresent } from '../system/files.js';
 import { requireIsolation } from '../system/isolation.js';
 import { uncancellable, type Work } from '../system/work.js';
@@ -15,6 +19,14 @@ export interface FinishedBuild extends Finished {
   log: string;
 }
 
+/** Aborts a dry run whose script was killed. Any other open one is an error. */
+export async function abortAbandonedDryRun(project: Project, work: Work): Promise<void> {
+  const open = await findOpenDryRun(project);
+  // Since we hold the lock, the script that started it is dead.
+  if (open && readIfPresent(open.local('driver'))?.toString() === 'script') await abortDryRun(project, work);
+  await requireNoDryRun(project);
+}
+
 /** A whole dry run: finished when the script succeeds. When it fails, the dry run is aborted and `BuildFailed` thrown. */
 export async function scriptedDryRun(
   project: Project,
@@ -22,17 +34,20 @@ export async function scriptedDryRun(
   work: Work,
   commands?: RecordedCommand[],
 ): Promise<FinishedBuild> {
-  const open = await findOpenDryRun(project);
-  // Since we hold the lock, the script that started it is dead.
-  if (open && readIfPresent(open.local('driver'))?.toString() === 'script') await abortDryRun(project, work);
-  await requireNoDryRun(project);
+  await abortAbandonedDryRun(project, work);
+  // Whatever can refuse the build does so before it starts.
+  if (!run.script.trim())
+    throw new UsageProblem('The script has no commands.', ["Give them as in --script 'mvn package'."]);
+  decideSecrets(secretsIn(run.script), await secretsKeptBefore(project), run.secrets);
+  const jdk = run.jdk ?? (await jdkForBuild(project, run.folder, run.script));
 
   if (run.withoutNetwork) await requireIsolation();
   const { dryRun } = await startDryRun(project, { from: run.folder, driver: 'script' }, work);
   work.progress({ label: '' });
-  const build = await runScript(project, dryRun, run);
+  const build = await runScript(project, dryRun, { ...run, jdk });
   const { status } = build;
-  if (status === 0) return { ...(await finishDryRun(project, work, commands)), log: build.logPath };
+  if (status === 0)
+    return { ...(await finishDryRun(project, work, commands, run.secrets)), log: build.logPath };
   // Also after Ctrl-C, which has cancelled `work`.
   await abortDryRun(project, uncancellable(work));
   if (status === EXIT.cancelled) throw new Cancelled();
@@ -43,13 +58,19 @@ export async function scriptedDryRun(
   );
 }
 
-/** Records a package's build once more, with the commands that it has. */
+/** Records a package's build once more, as its build.sh has it. */
 export async function replayDryRun(
   project: Project,
   name: string,
-  output: ScriptRun['output'],
+  output: BuildOutput,
   work: Work,
 ): Promise<FinishedBuild> {
-  const { script, commands } = await (await import('../recording/replay.js')).replayOf(project, name);
-  return scriptedDryRun(project, { script, folder: project.root, output }, work, commands);
+  await abortAbandonedDryRun(project, work);
+  const { run, commands } = await (await import('./replay.js')).prepareReplay(project, name, work);
+  const finished = await scriptedDryRun(project, { ...run, output }, work, commands);
+  if (finished.packages.includes(name)) return finished;
+  throw new Problem(`${scriptPath(name)} ran to its end, but produced nothing in ${packageFolder(name)}.`, [
+    `The whole log: ${finished.log}`,
+    'The earlier recording stays. Check the commands in that file.',
+  ]);
 }

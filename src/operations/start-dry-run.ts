@@ -11,6 +11,7 @@ import {
   startingFolder,
 } from '../recording/dry-run.js';
 import { saveNestedGits } from '../recording/nested-git.js';
+import { FIRST_JAVA_HOME } from '../recording/run-tool.js';
 import { noteNewOrigins } from '../sources/origin.js';
 import { makeFolder } from '../system/files.js';
 import type { Work } from '../system/work.js';
@@ -35,7 +36,10 @@ export async function startDryRun(
   const local = makeFolder(project.newScratchPath());
   chmodSync(local, 0o700);
   writeFileSync(`${local}/driver`, driver);
-  if (driver === 'own-shell') writeFileSync(`${local}/${HISTORY_MARK}`, markHistory());
+  if (driver === 'own-shell') {
+    writeFileSync(`${local}/${HISTORY_MARK}`, markHistory());
+    writeFileSync(`${local}/${FIRST_JAVA_HOME}`, process.env.JAVA_HOME ?? '');
+  }
   saveNestedGits(project, transaction.found, local);
   transaction.removeUntracked(dryRunsFolder(project));
   transaction.move(local, `${dryRunsFolder(project)}/${number}`);

@@ -3,6 +3,7 @@ import { describeHolder, lockHolder } from '../project/lock.js';
 import { KIT_OUTPUTS, PACKAGE_OUTPUTS } from '../project/output-kinds.js';
 import { readPending } from '../project/pending.js';
 import {
+  type Choices,
   choicesFor,
   type DistributionId,
   kitName,
@@ -12,6 +13,7 @@ import {
 import { Snapshots } from '../project/snapshots.js';
 import { readState } from '../project/state.js';
 import { findOpenDryRun } from '../recording/dry-run.js';
+import { hasJdkChanged } from '../recording/package-jdk.js';
 import { findRecording } from '../recording/recording.js';
 import { isVerified } from '../sandbox/proof.js';
 import { clashesOf } from '../sources/origin.js';
@@ -75,6 +77,7 @@ const dueForGenerating = (reasons: Staleness[]): PackageStatus['stale'] =>
 async function packageStatus(
   project: Project,
   name: string,
+  choices: Choices,
   freshness: Freshness,
   isBuilding: boolean,
 ): Promise<PackageStatus> {
@@ -98,6 +101,9 @@ async function packageStatus(
     phase: reasons.includes('never') || reasons.includes('recording') ? 'finished' : 'generated',
     stale: [
       ...(isEdited ? [{ step: 'dry-run' as const, reason: 'the sources changed after the dry run' }] : []),
+      ...(hasJdkChanged(choices, recording)
+        ? [{ step: 'dry-run' as const, reason: `Java ${choices.jdk} was chosen after the dry run` }]
+        : []),
       ...(wasGenerated
         ? dueForGenerating(reasons.filter((reason) => !isEdited || reason !== 'sources'))
         : []),
@@ -164,7 +170,7 @@ export async function readStatus(
   const freshness = new Freshness(project, tree, settings, state);
   const packages: PackageStatus[] = [];
   for (const name of project.packageNames())
-    packages.push(await packageStatus(project, name, freshness, isBuilding));
+    packages.push(await packageStatus(project, name, choicesFor(settings, name), freshness, isBuilding));
 
   const name = kitName(settings);
   const kitReasons = isBuilding ? [] : KIT_OUTPUTS.flatMap((kind) => freshness.staleness(name, kind));

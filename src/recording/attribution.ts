@@ -10,21 +10,27 @@ const setsState = ({ text }: RecordedCommand): boolean => {
   return words !== undefined && [undefined, 'export', 'unset', 'set', 'shopt', 'umask'].includes(words[0]);
 };
 
-/** The packages that a command names, or else the one that it ran in. */
-function packagesTouched({ text, folder, endFolder }: RecordedCommand, names: string[]): string[] {
-  const named = names.filter((name) => new RegExp(`(^|\\W)src/${escapeRegExp(name)}(?![\\w.+-])`).test(text));
-  const place = packageOf(endFolder) ?? packageOf(folder);
-  if (place && names.includes(place)) return [place];
-  return named;
+/** It belongs in build.sh, and does more than change the folder or set a variable. */
+export const doesWork = (command: RecordedCommand): boolean =>
+  command.ticked && !isPlainCd(command) && !setsState(command);
+
+export function packagesNamedIn(text: string, names: string[]): string[] {
+  return names.filter((name) => new RegExp(`(^|\\W)src/${escapeRegExp(name)}(?![\\w.+-])`).test(text));
 }
 
-/** Shares out one dry run's commands. Those that belong to no package, such as exports, go to each. */
+/** The package that a command ran in, or else those that it names. */
+function packagesTouched({ text, folder, endFolder }: RecordedCommand, names: string[]): string[] {
+  const place = packageOf(endFolder) ?? packageOf(folder);
+  return place && names.includes(place) ? [place] : packagesNamedIn(text, names);
+}
+
+/** Divides one dry run's commands among its packages. Those that belong to no package, such as exports, go to each. */
 export function commandsByPackage(
   commands: RecordedCommand[],
   produced: string[],
   names: string[],
 ): Map<string, RecordedCommand[]> {
-  const working = commands.filter((command) => command.ticked && !isPlainCd(command) && !setsState(command));
+  const working = commands.filter(doesWork);
   const producing = names.filter((name) => produced.some((path) => packageOf(path) === name));
   const visited = names.filter((name) =>
     working.some((command) => packagesTouched(command, names).includes(name)),

@@ -90,7 +90,7 @@ export function folderAfter(text: string, folder: string, root: string): string 
   }, folder);
 }
 
-/** The journal with the typed commands woven in. `isWhole` says whether the history covered every tool call. */
+/** The journal, with the typed commands merged into it. `isWhole` says whether the history covered every tool call. */
 export async function withHistory(
   dryRun: DryRun,
   journal: JournalEntry[],
@@ -121,6 +121,8 @@ export async function withHistory(
       status: calls.at(-1)?.status ?? 'unknown',
       root,
       isToolCall: false,
+      givenJavaHome: calls.at(-1)?.givenJavaHome,
+      javaHome: calls.at(-1)?.javaHome,
     });
   }
   const isWhole = (typed.length > 0 || journal.length > 0) && !waiting.some(({ isToolCall }) => isToolCall);

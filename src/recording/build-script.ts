@@ -1,6 +1,7 @@
 import { homedir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import type { Project } from '../project/layout.js';
+import { type Project, scriptPath } from '../project/layout.js';
+import type { Transaction } from '../project/transaction.js';
 import { isWithin, listFolder } from '../system/files.js';
 import { isBelow } from '../system/paths.js';
 import { renderTemplate } from '../system/templates.js';
@@ -12,7 +13,7 @@ import { isPlainCd } from './attribution.js';
 import { applyEdits, simpleCommands, stoppingOnError } from './bash-syntax.js';
 import type { RecordedCommand } from './command.js';
 
-export const COMMANDS_HEADING = '# The recorded commands.';
+const COMMANDS_HEADING = '# The recorded commands.';
 
 // No path holds a zero byte, so one can stand for the kit's until the word is quoted.
 const KIT = '\0';
@@ -36,7 +37,7 @@ function changeFolder(from: string, to: string): string {
 }
 
 /** Each ticked command runs in the folder that it ran in, whichever `cd`s led there. */
-export function replayLines(commands: RecordedCommand[]): string[] {
+function commandLines(commands: RecordedCommand[]): string[] {
   const lines: string[] = [];
   let folder = '.';
   let previousFolder: string | undefined;
@@ -101,7 +102,7 @@ export function renderBuildScript(
     if (tool.launcher && home !== undefined)
       launchers.set(tool.launcher.program, launcherOf(tool, tool.launcher.program, home));
   }
-  const lines = replayLines(commands.map((command) => unwrapped(project, command, launchers)));
+  const lines = commandLines(commands.map((command) => unwrapped(project, command, launchers)));
   return renderTemplate('build.sh', {
     name,
     launchers: [...launchers.values()],
@@ -112,4 +113,14 @@ export function renderBuildScript(
       value: `"${isOptionList(variable) ? `\${${variable}-} ` : ''}${withKit(value)}"`,
     })),
   });
+}
+
+/** The text to merge into build.sh. Without recorded commands there is none, where the packager has a script of their own. */
+export async function scriptToGenerate(
+  { project, tree }: Transaction,
+  name: string,
+  commands: RecordedCommand[],
+): Promise<string | undefined> {
+  const isOwn = tree.has(scriptPath(name)) && !commands.some(({ ticked }) => ticked);
+  return isOwn ? undefined : renderBuildScript(project, name, commands);
 }

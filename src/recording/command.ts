@@ -13,5 +13,8 @@ export const commandSchema = z.object({
   reason: z.optional(z.string()),
 });
 
-export type RecordedCommand = z.output<typeof commandSchema>;
+export type RecordedCommand = z.output<typeof commandSchema> & {
+  /** The JDK that it ran with, and whether the commands chose that one. It is never stored. */
+  jdk?: { home: string; isExported: boolean };
+};
 export type JournalledCommand = Omit<RecordedCommand, 'ticked' | 'reason'>;

@@ -1,23 +1,28 @@
 // The shell appends a record as each command begins and as it ends (templates/journal.sh).
 // Appending is all that it does, so a shell that is killed loses nothing that had ended.
 import { appendFileSync, mkdirSync } from 'node:fs';
+import type { Jdk } from '../java/jdk.js';
+import type { Project } from '../project/layout.js';
 import { decodeText } from '../system/encoding.js';
 import { readIfPresent } from '../system/files.js';
 import type { JournalledCommand } from './command.js';
 import { type DryRun, folderInProject } from './dry-run.js';
 
 export interface JournalEntry extends JournalledCommand {
+  /** The JAVA_HOME that its shell was given, and the one that it left. */
+  givenJavaHome?: string;
+  javaHome?: string;
   /** The project's root at the time. */
   root: string;
   /** Run as `gjp mvn` or the like, in the packager's own shell. */
   isToolCall: boolean;
 }
 
-/** `status` is that of the command before; an opening record's text is the project's root. */
-type RecordKind = 'open' | 'open-tool' | 'begin' | 'end';
+/** `status` is that of the command before. The text of 'open' is the project's root, and that of 'jdk' and 'end' JAVA_HOME. */
+type RecordKind = 'open' | 'open-tool' | 'jdk' | 'begin' | 'end';
 
 const HUNG_UP = '129';
-const RECORD = /gjp:(open|open-tool|begin|end)\0(\d+)\0([^\0]*)\n\0([^\0]*)\0/g;
+const RECORD = /gjp:(open|open-tool|jdk|begin|end)\0(\d+)\0([^\0]*)\n\0([^\0]*)\0/g;
 
 function journalPath(dryRun: DryRun): string {
   // A clone, or a project from gjp, has an open dry run but none of its local files.
@@ -38,7 +43,7 @@ export function appendRecord(
 export async function readJournal(dryRun: DryRun): Promise<JournalEntry[]> {
   const journal = readIfPresent(dryRun.local('journal'))?.toString('latin1') ?? '';
   const entries: JournalEntry[] = [];
-  let session = { root: '/', isToolCall: false };
+  let session: Pick<JournalEntry, 'root' | 'isToolCall' | 'givenJavaHome'> = { root: '/', isToolCall: false };
   let running: JournalEntry | undefined;
   for (const [, kind, status, ...fields] of journal.matchAll(RECORD)) {
     const [place = '', text = ''] = await Promise.all(
@@ -46,8 +51,13 @@ export async function readJournal(dryRun: DryRun): Promise<JournalEntry[]> {
     );
     const folder = folderInProject(session.root, place);
     if (kind!.startsWith('open')) session = { root: text, isToolCall: kind === 'open-tool' };
+    else if (kind === 'jdk') session.givenJavaHome = text;
     else if (running)
-      Object.assign(running, { status: status === HUNG_UP ? 'cut off' : Number(status), endFolder: folder });
+      Object.assign(running, {
+        status: status === HUNG_UP ? 'cut off' : Number(status),
+        endFolder: folder,
+        javaHome: (kind === 'end' && text) || undefined,
+      });
     running =
       kind === 'begin' ? { text, folder, endFolder: folder, status: 'cut off', ...session } : undefined;
     if (running) entries.push(running);
@@ -67,4 +77,16 @@ function withResumedJobs(entries: JournalEntry[]): JournalEntry[] {
     if (isSuspended(entry)) suspended.push(job ?? entry);
     return !job;
   });
+}
+
+/** Notes that a shell, a script or a call of a tool begins. */
+export function noteOpening(
+  project: Project,
+  dryRun: DryRun,
+  kind: 'open' | 'open-tool',
+  folder: string,
+  jdk?: Jdk,
+): void {
+  appendRecord(dryRun, kind, 0, folder, project.root);
+  if (jdk) appendRecord(dryRun, 'jdk', 0, folder, jdk.home);
 }

@@ -1,18 +1,10 @@
 import { realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
-import type { HereDoc, SyntaxNode } from 'unbash';
 import { isWithin } from '../system/files.js';
 import { escapeRegExp, inDoubleQuotes } from '../system/text.js';
 import { TOOLS } from '../tools/tools.js';
-import { applyEdits, type Edit, nodesOf, simpleCommands, withoutFinalExit } from './bash-syntax.js';
-
-const QUOTING: Partial<Record<SyntaxNode['type'], (variable: string) => string>> = {
-  SingleQuoted: (variable) => `'"$${variable}"'`,
-  AnsiCQuoted: (variable) => `'"$${variable}"$'`,
-  DoubleQuoted: (variable) => `\${${variable}}`,
-  HereDocBody: (variable) => `\${${variable}}`,
-  Script: (variable) => `"$${variable}"`,
-};
+import { applyEdits, simpleCommands, withoutFinalExit } from './bash-syntax.js';
+import { replaceMatches } from './variables.js';
 
 /** The ways in which a path gets typed: bare, escaped, or inside either kind of quotes. */
 function spellings(path: string): string[] {
@@ -30,27 +22,6 @@ function pathPattern(paths: string[]): RegExp {
     .map(escapeRegExp);
   // It may follow a short option, as in -I/path, but no other part of a path.
   return new RegExp(`(?<=^|[^\\w./~}$-]|\\s-\\w|file://)(?:${alternatives.join('|')})(?![\\w.+-])`, 'g');
-}
-
-/** A quoted here-document expands nothing, so it becomes an unquoted one that says the same. */
-function unquoted({ delimiter, body }: HereDoc): Edit[] {
-  return [
-    { start: delimiter!.pos, end: delimiter!.end, text: delimiter!.value },
-    { start: body.pos, end: body.end, text: body.text.replace(/[$`\\]/g, '\\$&') },
-  ];
-}
-
-function replacePath(original: string, pattern: RegExp, variable: string): string {
-  const quotedDocuments = nodesOf(original).filter(
-    (node): node is HereDoc =>
-      node.type === 'HereDoc' && node.delimiter?.quoted === true && node.body.text.search(pattern) >= 0,
-  );
-  const text = applyEdits(original, quotedDocuments.flatMap(unquoted));
-  const nodes = nodesOf(text).filter((node) => node.type in QUOTING);
-  return text.replace(pattern, (_path, at: number) => {
-    const innermost = nodes.findLast((node) => node.pos <= at && at < node.end);
-    return QUOTING[innermost?.type ?? 'Script']!(variable);
-  });
 }
 
 /** Paths in the text that reach the project through a symbolic link. */
@@ -85,10 +56,10 @@ export function makePortable(typed: string, root: string, home = homedir()): str
       ? ['~', '$HOME', '${HOME}'].map((start) => start + root.slice(home.length))
       : [];
   const roots = [root, ...linkedRoots(typed, root)].flatMap(spellings);
-  const text = replacePath(
+  const text = replaceMatches(
     withoutGjp(withoutFinalExit(typed)),
     pathPattern([...roots, ...fromHome]),
     'PROJECT_PREFIX',
   );
-  return home === '/' ? text : replacePath(text, pathPattern(spellings(home)), 'HOME');
+  return home === '/' ? text : replaceMatches(text, pathPattern(spellings(home)), 'HOME');
 }

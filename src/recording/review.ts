@@ -12,6 +12,7 @@ import { isLitter } from '../tools/tools.js';
 import { withHistory } from './bash-history.js';
 import { commandSchema, type RecordedCommand } from './command.js';
 import { type DryRun, requireOpenDryRun } from './dry-run.js';
+import { followJdk } from './jdk-commands.js';
 import { readJournal } from './journal.js';
 import { makePortable } from './portable.js';
 import { triage } from './triage.js';
@@ -38,10 +39,10 @@ export async function collectCommands(project: Project, dryRun: DryRun): Promise
   const { entries, isWhole } = await withHistory(dryRun, await readJournal(dryRun), project.root);
   const commands = entries
     .filter(({ text }) => !/^\s*(#.*|exit( \d+)?|logout)?\s*$/.test(text))
-    .map(({ text, folder, endFolder, status, root }) =>
-      triage({ text: makePortable(text, root), folder, endFolder, status }),
+    .map(({ text, folder, endFolder, status, root, givenJavaHome, javaHome }) =>
+      triage({ text: makePortable(text, root), folder, endFolder, status, givenJavaHome, javaHome }),
     );
-  return { commands: [...earlier, ...commands], mayLackCommands: !isWhole };
+  return { commands: [...earlier, ...followJdk(commands, project.root)], mayLackCommands: !isWhole };
 }
 
 /** Edits to build.sh, the spec and the patches are the packager's work even during a dry run, and stay. */

@@ -1,13 +1,16 @@
 import { realpathSync } from 'node:fs';
+import { installedJdkAt, type Jdk } from '../java/jdk.js';
 import type { Project } from '../project/layout.js';
 import { Problem } from '../system/errors.js';
+import { readIfPresent } from '../system/files.js';
 import { runAttached } from '../system/programs.js';
 import { shellQuote } from '../system/text.js';
 import type { BuildTool } from '../tools/build-tool.js';
 import { findInKit, kitAddCommand } from '../tools/tools.js';
 import { type BuildResult, isInLoggedBuild, runLogged } from './build-log.js';
-import { requireOpenDryRun } from './dry-run.js';
-import { appendRecord } from './journal.js';
+import { type DryRun, requireOpenDryRun } from './dry-run.js';
+import { appendRecord, noteOpening } from './journal.js';
+import { jdkForBuild } from './package-jdk.js';
 import { asEnvironment, inSession } from './session.js';
 
 export interface ToolCall {
@@ -45,13 +48,25 @@ export async function launchTool(
   });
 }
 
+/** Holds the JAVA_HOME of the packager's own shell when the dry run started. */
+export const FIRST_JAVA_HOME = 'java-home';
+
+function jdkExportedSinceStart(dryRun: DryRun): Jdk | undefined {
+  const first = readIfPresent(dryRun.local(FIRST_JAVA_HOME))?.toString();
+  return first === undefined || first === process.env.JAVA_HOME
+    ? undefined
+    : installedJdkAt(process.env.JAVA_HOME);
+}
+
 /** `gjp mvn ...` in the packager's own shell. */
 export async function recordTool(project: Project, call: ToolCall): Promise<ToolResult> {
   const dryRun = await requireOpenDryRun(project);
   requireInKit(project, call.tool);
   const folder = realpathSync(call.folder);
-  return inSession(project, async (variables, kit) => {
-    appendRecord(dryRun, 'open-tool', 0, folder, project.root);
+  const given = await jdkForBuild(project, folder);
+  const jdk = jdkExportedSinceStart(dryRun) ?? given;
+  return inSession(project, jdk, async (variables, kit) => {
+    noteOpening(project, dryRun, 'open-tool', folder, given);
     appendRecord(
       dryRun,
       'begin',
@@ -60,7 +75,7 @@ export async function recordTool(project: Project, call: ToolCall): Promise<Tool
       [call.tool.launcher!.program, ...call.args].map(shellQuote).join(' '),
     );
     const result = await launchTool(project, call, kit, asEnvironment(variables));
-    appendRecord(dryRun, 'end', result.status, folder);
+    appendRecord(dryRun, 'end', result.status, folder, jdk?.home);
     return result;
   });
 }

@@ -5,21 +5,13 @@ import type { Tree } from '../git/tree.js';
 import { mavenPasswords } from '../java/maven-settings.js';
 import { isInSourcesOrKit, type Project } from '../project/layout.js';
 import { onDisk } from '../system/byte-names.js';
-import type { RecordedCommand } from './command.js';
-import { secretsIn } from './secrets.js';
+import { isDistinctive } from './secret-commands.js';
 
 const LARGEST_SEARCHED = 4e6;
-/** Anything shorter, or a plain short word, turns up in innocent files. */
-const isDistinctive = (secret: string): boolean => secret.length >= 6 && !/^[a-z]{0,10}$/.test(secret);
 const DOWNLOADED = /^kit\/.*\.(jar|pom|module|sha1|md5)$/;
 
-/** Finds the files into which a dry run wrote a secret: test reports, for one, list every -D option. */
-export async function secretHolder(
-  project: Project,
-  started: Tree,
-  commands: RecordedCommand[],
-): Promise<Refuse> {
-  const typed = commands.flatMap(({ text, ticked }) => (ticked ? [] : secretsIn(text)));
+/** Keeps out of git the files into which a dry run wrote a secret: test reports, for one, list every -D option. */
+export async function secretFileFilter(project: Project, started: Tree, typed: string[]): Promise<Refuse> {
   // Settings that cannot be read have given Maven no password either.
   const configured = await mavenPasswords().catch(() => []);
   const secrets = [...typed, ...configured].filter(isDistinctive);

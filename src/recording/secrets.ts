@@ -1,7 +1,6 @@
 // Finds passwords and tokens in commands and in the output of builds.
-export const HOLDS_SECRET = 'seems to hold a secret';
 
-const VALUE = String.raw`(?<value>'[^']*'|"[^"]*"|[^\s'";&|<>)]+)`;
+const VALUE = String.raw`(?<value>'[^']*'|"[^"]*"|(?:\\.|[^\s'";&|<>)])+)`;
 const SECRET_NAME = String.raw`(?:password|passwd|passphrase|secret|token|credentials?|(?:api|secret|private|access|signing)[_.-]?key|(?:store|key|[_.-])pass|[_.-]pwd|[_.-]pw|[_.-]auth|(?<![\w-])pass)`;
 
 const compile = (sources: string[]): RegExp[] => sources.map((source) => new RegExp(source, 'dgi'));
@@ -21,6 +20,8 @@ const IN_ANY_TEXT = compile([
 /** In a log, the first of these would hide errors such as "unexpected token: }". */
 const IN_COMMANDS = compile([
   String.raw`${SECRET_NAME}["']?: ${VALUE}`,
+  // Inside quotes, a value runs to their end or to the next NAME=.
+  String.raw`(?<=^|[\s=])(?<quote>['"])[^'"\s]*${SECRET_NAME}=(?<value>[^'"\n]+?)(?=[\s;&,]+[\w.-]+=|\k<quote>)`,
   String.raw`BEGIN [A-Z ]*PRIVATE KEY-----\s*(?<value>[^-'"]*[^-'"\s])`,
 ]);
 
@@ -36,7 +37,7 @@ function secretOf(match: RegExpExecArray): Secret[] {
   const [start, end] = match.indices!.groups!.value!;
   const quotes = /^(['"]).*\1$/s.test(written) ? 1 : 0;
   const value = written.slice(quotes, written.length - quotes);
-  const isVariable = /^"?[$`]/.test(written);
+  const isVariable = /^('?")?[$`]/.test(written);
   return isVariable || /^(|true|false|\*+)$/i.test(value)
     ? []
     : [{ value, start: start + quotes, end: end - quotes }];

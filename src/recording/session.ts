@@ -1,6 +1,6 @@
 import { chmodSync, mkdtempSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { findJdk } from '../java/jdk.js';
+import type { Jdk } from '../java/jdk.js';
 import type { Project } from '../project/layout.js';
 import { readIfPresent, remove } from '../system/files.js';
 import { OWN_COMMAND } from '../system/installation.js';
@@ -34,19 +34,23 @@ function writeLaunchers(project: Project): string {
   return project.local('tools');
 }
 
-/** build.sh always has a UTF-8 locale, by which Java reads file names and sources, and JAVA_HOME. */
-function likeBuildScript(): Variable[] {
-  const { LC_ALL, LC_CTYPE, LANG, JAVA_HOME } = process.env;
-  const jdk = JAVA_HOME ? undefined : findJdk();
+/** build.sh always has a UTF-8 locale, by which Java reads file names and sources, and its JDK on PATH. */
+function likeBuildScript(jdk: Jdk | undefined): Variable[] {
+  const { LC_ALL, LC_CTYPE, LANG } = process.env;
+  const ofJdk = (home: string): Variable[] => [
+    { name: 'JAVA_HOME', value: home },
+    { name: 'PATH', value: `${home}/bin`, joins: 'in front' },
+  ];
   return [
     ...(/utf-?8/i.test(LC_ALL || LC_CTYPE || LANG || '') ? [] : [{ name: 'LC_ALL', value: 'C.UTF-8' }]),
-    ...(jdk ? [{ name: 'JAVA_HOME', value: jdk.home }] : []),
+    ...(jdk ? ofJdk(jdk.home) : []),
   ];
 }
 
-/** Runs `use` with the variables that point a build at the kit. */
+/** Runs `use` with the variables that point a build at the kit and the JDK. */
 export async function inSession<T>(
   project: Project,
+  jdk: Jdk | undefined,
   use: (variables: Variable[], kit: string) => Promise<T>,
 ): Promise<T> {
   // The tools' start scripts split their option variables at spaces, and Ant's evaluates them.
@@ -64,8 +68,8 @@ export async function inSession<T>(
         { name: 'GJP_DRY_RUN_ROOT', value: project.root },
         { name: 'GJP_KIT', value: kit },
         { name: 'GJP_TOOLS', value: tools },
+        ...likeBuildScript(jdk),
         { name: 'PATH', value: tools, joins: 'in front' },
-        ...likeBuildScript(),
         ...forTools.map(([name, value]): Variable => ({
           name,
           value,

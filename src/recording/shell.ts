@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import type { InstalledJdk } from '../java/jdk.js';
 import type { Project } from '../project/layout.js';
 import { readSettings } from '../project/settings.js';
 import { isFile, isFolder } from '../system/files.js';
@@ -11,8 +12,10 @@ import { HISTORY_MARK } from './bash-history.js';
 import { splitScript, stoppingOnError } from './bash-syntax.js';
 import { type BuildOutput, type BuildResult, runLogged } from './build-log.js';
 import type { DryRun } from './dry-run.js';
-import { appendRecord, readJournal } from './journal.js';
+import { noteOpening, readJournal } from './journal.js';
 import type { Opening } from './opening.js';
+import { jdkForBuild } from './package-jdk.js';
+import type { SecretChoice } from './secret-commands.js';
 import { asEnvironment, asExports, inSession, LAUNCHED_PROGRAMS } from './session.js';
 
 /** Where an earlier shell of this dry run was left, if there was one. */
@@ -32,12 +35,13 @@ const loadJournal = (dryRun: DryRun): string =>
   ['.', templatePath('journal.sh'), dryRun.local('')].map(shellQuote).join(' ');
 
 /** Hands the terminal to an interactive bash that journals each command. */
-export function openShell(
+export async function openShell(
   project: Project,
   dryRun: DryRun,
   { folder, suggestion, withoutNetwork }: Opening,
 ): Promise<number> {
-  return inSession(project, async (variables) => {
+  const jdk = await jdkForBuild(project, folder);
+  return inSession(project, jdk, async (variables) => {
     const bashrc = await renderTemplate('bashrc', {
       loadJournal: loadJournal(dryRun),
       name: `${(await readSettings(project)).name}${withoutNetwork ? ', no network' : ''}`,
@@ -47,7 +51,7 @@ export function openShell(
       suggestion: suggestion && shellQuote(suggestion),
       colour: !process.env.NO_COLOR && process.env.TERM !== 'dumb',
     });
-    appendRecord(dryRun, 'open', 0, folder, project.root);
+    noteOpening(project, dryRun, 'open', folder, jdk);
     project.write(dryRun.local('bashrc'), bashrc);
     // Bash may cut its history file to size before it has read a line of ours.
     const env = { ...process.env, HISTFILE: '/dev/null' };
@@ -64,15 +68,19 @@ export interface ScriptRun {
   folder: string;
   output: BuildOutput;
   withoutNetwork?: boolean;
+  /** In place of the one that its package would be built with. */
+  jdk?: InstalledJdk;
+  secrets?: SecretChoice;
 }
 
 /** Runs commands as build.sh will, stopping at the first that fails, and journals each. The output is logged. */
-export function runScript(
+export async function runScript(
   project: Project,
   dryRun: DryRun,
-  { script, folder, output, withoutNetwork }: ScriptRun,
+  { script, folder, output, withoutNetwork, jdk }: ScriptRun,
 ): Promise<BuildResult> {
-  return inSession(project, async (variables) => {
+  jdk ??= await jdkForBuild(project, folder, script);
+  return inSession(project, jdk, async (variables) => {
     const commands = splitScript(script.replaceAll('\r\n', '\n')).flatMap((text) => [
       `__gjp_note begin 0 ${shellQuote(text)}`,
       stoppingOnError(text),
@@ -86,7 +94,7 @@ export function runScript(
       ...commands,
       'exit "${__gjp_status-0}"',
     ];
-    appendRecord(dryRun, 'open', 0, folder, project.root);
+    noteOpening(project, dryRun, 'open', folder, jdk);
     project.write(dryRun.local('script'), `${lines.join('\n')}\n`);
     const bash = [requireProgram('bash'), dryRun.local('script')];
     const command = withoutNetwork ? isolated(bash) : bash;

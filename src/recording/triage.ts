@@ -1,27 +1,26 @@
 import type { SyntaxNode } from 'unbash';
 import { nodesOf, simpleCommands, wordsOf } from './bash-syntax.js';
 import type { JournalledCommand, RecordedCommand } from './command.js';
-import { HOLDS_SECRET, secretsIn } from './secrets.js';
 
 const words = (list: string): Set<string> => new Set(list.split(' '));
 
 const EDITORS = words('vi vim nvim view nano pico emacs emacsclient joe mcedit mc micro hx code gedit kate');
-const LOOKERS = words(
+const READ_ONLY_PROGRAMS = words(
   'ls ll la l dir tree pwd cat bat less more most head tail grep egrep fgrep rg ag wc file stat du df which whereis ' +
     'type man info help history clear reset echo printenv id whoami uname date hostname diff cmp cut tr nl uniq ' +
     'column od hexdump strings readlink realpath basename dirname md5sum sha1sum sha256sum ps top htop free ' +
     'jobs fg bg kill dirs javap zipinfo exit logout gjp gjp-wizard',
 );
 const VERSION_FLAGS = words('-version --version -help --help');
-const GIT_LOOKERS = words('status log diff show blame grep ls-files');
+const READ_ONLY_GIT_COMMANDS = words('status log diff show blame grep ls-files');
 
-/** Programs that only look when given the right arguments. */
-const LOOKS_WHEN: Record<string, (args: string[]) => boolean> = {
+/** Programs that change nothing when given certain arguments. */
+const IS_READ_ONLY_WITH: Record<string, (args: string[]) => boolean> = {
   find: (args) => !args.some((arg) => /^-(delete|exec|execdir|ok|fprint|fprintf|fls)$/.test(arg)),
   sed: (args) => args[0] === '-n' && /^[\d,$]+p$/.test(args[1] ?? '') && !args.includes('-i'),
   sort: (args) => !args.some((arg) => /^(-o|--output)/.test(arg)),
   printf: (args) => args[0] !== '-v',
-  git: ([subcommand = '']) => GIT_LOOKERS.has(subcommand),
+  git: ([subcommand = '']) => READ_ONLY_GIT_COMMANDS.has(subcommand),
   jar: ([mode = '']) => /^(-?v?t[vf]*|--list)$/.test(mode),
   tar: ([mode = '']) => /^(-?[vzjJ]*t[vzjJf]*|--list)$/.test(mode),
   unzip: ([mode = '']) => /^-[lvtp]$/.test(mode),
@@ -39,17 +38,19 @@ function hasEffect(node: SyntaxNode): boolean {
     return node.operator.includes('>') && !/^(\d|-|\/dev\/(null|std\w+))$/.test(node.target?.value ?? '');
   if (node.type !== 'Command') return false;
   const [program = '', ...args] = wordsOf(node);
-  // A script of upstream's is no looker for being called ./tree.
+  // A script of upstream's may share its name with a read-only program, as ./tree does.
   const isOwnScript = /^[^/].*\//.test(node.name?.value ?? '');
   if (args.length === 1 && VERSION_FLAGS.has(args[0]!)) return false;
   return (
     isOwnScript ||
-    !(LOOKERS.has(program) || (Object.hasOwn(LOOKS_WHEN, program) && LOOKS_WHEN[program]!(args)))
+    !(
+      READ_ONLY_PROGRAMS.has(program) ||
+      (Object.hasOwn(IS_READ_ONLY_WITH, program) && IS_READ_ONLY_WITH[program]!(args))
+    )
   );
 }
 
 function reasonToLeaveOut({ text, status, folder, endFolder }: JournalledCommand): string | undefined {
-  if (secretsIn(text).length > 0) return HOLDS_SECRET;
   if (status === 'cut off') return 'was cut off';
   if (typeof status === 'number' && status !== 0) return `failed, status ${status}`;
   if (simpleCommands(text).some((command) => EDITORS.has(wordsOf(command)[0] ?? '')))
@@ -64,7 +65,7 @@ function reasonToLeaveOut({ text, status, folder, endFolder }: JournalledCommand
 }
 
 /** Decides whether a command starts ticked. */
-export function triage(command: JournalledCommand): RecordedCommand {
+export function triage<Given extends JournalledCommand>(command: Given): Given & RecordedCommand {
   const reason = reasonToLeaveOut(command);
   return { ...command, ticked: reason === undefined, reason };
 }

@@ -15,11 +15,22 @@ const PACKAGES: Record<string, string | Record<Manager, string>> = {
   unshare: 'util-linux',
 };
 
+const packageManager = (): Manager => MANAGERS.find((name) => existsSync(`/usr/bin/${name}`)) ?? 'zypper';
+
 export function installHint(programs: readonly string[]): string {
-  const manager = MANAGERS.find((name) => existsSync(`/usr/bin/${name}`)) ?? 'zypper';
+  const manager = packageManager();
   const packages = programs.map((program) => {
     const known = PACKAGES[program] ?? program;
     return typeof known === 'string' ? known : known[manager];
   });
   return `Install it with: sudo ${manager} install ${packages.join(' ')}`;
+}
+
+export function jdkInstallHint(release: number): string {
+  const packages: Record<Manager, string> = {
+    zypper: `java-${release <= 8 ? `1_${release}_0` : release}-openjdk-devel`,
+    dnf: `java-${release <= 8 ? `1.${release}.0` : release}-openjdk-devel`,
+    apt: `openjdk-${release}-jdk-headless`,
+  };
+  return installHint([packages[packageManager()]]);
 }

@@ -117,7 +117,8 @@ test('a secret stays out of git, and so does a file that it was written to', asy
     'quick',
     'export DEPLOY_TOKEN=s3cr3t-value; echo "$DEPLOY_TOKEN" | tee report.txt >../../kit/note; touch built',
   );
-  expect(stdout).toContain('(seems to hold a secret)');
+  expect(stdout).toContain('[x] export DEPLOY_TOKEN="$GJP_SECRET_1"');
+  expect(stderr).toContain('Left out 1 secret value');
   expect(stderr).toMatch(/Kept out of git.*kit\/note.*report\.txt/);
   await space.gjp('generate-all');
   expect(

@@ -1,0 +1,28 @@
+import { packageFolder, scriptPath } from '../project/layout.js';
+import { Problem } from '../system/errors.js';
+import { shellQuote } from '../system/text.js';
+import { simpleCommands, splitScript, wordsOf } from './bash-syntax.js';
+
+/** What build.sh runs to set itself up, and what only sets the shell's state. */
+const SET_UP_PROGRAMS = [
+  undefined,
+  ...'set shopt umask export unset cd exit : true [ command dirname readlink pwd'.split(' '),
+];
+
+function onlySetsUp(statement: string): boolean {
+  return (
+    /^(trap |ln -s |cat >|chmod ).*GJP_TOOLS|^GJP_TOOLS=/.test(statement) ||
+    simpleCommands(statement).every((command) => SET_UP_PROGRAMS.includes(wordsOf(command)[0]))
+  );
+}
+
+export const isEmptyBuild = (script: string): boolean =>
+  splitScript(script.replaceAll('\r', '')).every(onlySetsUp);
+
+export class EmptyBuild extends Problem {
+  constructor(name: string) {
+    super(`${scriptPath(name)} has no command that builds anything.`, [
+      `Record the build with \`gjp -C ${shellQuote(packageFolder(name))} shell\`, or add its commands to that file.`,
+    ]);
+  }
+}

@@ -1,0 +1,88 @@
+// The one JDK of a package, which its dry run, its spec and `verify` all use.
+import type { JdkNeeds } from '../java/jdk-needs.js';
+import { type InstalledJdk, installedJdks, majorVersion, requireJdk } from '../java/jdk.js';
+import type { PomFiles } from '../java/pom-reader.js';
+import { isInSourcesOrKit, packageOf, type Project } from '../project/layout.js';
+import { type Choices, choicesFor, readSettings } from '../project/settings.js';
+import { lstat, readIfPresent } from '../system/files.js';
+import { detectBuild } from '../tools/detect.js';
+import { packagesNamedIn } from './attribution.js';
+import { startingFolder } from './dry-run.js';
+import { findRecording, type Recording } from './recording.js';
+
+/** This machine's list of JDKs that a dry run has used, one a line: they may be in no usual place. */
+const seenHomesFile = (project: Project): string => project.local('jdks');
+
+const seenHomes = (project: Project): string[] =>
+  readIfPresent(seenHomesFile(project))?.toString().split('\n').filter(Boolean) ?? [];
+
+export function rememberJdk(project: Project, { home }: InstalledJdk): void {
+  const seen = seenHomes(project);
+  if (seen[0] !== home)
+    project.write(
+      seenHomesFile(project),
+      `${[home, ...seen.filter((other) => other !== home)].join('\n')}\n`,
+    );
+}
+
+export const availableJdks = (project: Project): InstalledJdk[] => installedJdks(seenHomes(project));
+
+export function recordedRelease(recording: Recording | undefined): number | undefined {
+  return recording?.javaVersion ? majorVersion(recording.javaVersion) : undefined;
+}
+
+/** Whether the choice `jdk` differs from the JDK of the recording, so that the dry run is due again. */
+export function hasJdkChanged({ jdk }: Choices, recording: Recording): boolean {
+  return jdk !== undefined && jdk !== recordedRelease(recording);
+}
+
+export async function jdkNeedsOf(project: Project, name: string): Promise<JdkNeeds> {
+  const { tool, folder } = detectBuild(project, name);
+  const isInProject = (path: string): boolean =>
+    isInSourcesOrKit(path) && lstat(project.path(path))?.isFile() === true;
+  const files: PomFiles = {
+    tree: { has: isInProject },
+    read: (path) => Promise.resolve(isInProject(path) ? readIfPresent(project.path(path)) : undefined),
+  };
+  const buildFile = { maven: 'pom.xml', ant: 'build.xml', ivy: 'build.xml' }[tool?.id ?? ''];
+  if (!buildFile) return { levels: [], ranges: [] };
+  return (await import('../java/jdk-needs.js')).readJdkNeeds(files, `${folder}/${buildFile}`);
+}
+
+/**
+ * The JDK to build a package with: the choice `jdk`, or else the first that the project can build with
+ * of JAVA_HOME's, the last dry run's, the machine's default and the others.
+ */
+export async function jdkForPackage(
+  project: Project,
+  name: string,
+  { prefersRecorded = !process.env.JAVA_HOME } = {},
+): Promise<InstalledJdk | undefined> {
+  const jdks = availableJdks(project);
+  const { jdk: chosen } = choicesFor(await readSettings(project), name);
+  if (chosen !== undefined) return requireJdk(chosen, jdks);
+  if (jdks.length <= 1) return jdks[0];
+  const recorded = prefersRecorded ? recordedRelease(await findRecording(project, name)) : undefined;
+  const preferred = [...jdks.filter(({ release }) => release === recorded), ...jdks];
+  const { chooseJdk } = await import('../java/jdk-needs.js');
+  return chooseJdk(preferred, await jdkNeedsOf(project, name));
+}
+
+/** The packages that a build is for: the one that it starts in, else those that its commands name, else all. */
+export function packagesBuiltFrom(project: Project, folder: string, script = ''): string[] {
+  const names = project.packageNames();
+  const place = packageOf(startingFolder(project, folder));
+  const found = place !== undefined && names.includes(place) ? [place] : packagesNamedIn(script, names);
+  return found.length > 0 ? found : names;
+}
+
+/** The JDK for a build that starts in a folder. Where its packages disagree, it is the machine's default. */
+export async function jdkForBuild(
+  project: Project,
+  folder: string,
+  script = '',
+): Promise<InstalledJdk | undefined> {
+  const names = packagesBuiltFrom(project, folder, script);
+  const [first, ...others] = await Promise.all(names.map((name) => jdkForPackage(project, name)));
+  return first && others.every((jdk) => jdk?.release === first.release) ? first : availableJdks(project)[0];
+}

@@ -1,0 +1,92 @@
+// A secret in a command gives way to a variable, and the rest of the command stays.
+import type { Project } from '../project/layout.js';
+import { UsageProblem } from '../system/errors.js';
+import { escapeRegExp, listSome } from '../system/text.js';
+import type { RecordedCommand } from './command.js';
+import { findRecording } from './recording.js';
+import { findSecrets, secretsIn } from './secrets.js';
+import { replaceMatches, replaceWithVariables } from './variables.js';
+
+/** Anything shorter, or a plain short word, turns up in innocent text. */
+export const isDistinctive = (secret: string): boolean => secret.length >= 6 && !/^[a-z]{0,10}$/.test(secret);
+
+const PLACEHOLDER =
+  /^(change[_-]?(me|it|this)|password|passwd|secret|example|sample|dummy|test|default|admin|none|x+)\d{0,4}$/i;
+/** A format, a pattern, a path or a filter's token. */
+const NO_LITERAL = /%s|\.\*|\{\}|^\.{0,2}\/|^@\w+@$/;
+
+export const isPlaceholder = (value: string): boolean => PLACEHOLDER.test(value) || NO_LITERAL.test(value);
+
+/** Only the packager can tell whether such a value is secret. */
+export const mayBeExample = (value: string): boolean => isPlaceholder(value) || !isDistinctive(value);
+
+/** Whether each value stays in the commands. One that is not listed is left out, unless it may be an example. */
+export type SecretAnswers = ReadonlyMap<string, boolean>;
+
+/** One answer for every value that may be an example, or an answer for each. */
+export type SecretChoice = 'keep-examples' | 'omit' | SecretAnswers;
+
+export const secretsOfBuild = (commands: RecordedCommand[]): string[] => [
+  ...new Set(commands.flatMap(({ text, ticked }) => (ticked ? secretsIn(text) : []))),
+];
+
+/** What the recordings hold already was kept on purpose, and is not asked about again. */
+export async function secretsKeptBefore(project: Project): Promise<string[]> {
+  const recordings = await Promise.all(project.packageNames().map((name) => findRecording(project, name)));
+  return secretsOfBuild(recordings.flatMap((recording) => recording?.commands ?? []));
+}
+
+/** The values that stay in the commands. It fails where one may be an example and nobody has said. */
+export function decideSecrets(values: string[], keptBefore: string[], choice?: SecretChoice): string[] {
+  if (choice === 'omit') return [];
+  const answers = typeof choice === 'object' ? choice : undefined;
+  const decide = (value: string): boolean | undefined => {
+    if (answers?.has(value)) return answers.get(value);
+    if (keptBefore.includes(value)) return true;
+    return mayBeExample(value) && (choice === 'keep-examples' || undefined);
+  };
+  const open = [...new Set(values)].filter((value) => decide(value) === undefined);
+  if (open.length === 0) return values.filter(decide);
+  const shown = open.map((value) => (isPlaceholder(value) ? `"${value}"` : `"${value[0]}…"`));
+  throw new UsageProblem(
+    `The commands hold what may be a secret, or only an example value: ${listSome(shown)}.`,
+    [
+      'To keep it in build.sh and in git, add --keep-examples.',
+      'To leave the value out and keep the rest of the command, add --omit-secrets.',
+    ],
+  );
+}
+
+export const SECRET_VARIABLE = /GJP_SECRET_\d+/g;
+
+export interface WithoutSecrets {
+  commands: RecordedCommand[];
+  omitted: string[];
+}
+
+/** Puts $GJP_SECRET_1, $GJP_SECRET_2, ... in the place of the secrets that are not `kept`. */
+export function withoutSecrets(commands: RecordedCommand[], kept: string[]): WithoutSecrets {
+  const omitted = [...new Set(commands.flatMap(({ text }) => secretsIn(text)))].filter(
+    (value) => !kept.includes(value),
+  );
+  const variableOf = (value: string): string => {
+    // Unquoting a here-document can change how a value is spelled.
+    if (!omitted.includes(value)) omitted.push(value);
+    return `GJP_SECRET_${omitted.indexOf(value) + 1}`;
+  };
+  const clean = (original: string): string => {
+    const text = replaceWithVariables(original, (searched) =>
+      findSecrets(searched)
+        .filter(({ value }) => !kept.includes(value))
+        .map(({ value, start, end }) => ({ start, end, variable: variableOf(value) })),
+    );
+    // A secret may be typed again where nothing marks it as one.
+    return omitted
+      .filter((value) => !mayBeExample(value))
+      .reduce(
+        (cleaned, value) => replaceMatches(cleaned, new RegExp(escapeRegExp(value), 'g'), variableOf(value)),
+        text,
+      );
+  };
+  return { commands: commands.map((command) => ({ ...command, text: clean(command.text) })), omitted };
+}
