@@ -38,6 +38,15 @@ const running = (program: string, title: string, example: string): CommandSpec =
   load: async () => (await import('./run-tool.js')).toolCommand(program),
 });
 
+const JDK: OptionSpec = {
+  flags: '--jdk <release>',
+  description: 'the Java release to build with, such as 17',
+};
+const SECRETS: OptionSpec[] = [
+  { flags: '--keep-examples', description: 'keep values such as password=changeme in build.sh' },
+  { flags: '--omit-secrets', description: 'leave out every value that looks like a secret' },
+];
+
 const PACKAGE_ARGS = '[directory] [pom]';
 
 /** Help, completion and the manual are all made from this table. */
@@ -125,6 +134,8 @@ export const COMMANDS: CommandSpec[] = [
       { flags: '--script <commands>', description: 'run these in bash, then finish, or abort if they fail' },
       { flags: '--replay', description: "record the package's build once more, as build.sh has it" },
       NO_NETWORK,
+      JDK,
+      ...SECRETS,
     ],
     load: async () => (await import('./dry-run.js')).dryRun,
   },
@@ -132,7 +143,7 @@ export const COMMANDS: CommandSpec[] = [
     name: 'shell',
     summary: 'open the recorded shell, starting a dry run if none is open',
     example: 'gjp -C src/commons-cli shell',
-    options: [NO_NETWORK],
+    options: [NO_NETWORK, JDK],
     load: async () => (await import('./dry-run.js')).shell,
   },
   running('mvn', 'Maven', 'package'),
@@ -143,13 +154,14 @@ export const COMMANDS: CommandSpec[] = [
     name: 'finish',
     summary: 'end the dry run: put src/ back and keep what the kit gained',
     example: 'gjp finish',
-    options: [{ flags: '-f, --abort', description: 'put the kit back too, and record nothing' }],
+    options: [{ flags: '-f, --abort', description: 'put the kit back too, and record nothing' }, ...SECRETS],
     load: async () => (await import('./dry-run.js')).finish,
   },
   {
     name: 'gather',
     summary: 'go back to gathering, finishing an open dry run first',
     example: 'gjp gather',
+    options: SECRETS,
     load: async () => (await import('./dry-run.js')).gather,
   },
   generating(

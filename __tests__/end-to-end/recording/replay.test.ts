@@ -30,11 +30,11 @@ test("a replay runs all of build.sh, with the edits in either copy, and with the
 
 test('a replay runs the latest recording, and fails where build.sh builds nothing', async () => {
   const space = await generatedProject();
-  await space.record('quick', `echo second; ${QUICK_BUILD}`);
+  await space.record('quick', `sh -c 'echo second'; ${QUICK_BUILD}`);
   expect((await space.gjp('dry-run', '--replay')).stdout).toMatch(/^second\n/);
   await space.gjp('generate-package-script');
   space.edit('src/quick/build.sh', /mkdir -p target.*/, '');
   expectRefusal(await space.tryGjp('dry-run', '--replay'), /produced nothing/);
-  space.edit('src/quick/build.sh', 'echo second', '');
+  space.edit('src/quick/build.sh', "sh -c 'echo second'", '');
   expectRefusal(await space.tryGjp('dry-run', '--replay'), /has no command that builds anything/);
 });
