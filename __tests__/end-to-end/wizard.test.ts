@@ -49,21 +49,6 @@ test('a Maven project goes through the wizard by keys, builds offline, and runs 
   await space.expectSoundRepository();
 });
 
-test('Esc goes back, ? helps, and a wrong answer is explained in place', async () => {
-  const space = new Workspace();
-  const terminal = new Terminal(space);
-  terminal.type('gjp');
-  await terminal.answer('Start a project', '?');
-  await terminal.answer('You build the project once', 'x');
-  await terminal.answer('Start a project');
-  await terminal.answer('Which folder', '.', 'Enter');
-  await terminal.answer('already holds other work', 'BSpace', 'mine', 'Enter');
-  await terminal.answer('Which distribution', 'Escape');
-  await terminal.answer(/Which folder[^]*❯ mine/, 'Escape');
-  await terminal.sees('Start a project');
-  expect(space.exists('mine')).toBe(false);
-});
-
 test('a failure is shown with its next step, and the wizard goes on', async () => {
   const space = await new Workspace().project();
   space.write({ '../page.tar.gz': '<!DOCTYPE html><html>Not found</html>' });

@@ -1,7 +1,9 @@
 // Real projects, made by calling the engine in this process.
 import { addSources } from '../../src/operations/add.js';
 import { scriptedDryRun } from '../../src/operations/dry-run.js';
+import { ALL_OUTPUTS, generate } from '../../src/operations/generate/generate.js';
 import { initProject } from '../../src/operations/init.js';
+import type { Amendment } from '../../src/project/choices.js';
 import type { Project } from '../../src/project/layout.js';
 import { unwatched } from '../../src/system/work.js';
 import { type Files, scratchFolder } from './scratch';
@@ -20,11 +22,15 @@ export async function scratchProject(packages: Record<string, Files> = {}) {
   return project;
 }
 
-/** Records a script as the package's build. It must not call a build tool: those need dist/gjp.js and a JDK. */
+/** Records a script as the package's build. It must not call Maven, Ant or Gradle: those need dist/gjp.js and a JDK. */
 export function recordBuild(project: Project, name: string, script: string) {
   return scriptedDryRun(
     project,
     { script, folder: project.path(`src/${name}`), output: unwatched },
     unwatched,
   );
+}
+
+export function generateAll(project: Project, amendment?: Amendment) {
+  return generate(project, { kinds: ALL_OUTPUTS, packages: project.packageNames(), amendment }, unwatched);
 }

@@ -47,13 +47,3 @@ test('archives are the same bytes at another time, path and umask', async () => 
   const sums = 'cd output; sha256sum */*.xz';
   expect(await second.sh(sums)).toBe(await first.sh(sums));
 });
-
-test('a lost archive is made again, whole', async () => {
-  const space = await generatedProject();
-  space.write({ 'kit/more.txt': 'a' });
-  await space.gjp('generate-all');
-  await space.sh('rm output/galaxy-kit/galaxy-kit.tar.xz');
-  await space.gjp('generate-all');
-  expect(archives(space)).toEqual(['galaxy-kit.tar.xz']);
-  expect(await space.sh('tar -tf output/galaxy-kit/galaxy-kit.tar.xz')).toMatch(/m2\/settings.xml\nmore.txt/);
-});

@@ -1,0 +1,78 @@
+// What generating again does with files that the packager has edited or removed.
+import { readFileSync } from 'node:fs';
+import { describeGenerated } from '../../../flows/messages/steps.js';
+import { Project } from '../../../src/project/layout.js';
+import { QUICK, QUICK_BUILD } from '../../helpers/projects';
+import { generateAll, recordBuild, scratchProject } from '../../helpers/scratch-project';
+import { Workspace } from '../../helpers/workspace';
+
+const SPEC = 'src/quick/quick.spec';
+const OUTPUT = 'output/quick/quick.spec';
+
+async function copyOf(original: Project) {
+  const space = new Workspace();
+  await space.sh(`cp -a '${original.root}' galaxy`);
+  space.cwd = space.path('galaxy');
+  return { space, project: new Project(space.cwd) };
+}
+
+let recorded, generated;
+beforeAll(async () => {
+  recorded = await scratchProject({ quick: QUICK });
+  await recordBuild(recorded, 'quick', QUICK_BUILD);
+  generated = (await copyOf(recorded)).project;
+  await generateAll(generated);
+});
+
+test('edits to both copies survive, and so do the line ends, mark and last line of the tracked one', async () => {
+  const { space, project } = await copyOf(generated);
+  space.write({
+    [SPEC]: `\ufeff${space.read(SPEC).replace('%build\n', '%build\n# béside\n').trimEnd().replaceAll('\n', '\r\n')}`,
+  });
+  space.edit(OUTPUT, '%install\n', '%install\n# in output\n');
+  await generateAll(project, { packages: { quick: { fields: { summary: 'New' } } } });
+  expect(space.read(SPEC)).toMatch(
+    /^\ufeff[^]*Summary: +New\r\n[^]*# béside\r\n[^]*# in output\r\n[^]*%changelog$/,
+  );
+  expect(space.read(OUTPUT)).toBe(`${space.read(SPEC).slice(1).replaceAll('\r\n', '\n')}\n`);
+  const settled = readFileSync(space.path(SPEC));
+  await generateAll(project);
+  expect(readFileSync(space.path(SPEC))).toEqual(settled);
+});
+
+test('a spec that the packager wrote first is kept', async () => {
+  const { space, project } = await copyOf(recorded);
+  space.write({ [SPEC]: Buffer.from('Name: quick\n# caf\xe9\n', 'latin1') });
+  const lines = describeGenerated(await generateAll(project));
+  expect(lines.map(({ text }) => text)).toContain(`kept your own ${OUTPUT}`);
+  expect(readFileSync(space.path(SPEC), 'latin1')).toBe('Name: quick\n# caf\xe9\n');
+  expect(space.read(OUTPUT)).toBe('Name: quick\n# café\n');
+});
+
+test.each([
+  [
+    'a stray byte among UTF-8',
+    Buffer.concat([Buffer.from('# Grüße, é '), Buffer.of(0xe9, 0x0a)]),
+    Buffer.from('# Grüße, é é\n'),
+  ],
+  ['another code page', Buffer.of(0x23, 0xc4, 0xe8, 0x81, 0x0a), Buffer.of(0x23, 0xc4, 0xe8, 0x81, 0x0a)],
+  ['mixed line ends', Buffer.from('# a\r\n# b\n'), Buffer.from('# a\n# b\n')],
+])('an edit to build.sh with %s reaches output/ as it was meant', async (_what, added, published) => {
+  const { space, project } = await copyOf(generated);
+  const script = readFileSync(space.path('src/quick/build.sh'));
+  space.write({ 'src/quick/build.sh': Buffer.concat([script, added]) });
+  await generateAll(project);
+  expect(readFileSync(space.path('output/quick/build.sh'))).toEqual(Buffer.concat([script, published]));
+});
+
+test('a lost archive is made again, whole', async () => {
+  const { space, project } = await copyOf(generated);
+  space.write({ 'kit/more.txt': 'a' });
+  await generateAll(project);
+  await space.sh('rm output/galaxy-kit/galaxy-kit.tar.xz');
+  await generateAll(project);
+  expect(space.list('output/galaxy-kit').filter((file) => file.endsWith('.xz'))).toEqual([
+    'galaxy-kit.tar.xz',
+  ]);
+  expect(await space.sh('tar -tf output/galaxy-kit/galaxy-kit.tar.xz')).toMatch(/m2\/settings.xml\nmore.txt/);
+});
