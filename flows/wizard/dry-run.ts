@@ -6,6 +6,7 @@ import { diagnoseDryRun, foreseeFailures, proposeRepairs } from '../../src/opera
 import { startDryRun } from '../../src/operations/start-dry-run.js';
 import type { DryRun } from '../../src/recording/dry-run.js';
 import type { Opening } from '../../src/recording/opening.js';
+import { availableJdks } from '../../src/recording/package-jdk.js';
 import { findRecording } from '../../src/recording/recording.js';
 import { lastFolder, openShell, runScript } from '../../src/recording/shell.js';
 import { firstErrors } from '../../src/repair/first-errors.js';
@@ -16,6 +17,7 @@ import { detectBuild } from '../../src/tools/detect.js';
 import { plannedLines, repairedLines, repairLabel } from '../messages/repairs.js';
 import { shellGreeting } from '../messages/shell.js';
 import { describeBuild } from '../messages/steps.js';
+import { askJdk, confirmedJdk } from './jdk.js';
 import { offerPatch } from './patches.js';
 import { findRepairs, makeRepairs, REPAIR_HELP } from './repairs.js';
 import type { Route, Session } from './session.js';
@@ -102,6 +104,7 @@ export async function dryRun(session: Session, name: string): Promise<Route> {
   const { ui, project } = session;
   await session.showStep('dry-run');
   await offerPatch(session, name, 'edited');
+  const jdk = await confirmedJdk(session, name);
   const build = detectBuild(project, name);
   const { command } = build;
   const withDocs = command && build.tool?.withApiDocs?.(command);
@@ -132,7 +135,10 @@ export async function dryRun(session: Session, name: string): Promise<Route> {
   return session.showMenu(
     {
       title: `Build ${name} once, while gjp-wizard watches`,
-      details: [describeBuild(build), ...plannedLines(foreseen)],
+      details: [
+        `${describeBuild(build)}${jdk ? ` The JDK is Java ${jdk.release}.` : ''}`,
+        ...plannedLines(foreseen),
+      ],
       help: 'This is the dry run. What the build downloads stays in the kit, what it produces is noted, the sources are put back, and its commands become build.sh.',
     },
     [
@@ -146,6 +152,11 @@ export async function dryRun(session: Session, name: string): Promise<Route> {
       [true, 'Open the recorded shell, to type the commands yourself', inShell(false)],
       [withDocs !== undefined, `Run it and make API docs too, for ${name}-javadoc`, repairingFirst(withDocs)],
       [isRecorded, 'Open the recorded shell with no network', inShell(true)],
+      [
+        availableJdks(project).length > 1,
+        'Build with another JDK',
+        async () => ((await askJdk(session, name)) ? { step: 'dry-run', name } : undefined),
+      ],
     ],
   );
 }

@@ -1,0 +1,43 @@
+import { chooseJdk, objectionsTo } from '../../src/java/jdk-needs.js';
+import type { InstalledJdk } from '../../src/java/jdk.js';
+import { chooseJdkFor } from '../../src/operations/choose-jdk.js';
+import { choicesFor, readSettings } from '../../src/project/settings.js';
+import { availableJdks, jdkForPackage, jdkNeedsOf } from '../../src/recording/package-jdk.js';
+import { jdkInstallHint } from '../../src/system/system-packages.js';
+import { warning } from '../messages/tones.js';
+import type { Session } from './session.js';
+
+/** Offers the installed JDKs, with the one that suits the project under Enter. False after Esc. */
+export async function askJdk({ ui, project }: Session, name: string): Promise<boolean> {
+  const jdks = availableJdks(project);
+  const needs = await jdkNeedsOf(project, name);
+  const release = await ui.choose({
+    title: `Which JDK builds ${name}?`,
+    help: 'The dry run and verify use it, and the spec requires its release.',
+    initial: chooseJdk(jdks, needs)?.release,
+    choices: jdks.map((jdk) => ({
+      label: `Java ${jdk.release}`,
+      note: objectionsTo(jdk, needs)[0] ?? jdk.home,
+      value: jdk.release,
+    })),
+  });
+  if (release === undefined) return false;
+  await ui.work('Saving', (work) => chooseJdkFor(project, [name], release, work));
+  return true;
+}
+
+/** The JDK that the dry run will use. Where the chosen one is not installed, the packager can choose again. */
+export async function confirmedJdk(session: Session, name: string): Promise<InstalledJdk | undefined> {
+  const { ui, project } = session;
+  const jdks = availableJdks(project);
+  const { jdk: chosen } = choicesFor(await readSettings(project), name);
+  if (chosen !== undefined && jdks.length > 0 && !jdks.some(({ release }) => release === chosen)) {
+    ui.say(
+      warning(
+        `${name} is set to build with Java ${chosen}, which is not installed. ${jdkInstallHint(chosen)}`,
+      ),
+    );
+    await askJdk(session, name);
+  }
+  return jdkForPackage(project, name);
+}
