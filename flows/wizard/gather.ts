@@ -7,9 +7,10 @@ import { packageFolder } from '../../src/project/layout.js';
 import { packageNameFault, proposedName } from '../../src/project/names.js';
 import { Snapshots } from '../../src/project/snapshots.js';
 import { bundledJars } from '../../src/sources/bundled-jars.js';
+import { isRemoteSource } from '../../src/sources/obtain.js';
 import { lstat } from '../../src/system/files.js';
 import { count, listSome } from '../../src/system/text.js';
-import { completePath, expandPath, isUrl } from '../../src/system/typed-paths.js';
+import { completePath, expandPath } from '../../src/system/typed-paths.js';
 import type { BuildTool } from '../../src/tools/build-tool.js';
 import { detectBuild } from '../../src/tools/detect.js';
 import { describeBuild } from '../messages/steps.js';
@@ -19,7 +20,7 @@ import type { Route, Session } from './session.js';
 export function askSource(
   { ui, cwd }: Session,
   title: string,
-  { initial = '', detail = 'An archive (tar, tar.gz, tar.xz, tar.bz2, zip), a folder or a URL.' } = {},
+  { initial = '', detail = 'An archive, a folder, a URL, git+URL#REF or GROUP:ARTIFACT:VERSION.' } = {},
 ): Promise<string | undefined> {
   return ui.text({
     title,
@@ -29,7 +30,7 @@ export function askSource(
     complete: (text) => completePath(text, cwd),
     validate: (text) => {
       if (!text) return 'Type a path or a URL.';
-      return isUrl(text) || lstat(expandPath(text, cwd))
+      return isRemoteSource(text) || lstat(expandPath(text, cwd))
         ? undefined
         : `There is nothing at ${expandPath(text, cwd)}`;
     },

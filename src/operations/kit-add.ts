@@ -5,7 +5,7 @@ import type { Project } from '../project/layout.js';
 import { ARCHIVE_SUFFIX, splitReleaseName } from '../project/names.js';
 import { Transaction } from '../project/transaction.js';
 import { findOpenDryRun } from '../recording/dry-run.js';
-import { type Limits, obtain } from '../sources/obtain.js';
+import { type Limits, obtainFile } from '../sources/obtain.js';
 import { stageRelease } from '../sources/release.js';
 import { Problem } from '../system/errors.js';
 import {
@@ -50,7 +50,7 @@ export async function addToKit(
   request: Limits & { source: string; from: string },
   work: Work,
 ): Promise<KitAddition> {
-  const source = await obtain(project, request.source, request.from, work);
+  const source = await obtainFile(project, request.source, request.from, work);
   const isJar = JAVA_ARCHIVE.test(source.name) && !source.isFolder;
   const isPlainFile = !source.isFolder && !ARCHIVE_SUFFIX.test(source.name) && !archiveFormat(source.path);
   const staged = project.newScratchPath();

@@ -53,7 +53,8 @@ export function releaseTag(tags: string[], { scm, version, artifactId }: Effecti
   return tags.find((tag) => tag === scm.tag && tag !== 'HEAD') ?? matching[0];
 }
 
-async function call(
+/** Runs git or svn, with the packager's proxy and no prompts, and returns what it prints. */
+export async function runScm(
   { system, url }: ScmAddress,
   args: string[],
   timeoutMs: number,
@@ -94,19 +95,15 @@ async function call(
   ]);
 }
 
-/** Checks the release's tag out into a new folder, and returns the tag. */
-export async function checkOutRelease(
-  address: ScmAddress,
-  pom: EffectivePom,
-  folder: string,
-  work: Work,
-): Promise<string> {
+const svnTagsUrl = ({ url }: ScmAddress): string =>
+  `${url.replace(/\/(trunk|tags|branches)(\/.*)?$|\/$/, '')}/tags`;
+
+export async function findReleaseTag(address: ScmAddress, pom: EffectivePom, work: Work): Promise<string> {
   work.progress({ label: `Asking ${publicUrl(address.url)} for its tags` });
   const isGit = address.system === 'git';
-  const tagsUrl = `${address.url.replace(/\/(trunk|tags|branches)(\/.*)?$|\/$/, '')}/tags`;
-  const listing = await call(
+  const listing = await runScm(
     address,
-    isGit ? ['ls-remote', '--tags', '--refs', '--', address.url] : ['list', '--', tagsUrl],
+    isGit ? ['ls-remote', '--tags', '--refs', '--', address.url] : ['list', '--', svnTagsUrl(address)],
     LISTING_TIMEOUT_MS,
     work,
   );
@@ -120,12 +117,23 @@ export async function checkOutRelease(
       `${publicUrl(address.url)} has no tag for version ${pom.version}${tags.length > 0 ? `, only ${listSome(tags.reverse(), 5)}` : ''}.`,
       ['Check the right revision out yourself.'],
     );
+  return tag;
+}
+
+/** Checks the release's tag out into a new folder, and returns the tag. */
+export async function checkOutRelease(
+  address: ScmAddress,
+  pom: EffectivePom,
+  folder: string,
+  work: Work,
+): Promise<string> {
+  const tag = await findReleaseTag(address, pom, work);
   work.progress({ label: `Checking out ${tag}` });
-  await call(
+  await runScm(
     address,
-    isGit
+    address.system === 'git'
       ? ['clone', '--quiet', '--depth=1', `--branch=${tag}`, '--', address.url, folder]
-      : ['export', '--quiet', '--ignore-externals', '--', `${tagsUrl}/${tag}`, folder],
+      : ['export', '--quiet', '--ignore-externals', '--', `${svnTagsUrl(address)}/${tag}`, folder],
     CHECKOUT_TIMEOUT_MS,
     work,
   );

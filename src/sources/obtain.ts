@@ -1,26 +1,33 @@
-import { realpathSync, statSync } from 'node:fs';
+import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Project } from '../project/layout.js';
 import { Problem } from '../system/errors.js';
 import { ifPresent, isWithin } from '../system/files.js';
 import { expandPath, isUrl } from '../system/typed-paths.js';
 import type { Work } from '../system/work.js';
-
-/** Something that the packager named, as a file or folder on this machine. */
-export interface Source {
-  path: string;
-  name: string;
-  isFolder: boolean;
-  /** Where it was downloaded from, without credentials. An address with a query is not kept, for that may be one. */
-  url?: string;
-}
+import { isGitSource, parseCoordinates } from './source-names.js';
+import type { Source } from './source.js';
 
 export interface Limits {
   maxBytes?: number;
   maxEntries?: number;
 }
 
+/** Whether the text names sources that are fetched, rather than a path. */
+export const isRemoteSource = (text: string): boolean =>
+  isUrl(text) || isGitSource(text) || parseCoordinates(text) !== undefined;
+
+/** A package's sources: an archive, a folder, a URL, git+URL#REF or GROUP:ARTIFACT:VERSION. A path that exists comes first. */
 export async function obtain(project: Project, text: string, from: string, work: Work): Promise<Source> {
+  if (isUrl(text) || existsSync(expandPath(text, from))) return obtainFile(project, text, from, work);
+  if (isGitSource(text)) return (await import('./from-git.js')).obtainFromGit(project, text, work);
+  const coordinates = parseCoordinates(text);
+  if (coordinates) return (await import('./from-maven.js')).obtainFromMaven(project, coordinates, work);
+  return obtainFile(project, text, from, work);
+}
+
+/** A file, a folder or a download. */
+export async function obtainFile(project: Project, text: string, from: string, work: Work): Promise<Source> {
   if (isUrl(text)) {
     const { download, publicUrl } = await import('../system/http.js');
     const path = project.newScratchPath();

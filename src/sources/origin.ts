@@ -23,6 +23,14 @@ const patchSchema = z.object({
   /** Of its diffs. The packager may reword what stands above them. */
   digest: z.string(),
   changes: z.array(fileChangeSchema),
+  /** Its message was made up from the names of its files. */
+  isUnnamed: z.optional(z.boolean()),
+});
+
+const provenanceSchema = z.object({
+  /** git+URL#REF, or in words what was taken from a Maven repository. */
+  origin: z.string(),
+  commit: z.optional(z.string()),
 });
 
 const originSchema = z.object({
@@ -41,6 +49,8 @@ const originSchema = z.object({
       scripts: z.array(z.string()),
     }),
   ),
+  /** For an archive that has no address of its own. */
+  provenance: z.optional(provenanceSchema),
   pristine: z.record(z.string(), z.string()),
   patches: z.array(patchSchema),
   /** During a move to a new release: the patches still to carry over, and the files in which the first one clashes. */
@@ -48,6 +58,7 @@ const originSchema = z.object({
 });
 
 export type Origin = z.output<typeof originSchema>;
+export type Provenance = z.output<typeof provenanceSchema>;
 export type Patch = z.output<typeof patchSchema>;
 
 export const originPath = (name: string): string => `${RECORDS}/upstream/${name}.json`;

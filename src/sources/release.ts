@@ -7,8 +7,9 @@ import type { Transaction } from '../project/transaction.js';
 import { Problem } from '../system/errors.js';
 import { copy, listFolder, makeFolder } from '../system/files.js';
 import type { Work } from '../system/work.js';
-import type { Limits, Source } from './obtain.js';
+import type { Limits } from './obtain.js';
 import { archiveFolder, type Origin, pristineOrigin } from './origin.js';
+import type { Source } from './source.js';
 
 export interface SourceRequest extends Limits {
   source: string;
@@ -55,7 +56,11 @@ export async function putPristine(
   const outer = into ? makeFolder(transaction.project.newScratchPath()) : staged;
   if (into) renameSync(staged, `${outer}/${into}`);
   const sources = await transaction.scanStaged(outer, folder);
-  const origin: Origin = { release: source.name, ...pristineOrigin(sources, name) };
+  const origin: Origin = {
+    release: source.name,
+    provenance: source.provenance,
+    ...pristineOrigin(sources, name),
+  };
 
   deleteEntry(transaction.tree, archiveFolder(name));
   if (unpacked && !unpacked.hasCodePageNames) {

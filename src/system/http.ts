@@ -24,8 +24,8 @@ export interface Access {
 /** The address without its user, password and query, which may be credentials. */
 export function publicUrl(address: string): string {
   if (!URL.canParse(address)) return address.replace(/\/\/[^/]*@/, '//');
-  const { origin, pathname } = new URL(address);
-  return origin + pathname;
+  const { protocol, host, pathname } = new URL(address);
+  return `${protocol}//${host}${pathname}`;
 }
 
 export function basicAuthorization(user: string, password: string): string {
