@@ -1,6 +1,7 @@
 import { ALL_OUTPUTS, generate } from '../../src/operations/generate/generate.js';
 import { describeGenerated } from '../messages/steps.js';
 import { confirmPackage } from './answers.js';
+import { offerPatch } from './patches.js';
 import type { MenuEntry, Route, Session } from './session.js';
 
 export async function generateStep(session: Session): Promise<Route> {
@@ -9,6 +10,7 @@ export async function generateStep(session: Session): Promise<Route> {
   const packages = (await session.status()).packages
     .filter(({ dryRun }) => dryRun !== undefined)
     .map(({ name }) => name);
+  for (const name of packages) await offerPatch(session, name, 'edited');
   for (let at = 0; at < packages.length;) {
     at += (await confirmPackage(session, packages[at]!)) ? 1 : -1;
     if (at < 0) return { step: 'overview' };

@@ -5,7 +5,7 @@ import type { Session } from './session.js';
 const OFFERS: Record<keyof Patchable, { title: string; otherwise: string }> = {
   edited: {
     title: 'You have edited the sources. Keep that as a patch?',
-    otherwise: "the sources are shipped as they are, not upstream's archive",
+    otherwise: 'gjp-wizard makes and names one later',
   },
   lost: {
     title: 'The dry run built these edits, now put back. Keep them as a patch?',

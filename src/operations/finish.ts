@@ -41,6 +41,7 @@ import { isAtOrBelow, parentOf } from '../system/paths.js';
 import { distinct } from '../system/text.js';
 import type { Work } from '../system/work.js';
 import { isLitter, TOOLS } from '../tools/tools.js';
+import { putEditsAsPatch } from './keep-patches.js';
 
 export interface Finished extends Commands, Effects {
   number: number;
@@ -187,6 +188,8 @@ export async function finishDryRun(
       ...recordProduced(started, left, name),
     };
     await transaction.putJson(recordingPath(name), recording);
+    // After any other dry run the packager may still want to make and name the patch. Generating does it at the latest.
+    if (wasScripted(dryRun)) await putEditsAsPatch(transaction, name);
   }
 
   const changesTag = tagName(SERIES.changed, dryRun.number);

@@ -5,12 +5,12 @@ import { Snapshots } from '../project/snapshots.js';
 import { Transaction } from '../project/transaction.js';
 import { requireNoDryRun } from '../recording/dry-run.js';
 import { findRecording, type Recording, recordingPath } from '../recording/recording.js';
-import { findDifferences } from '../sources/edits.js';
 import { entryOf, type FileChange } from '../sources/file-state.js';
 import {
   findOrigin,
   listingOf,
   type Origin,
+  type Patch,
   pristineOrigin,
   putOrigin,
   requireNoUpdate,
@@ -20,6 +20,7 @@ import { digestSources } from '../sources/source-tree.js';
 import { Problem, UsageProblem } from '../system/errors.js';
 import { oneLine } from '../system/text.js';
 import type { Work } from '../system/work.js';
+import { findLooseEdits, putAlteredPatches } from './keep-patches.js';
 
 /** The edits of the latest dry run that `finish` put back, and that no recorded command seems to make again. */
 function restoredEdits(tree: Tree, name: string, recording: Recording | undefined): FileChange[] {
@@ -51,7 +52,7 @@ export async function findPatchable(project: Project, name: string, work: Work):
   const origin = await findOrigin(project, name);
   const paths = (changes: FileChange[]): string[] => changes.map(({ path }) => path);
   return {
-    edited: origin && !origin.update ? paths(findDifferences(project, tree, name, origin).edits) : [],
+    edited: origin && !origin.update ? paths((await findLooseEdits(project, tree, name, origin)).edits) : [],
     lost: paths(lostEdits(tree, name, await findRecording(project, name))),
   };
 }
@@ -72,12 +73,47 @@ export interface PatchRequest {
   fromDryRun?: boolean | string[];
 }
 
-/** Turns edits into the next numbered patch. Returns its path, and the files in it. */
+export interface MadePatch {
+  path: string;
+  files: string[];
+}
+
+async function nameLastPatch(
+  transaction: Transaction,
+  name: string,
+  origin: Origin,
+  message: string,
+): Promise<MadePatch> {
+  const folder = packageFolder(name);
+  const unnamed = origin.patches.pop()!;
+  const [oldHeading = ''] = (await transaction.read(`${folder}/${unnamed.file}`))!
+    .toString()
+    .split(/^diff --git /m);
+  transaction.tree.delete(`${folder}/${unnamed.file}`);
+  const heading = patchHeading(message) + oldHeading.replace(patchHeading(unnamed.message), '');
+  return savePatch(transaction, name, origin, { message, changes: unnamed.changes }, heading);
+}
+
+async function savePatch(
+  transaction: Transaction,
+  name: string,
+  origin: Origin,
+  { message, changes }: Pick<Patch, 'message' | 'changes'>,
+  heading = patchHeading(message),
+): Promise<MadePatch> {
+  const file = nextPatchFile(origin, message);
+  await putPatch(transaction, name, origin, { file, message: oneLine(message), changes }, heading);
+  await putOrigin(transaction, name, origin);
+  await transaction.apply(`Patch ${name}: ${message}`);
+  return { path: `${packageFolder(name)}/${file}`, files: changes.map(({ path }) => path) };
+}
+
+/** Turns edits into the next numbered patch. With no edits, it renames a last patch that gjp-wizard named. */
 export async function makePatch(
   project: Project,
   { name, message, fromDryRun }: PatchRequest,
   work: Work,
-): Promise<{ path: string; files: string[] }> {
+): Promise<MadePatch> {
   await requireNoDryRun(project);
   if (!oneLine(message))
     throw new UsageProblem('A patch needs a message.', [
@@ -87,7 +123,10 @@ export async function makePatch(
   requireNoUpdate(name, origin);
   const transaction = await Transaction.begin('patch', project, work);
   const recording = await findRecording(project, name);
-  const { edits } = findDifferences(project, transaction.tree, name, origin);
+  await putAlteredPatches(transaction, name, origin);
+  const { edits } = await findLooseEdits(project, transaction.tree, name, origin);
+  const isIdle = !fromDryRun && edits.length + lostEdits(transaction.tree, name, recording).length === 0;
+  if (isIdle && origin.patches.at(-1)?.isUnnamed) return nameLastPatch(transaction, name, origin, message);
   const lost = restoredEdits(transaction.tree, name, recording).filter(
     ({ path }) => !Array.isArray(fromDryRun) || fromDryRun.includes(path),
   );
@@ -116,15 +155,5 @@ export async function makePatch(
         sources: digestSources(transaction.tree, name),
       });
   }
-  const file = nextPatchFile(origin, message);
-  await putPatch(
-    transaction,
-    name,
-    origin,
-    { file, message: oneLine(message), changes },
-    patchHeading(message),
-  );
-  await putOrigin(transaction, name, origin);
-  await transaction.apply(`Patch ${name}: ${message}`);
-  return { path: `${packageFolder(name)}/${file}`, files: changes.map(({ path }) => path) };
+  return savePatch(transaction, name, origin, { message, changes });
 }

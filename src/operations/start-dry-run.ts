@@ -15,6 +15,7 @@ import { FIRST_JAVA_HOME } from '../recording/run-tool.js';
 import { noteNewOrigins } from '../sources/origin.js';
 import { makeFolder } from '../system/files.js';
 import type { Work } from '../system/work.js';
+import { putAlteredPatches } from './keep-patches.js';
 
 /** Who runs the build: the packager in their own shell or in ours, or we alone. */
 export type Driver = 'own-shell' | 'recorded-shell' | 'script';
@@ -28,6 +29,7 @@ export async function startDryRun(
   if (open) return { dryRun: open, isNew: false };
 
   const transaction = await Transaction.begin('dry-run', project, work);
+  for (const name of project.packageNames()) await putAlteredPatches(transaction, name);
   await noteNewOrigins(transaction);
   const number =
     Math.max(

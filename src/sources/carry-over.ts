@@ -1,6 +1,6 @@
 import { setEntry } from '../git/tree.js';
 import { type Labels, toLines } from '../merge/markers.js';
-import { mergeFiles } from '../merge/merge-files.js';
+import { isBinary, mergeFiles } from '../merge/merge-files.js';
 import { parseTextFile } from '../merge/text-file.js';
 import { packageFolder } from '../project/layout.js';
 import type { Transaction } from '../project/transaction.js';
@@ -33,6 +33,13 @@ async function applyChange(
   else if (now !== to) {
     const read = (state?: string): Promise<Buffer> =>
       state ? transaction.snapshots.store.read(entryOf(state).oid) : Promise.resolve(Buffer.alloc(0));
+    if ((await Promise.all([from, to, now].map(read))).some(isBinary)) {
+      transaction.work.warn(
+        `Both a patch and the new release change the binary file ${path}. The patch's version was kept.`,
+      );
+      setEntry(transaction.tree, path, entryOf(to));
+      return true;
+    }
     if (!present) {
       const [mine, base] = [await parseTextFile(await read(to)), await parseTextFile(await read(from))];
       const labels = { ...RELEASES, generated: `${RELEASES.generated}, which lacks the file` };
@@ -83,8 +90,9 @@ export async function carryOver(transaction: Transaction, name: string, origin: 
       }))
       .filter(({ from, to }) => from !== to);
     const heading =
-      (await transaction.read(`${folder}/${patch.file}`))?.toString().split(/^diff --git /m)[0] ??
-      patchHeading(patch.message);
+      (await transaction.read(`${folder}/${patch.file}`))
+        ?.toString()
+        .split(/^(?:diff |Index: |--- \S)/m)[0] ?? patchHeading(patch.message);
     if (changes.length > 0)
       await putPatch(
         transaction,

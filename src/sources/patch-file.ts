@@ -27,7 +27,7 @@ export async function putPatch(
   transaction: Transaction,
   name: string,
   origin: Origin,
-  patch: Pick<Patch, 'file' | 'message' | 'changes'>,
+  patch: Pick<Patch, 'file' | 'message' | 'changes' | 'isUnnamed'>,
   heading: string,
 ): Promise<void> {
   const top = topFolder(Object.keys(origin.pristine));

@@ -1,9 +1,8 @@
 // Git's form of a unified diff, which GNU patch applies with new files, deletions, modes and links.
-import { structuredPatch } from 'diff';
+import { structuredPatch, type StructuredPatchHunk } from 'diff';
 import type { ObjectStore } from '../git/objects.js';
 import { isBinary } from '../merge/merge-files.js';
 import { nameToBytes } from '../system/byte-names.js';
-import { Problem } from '../system/errors.js';
 import { entryOf, type FileChange } from './file-state.js';
 
 const NO_BLOB = '0000000';
@@ -13,6 +12,19 @@ function quoted(path: string): string {
   return `"${nameToBytes(path)
     .toString('latin1')
     .replace(/[^ -~]|["\\]/g, (byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, '0')}`)}"`;
+}
+
+/** GNU patch cannot apply git's binary diffs, but takes any bytes as lines. Comparing such lines would be slow and useless. */
+function wholeFileHunk(before: string, after: string): StructuredPatchHunk {
+  const [oldLines, newLines] = [before, after].map((text) => text.match(/[^\n]*\n|[^\n]+/g) ?? []);
+  const marked = (sign: string, lines: string[]): string[] =>
+    lines.flatMap((line) =>
+      line.endsWith('\n') ? sign + line.slice(0, -1) : [sign + line, '\\ No newline at end of file'],
+    );
+  return {
+    ...{ oldStart: 1, oldLines: oldLines!.length, newStart: 1, newLines: newLines!.length },
+    lines: [...marked('-', oldLines!), ...marked('+', newLines!)],
+  };
 }
 
 async function diffOf(store: ObjectStore, path: string, from?: string, to?: string): Promise<string[]> {
@@ -33,15 +45,12 @@ async function diffOf(store: ObjectStore, path: string, from?: string, to?: stri
   const [before, after] = await Promise.all(
     [oldBlob, newBlob].map(async (blob) => (blob === NO_BLOB ? Buffer.alloc(0) : store.read(blob))),
   );
-  if (isBinary(before!) || isBinary(after!)) {
-    throw new Problem(`${path} is a binary file, which a patch cannot hold.`, [
-      'Put it back and add it to the kit instead, or generate without a patch: the sources are then shipped as they are.',
-    ]);
-  }
   // As latin1, the bytes of any encoding and any line end come through unchanged.
-  const { hunks } = structuredPatch('', '', before!.toString('latin1'), after!.toString('latin1'), '', '', {
-    context: 3,
-  });
+  const [oldText, newText] = [before!.toString('latin1'), after!.toString('latin1')];
+  const hunks =
+    isBinary(before!) || isBinary(after!)
+      ? [wholeFileHunk(oldText, newText)]
+      : structuredPatch('', '', oldText, newText, '', '', { context: 3 }).hunks;
   const range = (start: number, length: number): string => `${length === 0 ? start - 1 : start},${length}`;
   return [
     `diff --git ${a} ${b}`,
@@ -61,7 +70,7 @@ export async function formatPatch(
   changes: FileChange[],
   base: string,
 ): Promise<Buffer> {
-  const lines: string[] = [];
+  const diffs: string[][] = [];
   for (const { path, from, to } of changes) {
     const relative = base ? path.slice(base.length + 1) : path;
     // Only a plain file can be changed in place.
@@ -72,7 +81,7 @@ export async function formatPatch(
           [undefined, to],
         ]
       : [[from, to]])
-      lines.push(...(await diffOf(store, relative, before, after)));
+      diffs.push(await diffOf(store, relative, before, after));
   }
-  return Buffer.concat([Buffer.from(heading), Buffer.from(`${lines.join('\n')}\n`, 'latin1')]);
+  return Buffer.concat([Buffer.from(heading), Buffer.from(`${diffs.flat().join('\n')}\n`, 'latin1')]);
 }

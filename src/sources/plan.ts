@@ -23,7 +23,7 @@ export async function planSources(project: Project, tree: Tree, name: string): P
   requireNoUpdate(name, origin);
   const packed = `${name}.tar.xz`;
   const differences = origin && findDifferences(project, tree, name, origin);
-  if (differences && differences.edits.length + differences.alteredPatches.length === 0) {
+  if (differences && differences.edits.length === 0) {
     return {
       kind: origin.archive ? 'upstream' : 'pristine',
       file: origin.archive?.file ?? packed,
@@ -34,15 +34,12 @@ export async function planSources(project: Project, tree: Tree, name: string): P
     };
   }
   const instead = `So that the RPM builds what is in ${packageFolder(name)}, those sources are shipped as they are, not upstream's with patches.`;
-  const { edits = [], alteredPatches = [] } = differences ?? {};
+  const { edits = [] } = differences ?? {};
   const notes = [
     ...(edits.length > 0
       ? [
           `No patch holds the edits to ${listSome(edits.map(({ path }) => path))}. ${instead} Keep them with \`gjp patch MESSAGE\`.`,
         ]
-      : []),
-    ...(alteredPatches.length > 0
-      ? [`${listSome(alteredPatches)} was changed or removed by hand. ${instead} Get it back with git.`]
       : []),
   ];
   return {

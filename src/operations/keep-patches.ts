@@ -1,0 +1,116 @@
+// Keeps Source0 upstream's archive: whatever the packager has changed in src/ is held by a patch.
+import { basename } from 'node:path';
+import { deleteEntry, type Tree } from '../git/tree.js';
+import { packageFolder, type Project } from '../project/layout.js';
+import { Transaction } from '../project/transaction.js';
+import { findRecording } from '../recording/recording.js';
+import { type Differences, findDifferences, patchedListing } from '../sources/edits.js';
+import {
+  archiveFolder,
+  findOrigin,
+  listingOf,
+  type Origin,
+  pristineOrigin,
+  putOrigin,
+} from '../sources/origin.js';
+import { nextPatchFile, patchHeading, putPatch } from '../sources/patch-file.js';
+import { followPatchFiles } from '../sources/reapply.js';
+import { Problem } from '../system/errors.js';
+import { listSome, oneLine } from '../system/text.js';
+import type { Work } from '../system/work.js';
+
+/** How a package's sources differ from its patches, with the files that its build produces set apart. */
+export async function findLooseEdits(
+  project: Project,
+  tree: Tree,
+  name: string,
+  origin: Origin,
+): Promise<Differences> {
+  const produced = (await findRecording(project, name))?.produced ?? {};
+  return findDifferences(project, tree, name, origin, Object.keys(produced));
+}
+
+/** Drafts what follows from patch files that were altered by hand. Says whether any were. */
+export async function putAlteredPatches(
+  transaction: Transaction,
+  name: string,
+  origin?: Origin,
+): Promise<boolean> {
+  origin ??= await findOrigin(transaction.project, name);
+  const altered = origin && !origin.update ? await followPatchFiles(transaction, name, origin) : [];
+  if (altered.length > 0)
+    transaction.work.warn(
+      `You changed, added or deleted ${listSome(altered)}, so the sources in ${packageFolder(name)} were updated to match.`,
+    );
+  return altered.length > 0;
+}
+
+/** Where none of upstream's files is left, another release was put there by hand. A patch would be no way to ship it. */
+async function putReplacedSources(transaction: Transaction, name: string, origin: Origin): Promise<void> {
+  const folder = packageFolder(name);
+  if (origin.patches.length > 0) {
+    throw new Problem(
+      `None of upstream's files is left in ${folder}, so its patches have nothing to apply to.`,
+      ['Put the files back with git, then move to a new release with `gjp change-sources SOURCE`.'],
+    );
+  }
+  deleteEntry(transaction.tree, archiveFolder(name));
+  await putOrigin(transaction, name, pristineOrigin(transaction.tree, name));
+  transaction.work.warn(
+    `All the files in ${folder} were replaced, so Source0 is packed from them. To ship upstream's own archive, use \`gjp change-sources SOURCE\`.`,
+  );
+}
+
+/** Drafts a patch of the edits that none holds, and names it. Says whether the draft has changed. */
+export async function putEditsAsPatch(transaction: Transaction, name: string): Promise<boolean> {
+  const { project, tree, work } = transaction;
+  const origin = await findOrigin(project, name);
+  if (!origin || origin.update) return false;
+  const wasAltered = await putAlteredPatches(transaction, name, origin);
+  const { edits, leftovers } = await findLooseEdits(project, tree, name, origin);
+  if (leftovers.length > 0)
+    work.warn(
+      `These files in ${packageFolder(name)} are build products or backups, and are not shipped: ${listSome(leftovers)}.`,
+    );
+  if (edits.length === 0) return wasAltered;
+
+  const present = listingOf(tree, name);
+  if (![...patchedListing(origin).keys()].some((path) => present.has(path))) {
+    await putReplacedSources(transaction, name, origin);
+    return true;
+  }
+  const message = oneLine(
+    `Change ${listSome(
+      edits.map(({ path }) => basename(path)),
+      2,
+    )}`,
+  );
+  const file = nextPatchFile(origin, message);
+  await putPatch(
+    transaction,
+    name,
+    origin,
+    { file, message, changes: edits, isUnnamed: true },
+    patchHeading(message),
+  );
+  await putOrigin(transaction, name, origin);
+  work.warn(
+    `Kept your edits as ${packageFolder(name)}/${file}. To give it a better name: \`gjp patch MESSAGE\`.`,
+  );
+  return true;
+}
+
+/** Begins a transaction. If these packages have edits that no patch holds, a step that makes the patches comes first. */
+export async function beginWithPatches(
+  kind: string,
+  project: Project,
+  names: string[],
+  work: Work,
+): Promise<Transaction> {
+  const transaction = await Transaction.begin(kind, project, work);
+  const patched: string[] = [];
+  for (const name of names) if (await putEditsAsPatch(transaction, name)) patched.push(name);
+  if (patched.length === 0) return transaction;
+  await transaction.apply(`Update the patches of ${patched.join(', ')}`);
+  return Transaction.begin(kind, project, work);
+}
