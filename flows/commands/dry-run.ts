@@ -5,13 +5,14 @@ import { abortAbandonedDryRun, replayDryRun, scriptedDryRun } from '../../src/op
 import { abortDryRun, finishDryRun } from '../../src/operations/finish.js';
 import { returnToGathering } from '../../src/operations/gather.js';
 import { findPatchable } from '../../src/operations/patch.js';
+import { withCauses } from '../../src/operations/repair/explain.js';
 import { startDryRun } from '../../src/operations/start-dry-run.js';
 import type { Project } from '../../src/project/layout.js';
 import { packageAt, requireOnePackage } from '../../src/project/selection.js';
 import { packagesNamedIn } from '../../src/recording/attribution.js';
 import { findOpenDryRun } from '../../src/recording/dry-run.js';
 import { openingFor } from '../../src/recording/opening.js';
-import { jdkForBuild } from '../../src/recording/package-jdk.js';
+import { jdkForBuild, packagesBuiltFrom } from '../../src/recording/package-jdk.js';
 import type { SecretChoice } from '../../src/recording/secret-commands.js';
 import { lastFolder, openShell } from '../../src/recording/shell.js';
 import { UsageProblem } from '../../src/system/errors.js';
@@ -89,13 +90,18 @@ export const dryRun: Handler<
       await abortAbandonedDryRun(project, context.work);
       await applyJdkFlag(context, project, jdk, script);
       const output = context.json ? 'stderr' : 'terminal';
-      const finished = await (script === undefined
-        ? replayDryRun(project, requireOnePackage(project, folder), output, context.work)
-        : scriptedDryRun(
-            project,
-            { script, folder, output, withoutNetwork: !network, secrets },
-            context.work,
-          ));
+      const building =
+        script === undefined
+          ? replayDryRun(project, requireOnePackage(project, folder), output, context.work)
+          : scriptedDryRun(
+              project,
+              { script, folder, output, withoutNetwork: !network, secrets },
+              context.work,
+            );
+      const finished = await building.catch(async (error: unknown) => {
+        const [name, ...others] = packagesBuiltFrom(project, folder, script);
+        throw await withCauses(error, project, others.length === 0 ? name : undefined);
+      });
       return reportStep(context, project, finished, describeFinished(finished, true));
     }
     await applyJdkFlag(context, project, jdk);

@@ -1,7 +1,9 @@
 import { resolve } from 'node:path';
 import type { Line } from '../../components/Lines.js';
-import { abortAbandonedDryRun } from '../../src/operations/abandoned-dry-run.js';
+import { parseRelease } from '../../src/java/jdk.js';
 import { addSources } from '../../src/operations/add.js';
+import { chooseJdkFor } from '../../src/operations/choose-jdk.js';
+import { abortAbandonedDryRun } from '../../src/operations/dry-run.js';
 import {
   builtRpms,
   completePackage,
@@ -13,7 +15,7 @@ import { amendChoices, saveChoices } from '../../src/project/choices.js';
 import { defaultProjectFolder } from '../../src/project/default-folder.js';
 import { findProject, type Project } from '../../src/project/layout.js';
 import { lockProject } from '../../src/project/open.js';
-import { inForce, readRepairs } from '../../src/repair/record.js';
+import { inForce, readRepairs } from '../../src/recording/repairs.js';
 import { asProblem, EXIT, type Problem, UsageProblem } from '../../src/system/errors.js';
 import { lstat, remove } from '../../src/system/files.js';
 import type { Context } from '../context.js';
@@ -118,7 +120,7 @@ export async function packageAndReport(
   return failure ? EXIT.failed : EXIT.done;
 }
 
-type Options = GenerateOptions & UnattendedOptions & LimitOptions & { name?: string };
+type Options = GenerateOptions & UnattendedOptions & LimitOptions & { name?: string; jdk?: string };
 
 async function packageSource(
   context: Context,
@@ -127,9 +129,11 @@ async function packageSource(
   options: Options,
 ): Promise<number> {
   const { work, cwd } = context;
+  // A wrong flag is refused before anything is made.
   const choices = choicesOf(options);
   amendChoices({}, choices);
   parseSeconds(options.testTimeout);
+  const release = options.jdk === undefined ? undefined : parseRelease(options.jdk);
   const request = { source, from: cwd, name: options.name, ...limitsOf(options), reusesPackage: true };
   const wasThere = lstat(folder) !== undefined;
   const { project, isNew } = await makeProject(context, folder, options);
@@ -142,6 +146,7 @@ async function packageSource(
     context.tell(
       wasPresent ? `Going on with ${name} in ${project.root}` : `Added ${name} to ${project.root}`,
     );
+    if (release !== undefined) await chooseJdkFor(project, [name], release, work);
     await saveChoices(project, amendmentOf(options, [name], choices), `Set the choices of ${name}`, work);
     return await packageAndReport(context, project, name, {
       ...options,

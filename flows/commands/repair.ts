@@ -1,7 +1,7 @@
 import { undoRepair } from '../../src/operations/repair/undo.js';
 import { packageFolder, type Project } from '../../src/project/layout.js';
 import { requireOnePackage } from '../../src/project/selection.js';
-import { readRepairs } from '../../src/repair/record.js';
+import { readRepairs } from '../../src/recording/repairs.js';
 import { shellQuote } from '../../src/system/text.js';
 import type { Context } from '../context.js';
 import { describeRepair } from '../messages/repairs.js';

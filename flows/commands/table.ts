@@ -47,6 +47,10 @@ const SECRETS: OptionSpec[] = [
   { flags: '--omit-secrets', description: 'leave out every value that looks like a secret' },
 ];
 
+const eachOnce = (options: OptionSpec[]): OptionSpec[] => [
+  ...new Map(options.map((option) => [option.flags.split(' <')[0], option])).values(),
+];
+
 const PACKAGE_ARGS = '[directory] [pom]';
 
 /** Help, completion and the manual are all made from this table. */
@@ -56,15 +60,14 @@ export const COMMANDS: CommandSpec[] = [
     args: '<source> [dir]',
     summary: 'do everything, unattended: from the sources to a verified RPM',
     example: 'gjp package ~/Downloads/commons-cli-1.9.0-src.tar.gz',
-    options: [
-      ...new Set([
-        ...ADD_OPTIONS,
-        { flags: '--no-repair', description: 'stop at a failure, and only say what would mend it' },
-        ...UNATTENDED_OPTIONS,
-        ...INIT_OPTIONS,
-        ...GENERATE_OPTIONS,
-      ]),
-    ],
+    options: eachOnce([
+      ...ADD_OPTIONS,
+      JDK,
+      { flags: '--no-repair', description: 'stop at a failure, and only say what would mend it' },
+      ...UNATTENDED_OPTIONS,
+      ...INIT_OPTIONS,
+      ...GENERATE_OPTIONS,
+    ]),
     load: async () => (await import('./package.js')).packageCommand,
   },
   {

@@ -5,13 +5,14 @@ import type { Transaction } from '../project/transaction.js';
 import { isWithin, listFolder } from '../system/files.js';
 import { isBelow } from '../system/paths.js';
 import { renderTemplate } from '../system/templates.js';
-import { inDoubleQuotes, shellQuote } from '../system/text.js';
+import { inDoubleQuotes, oneLine, shellQuote } from '../system/text.js';
 import type { BuildTool, Setting } from '../tools/build-tool.js';
 import { isOptionList, toolVariables } from '../tools/environment.js';
 import { findInKit, TOOLS } from '../tools/tools.js';
 import { isPlainCd } from './attribution.js';
 import { applyEdits, simpleCommands, stoppingOnError } from './bash-syntax.js';
 import type { RecordedCommand } from './command.js';
+import { readRepairs, repairsOfBuild } from './repairs.js';
 
 const COMMANDS_HEADING = '# The recorded commands.';
 
@@ -86,7 +87,7 @@ function unwrapped(
 }
 
 /** Any script may call a tool, so each one that the kit holds, or holds downloads of, is set up. */
-export function renderBuildScript(
+export async function renderBuildScript(
   project: Project,
   name: string,
   commands: RecordedCommand[],
@@ -103,8 +104,13 @@ export function renderBuildScript(
       launchers.set(tool.launcher.program, launcherOf(tool, tool.launcher.program, home));
   }
   const lines = commandLines(commands.map((command) => unwrapped(project, command, launchers)));
+  // A patch states its own reason.
+  const repairs = repairsOfBuild(await readRepairs(project, name), commands).filter(
+    ({ patch, options }) => patch === undefined || options !== undefined,
+  );
   return renderTemplate('build.sh', {
     name,
+    repairs: repairs.map(({ change, reason }) => oneLine(`${change}. ${reason}`)),
     launchers: [...launchers.values()],
     heading: COMMANDS_HEADING,
     lines,

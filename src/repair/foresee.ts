@@ -1,13 +1,12 @@
 // Failures that the build files show beforehand. Mending them before the first build saves a build each.
+import { lowestLevel } from '../java/jdk-needs.js';
 import { isInRange } from '../java/pom-profiles.js';
 import { select } from '../java/xml-source.js';
 import type { BuildFiles } from './build-files.js';
 import type { Cause } from './cause.js';
 import { highestLevel, raiseLevel } from './changes/levels.js';
-import { MAVEN_GROUP } from './changes/pom-edits.js';
-import { lowestLevel } from './java-levels.js';
 import { artifactIdOf, type MavenModule, modulesOf } from './maven-build.js';
-import { needlessPlugin, workingVersion } from './maven-plugins.js';
+import { MAVEN_GROUP, needlessPlugin, workingVersion } from './maven-plugins.js';
 import type { Remedy } from './remedy.js';
 
 /** A failure that has happened or would. */

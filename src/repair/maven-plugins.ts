@@ -1,5 +1,7 @@
 // What is known of Maven's plugins, by artifactId.
 
+export const MAVEN_GROUP = 'org.apache.maven.plugins';
+
 export interface NeedlessPlugin {
   /** Completes "It only ...". */
   purpose: string;

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { Repair } from '../recording/repairs.js';
 import type { BuildFiles, Change } from './build-files.js';
 import type { Fault } from './foresee.js';
 import { planChange } from './plan-change.js';
-import type { Repair } from './record.js';
 import { costOf, type Remedy } from './remedy.js';
 
 /** A suite in which other tests fail each time would take a build for each. */

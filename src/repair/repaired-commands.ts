@@ -61,9 +61,3 @@ export function withRepairs(script: string, before: CommandChange[], after: Comm
     simpleCommands(script).flatMap((command) => editsTo(command, before, after)),
   );
 }
-
-/** False once the packager has taken its options out of the commands, or recorded others. */
-export function isCarriedBy(script: string, { options = [], environment = {} }: CommandChange): boolean {
-  const names = [...options.map((option) => option.split('=')[0]!), ...Object.keys(environment)];
-  return names.length === 0 || names.some((name) => script.includes(name));
-}

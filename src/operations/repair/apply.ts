@@ -2,10 +2,10 @@ import { putAmendment } from '../../project/choices.js';
 import { packageFolder, type Project } from '../../project/layout.js';
 import { Transaction } from '../../project/transaction.js';
 import { requireNoDryRun } from '../../recording/dry-run.js';
+import { inForce, readRepairs, type Repair, repairsPath } from '../../recording/repairs.js';
 import type { Fault } from '../../repair/foresee.js';
 import type { PlannedRepair } from '../../repair/plan-repairs.js';
 import { encodeLike } from '../../repair/read-build.js';
-import { inForce, readRepairs, type Repair, repairsPath } from '../../repair/record.js';
 import { describeRemedy, type Remedy } from '../../repair/remedy.js';
 import { type FileChange, stateOf } from '../../sources/file-state.js';
 import { findOrigin, type Origin, pristineOrigin, putOrigin, requireNoUpdate } from '../../sources/origin.js';
@@ -18,7 +18,7 @@ import { fetchMaven } from '../fetch-maven.js';
 import { addInstalledTool } from '../kit-add.js';
 import { findPatchable, makePatch } from '../patch.js';
 import { putRepairedCommands } from './commands.js';
-import { foreseeFailures, proposeRepairs } from './propose.js';
+import { foreseeFailures, jdkForRemedy, proposeRepairs } from './propose.js';
 
 /** These only run the build again. They change nothing to record or undo. */
 export const isTransient = ({ remedy }: Repair): boolean => ['retry', 'record-again'].includes(remedy.kind);
@@ -108,8 +108,13 @@ export async function repairBuild(
   const repairs = planned.map(toRepair);
   const lasting = repairs.filter((repair) => !isTransient(repair));
   if (lasting.length === 0) return repairs;
-  for (const [at, { remedy }] of planned.entries())
-    repairs[at]!.addedToKit = await addToKitFor(project, name, remedy, work);
+  for (const [at, { remedy }] of planned.entries()) {
+    const repair = repairs[at]!;
+    repair.addedToKit = await addToKitFor(project, name, remedy, work);
+    if (remedy.kind !== 'jdk') continue;
+    repair.jdk = await jdkForRemedy(project, name, remedy);
+    repair.change = describeRemedy({ kind: 'jdk', lowest: repair.jdk, highest: repair.jdk });
+  }
   const hasEdits = planned.some(({ change }) => change.edits?.size);
   if (hasEdits) await keepEdits(project, name, work);
 
@@ -122,7 +127,9 @@ export async function repairBuild(
         repairs[at]!.patch = await putEdits(transaction, name, origin, change.edits, repairs[at]!);
     await putOrigin(transaction, name, origin);
   }
+  const jdk = lasting.findLast((repair) => repair.jdk)?.jdk;
   await putAmendment(transaction, {
+    packages: jdk ? { [name]: { jdk } } : {},
     addedBuildRequires: { [name]: lasting.flatMap(({ buildRequires = [] }) => buildRequires) },
   });
   const earlier = await readRepairs(project, name);

@@ -2,8 +2,8 @@ import { type Project, scriptPath } from '../../project/layout.js';
 import type { Transaction } from '../../project/transaction.js';
 import { stoppingOnError } from '../../recording/bash-syntax.js';
 import { findRecording, recordingPath } from '../../recording/recording.js';
-import { inForce, readRepairs, type Repair } from '../../repair/record.js';
-import { isCarriedBy, withRepairs } from '../../repair/repaired-commands.js';
+import { inForce, isCarriedBy, readRepairs, type Repair } from '../../recording/repairs.js';
+import { withRepairs } from '../../repair/repaired-commands.js';
 import { decode, encode } from '../../system/encoding.js';
 
 /** The command that a first build of the package would run, with the repairs made so far. */

@@ -1,13 +1,14 @@
-import { findJdk, type Jdk, majorVersion } from '../../java/jdk.js';
 import type { Project } from '../../project/layout.js';
+import { choicesFor, readSettings } from '../../project/settings.js';
+import { availableJdks, jdkForPackage } from '../../recording/package-jdk.js';
+import { inForce, readRepairs, type Repair } from '../../recording/repairs.js';
 import type { BuildFiles } from '../../repair/build-files.js';
 import { diagnose, type Diagnosis } from '../../repair/diagnosis.js';
 import { type Fault, foresee } from '../../repair/foresee.js';
 import { ASSUMED_JAVA } from '../../repair/java-levels.js';
 import { type PlannedRepair, planRepairs } from '../../repair/plan-repairs.js';
 import { readBuild } from '../../repair/read-build.js';
-import { readRepairs, type Repair } from '../../repair/record.js';
-import type { Remedy } from '../../repair/remedy.js';
+import type { Remedy, RemedyOf } from '../../repair/remedy.js';
 import { distinct } from '../../system/text.js';
 import type { Work } from '../../system/work.js';
 import type { BuildTool } from '../../tools/build-tool.js';
@@ -17,22 +18,36 @@ import { canFetchMaven } from '../fetch-maven.js';
 import type { Rebuild } from '../verify.js';
 
 export async function diagnoseDryRun(project: Project, name: string, log: string): Promise<Diagnosis[]> {
-  const recordedJava = (await jdkOfBuild(project, name))?.version;
+  const recordedJava = (await jdkForPackage(project, name))?.version;
   return diagnose(log, { name, projectRoot: project.root, homes: [], recordedJava });
 }
 
-function jdkOfBuild(_project: Project, _name: string): Promise<Jdk | undefined> {
-  return Promise.resolve(findJdk());
+/**
+ * The installed JDK that a remedy calls for: the newest where it only sets an upper limit, and else the oldest.
+ * A JDK that the packager has chosen stays.
+ */
+export async function jdkForRemedy(
+  project: Project,
+  name: string,
+  { lowest, highest = Infinity }: RemedyOf<'jdk'>,
+): Promise<number | undefined> {
+  const { jdk: chosen } = choicesFor(await readSettings(project), name);
+  const isRepair = inForce(await readRepairs(project, name)).some(({ jdk }) => jdk === chosen);
+  if (chosen !== undefined && !isRepair) return undefined;
+  const fitting = availableJdks(project)
+    .map(({ release }) => release)
+    .filter((release) => release >= (lowest ?? 0) && release <= highest && release !== chosen)
+    .sort((left, right) => left - right);
+  return fitting.at(lowest === undefined ? -1 : 0);
 }
 
 async function readBuildOf(project: Project, name: string, work: Work): Promise<BuildFiles> {
-  const version = (await jdkOfBuild(project, name))?.version;
-  return readBuild(project, name, version ? majorVersion(version) : ASSUMED_JAVA, work);
+  return readBuild(project, name, (await jdkForPackage(project, name))?.release ?? ASSUMED_JAVA, work);
 }
 
 /** The failures that the package's build files show before any build. */
 export async function foreseeFailures(project: Project, name: string, work: Work): Promise<Fault[]> {
-  return (await jdkOfBuild(project, name))?.version ? foresee(await readBuildOf(project, name, work)) : [];
+  return (await jdkForPackage(project, name)) ? foresee(await readBuildOf(project, name, work)) : [];
 }
 
 /** A program that the offline build ran, and that its spec does not require. */
@@ -64,7 +79,7 @@ async function isPossible(project: Project, name: string, remedy: Remedy, work: 
     case 'fetch-maven':
       return canFetchMaven(project, remedy.range, work);
     case 'jdk':
-      return false;
+      return (await jdkForRemedy(project, name, remedy)) !== undefined;
     default:
       return true;
   }

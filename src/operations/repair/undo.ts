@@ -4,7 +4,7 @@ import { packageFolder, type Project } from '../../project/layout.js';
 import { type Choices, choicesFor, readSettings } from '../../project/settings.js';
 import { Transaction } from '../../project/transaction.js';
 import { requireNoDryRun } from '../../recording/dry-run.js';
-import { inForce, readRepairs, type Repair, repairsPath } from '../../repair/record.js';
+import { inForce, readRepairs, type Repair, repairsPath } from '../../recording/repairs.js';
 import { entryOf } from '../../sources/file-state.js';
 import { findOrigin, listingOf, putOrigin, requireNoUpdate } from '../../sources/origin.js';
 import { Problem, UsageProblem } from '../../system/errors.js';
@@ -50,12 +50,13 @@ export async function undoRepair(
   const transaction = await Transaction.begin('repair', project, work);
   if (repair.patch) await dropPatch(transaction, name, repair.patch);
   if (repair.addedToKit) deleteEntry(transaction.tree, repair.addedToKit);
-  const { buildRequires = [] } = choicesFor(await readSettings(project), name);
+  const { buildRequires = [], jdk } = choicesFor(await readSettings(project), name);
   const choices: Choices = {
     buildRequires: buildRequires.filter((each) => !repair.buildRequires?.includes(each)),
   };
-  await putAmendment(transaction, { packages: { [name]: choices } });
   const others = inForce(repairs).filter((each) => each !== repair);
+  if (repair.jdk && repair.jdk === jdk) choices.jdk = others.findLast((each) => each.jdk)?.jdk;
+  await putAmendment(transaction, { packages: { [name]: choices } });
   await putRepairedCommands(transaction, name, inForce(repairs), others);
   await transaction.putJson(repairsPath(name), repairs.with(number - 1, { ...repair, isUndone: true }));
   await transaction.apply(`Undo a repair of ${name}: ${repair.change}`);

@@ -1,8 +1,9 @@
 // What a newer JDK no longer puts up with in older sources.
+import { lowestLevel, parseLevel } from '../../java/jdk-needs.js';
 import { majorVersion } from '../../java/jdk.js';
 import { listSome } from '../../system/text.js';
 import { type CauseRule, failedModule, inVerdict, matches } from '../cause.js';
-import { ASSUMED_JAVA, lowestLevel, parseLevel } from '../java-levels.js';
+import { ASSUMED_JAVA } from '../java-levels.js';
 import type { Remedy } from '../remedy.js';
 import { DROPPED_LEVEL, isLevelTooOld, REFUSED_LEVEL } from './toolchain.js';
 

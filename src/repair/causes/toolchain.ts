@@ -1,8 +1,11 @@
 // The JDK, the build tool and its wrapper.
+import { lowestLevel, parseLevel } from '../../java/jdk-needs.js';
 import { majorVersion } from '../../java/jdk.js';
+import { jdkInstallHint } from '../../system/system-packages.js';
 import { type CauseRule, type Failure, inLog, inVerdict, matches } from '../cause.js';
-import { ASSUMED_JAVA, lowestLevel, parseLevel, releaseOfClassVersion } from '../java-levels.js';
-import type { Remedy } from '../remedy.js';
+import { ASSUMED_JAVA, releaseOfClassVersion } from '../java-levels.js';
+import { MAVEN_GROUP } from '../maven-plugins.js';
+import type { Remedy, RemedyOf } from '../remedy.js';
 
 export const DROPPED_LEVEL = /(?:Source|Target) option \S+ is no longer supported/;
 export const REFUSED_LEVEL = /invalid (?:target|source) release: \S+|release version \S+ not supported/;
@@ -16,6 +19,14 @@ const TOOLCHAIN =
 
 const SKIP_ENFORCER: Remedy = { kind: 'skip-plugin', plugin: 'maven-enforcer-plugin' };
 
+const REMOVE_TOOLCHAINS: Remedy = {
+  kind: 'remove-plugin',
+  plugin: 'maven-toolchains-plugin',
+  groupId: MAVEN_GROUP,
+};
+/** The releases that distributions package. */
+const LONG_TERM_RELEASES = [8, 11, 17, 21, 25];
+
 const firstRelease = (text: string): number | undefined => parseLevel(/(?:1\.)?\d+/.exec(text)?.[0]);
 
 /** javac refuses a level in the same words whether it is too old for it or too new. */
@@ -26,7 +37,7 @@ export function isLevelTooOld(refusal: string, { recordedJava }: Failure): boole
 }
 
 /** The releases in a range of the enforcer's, such as "17", "[11,)" or "[1.8,9)". */
-function releasesIn(range: string): Remedy {
+function releasesIn(range: string): RemedyOf<'jdk'> {
   const [low = '', high = ''] = range.split(',');
   const isExact = /^\[[^,]*\]/.test(range);
   const highest = firstRelease(isExact ? low : high);
@@ -40,8 +51,20 @@ function jdkRemedies(found: string, { recordedJava }: Failure): Remedy[] {
     return recordedJava ? [{ kind: 'jdk', highest: majorVersion(recordedJava) - 1 }] : [];
   const number = firstRelease(found);
   if (number === undefined) return [];
-  if (TOOLCHAIN.test(found)) return [{ kind: 'jdk', lowest: number, highest: number }];
+  if (TOOLCHAIN.test(found)) {
+    // Maven looks for toolchains in the packager's home folder, which a build farm does not have.
+    const isMaven = found.includes('toolchain definitions');
+    return [isMaven ? REMOVE_TOOLCHAINS : { kind: 'jdk', lowest: number, highest: number }];
+  }
   return [{ kind: 'jdk', lowest: NEWER_CLASS.test(found) ? releaseOfClassVersion(number) : number }];
+}
+
+function installStep([remedy]: Remedy[]): string {
+  if (remedy?.kind !== 'jdk') return 'Install the JDK that it needs, and choose it with --jdk.';
+  const { lowest, highest = Infinity } = remedy;
+  const fitting = LONG_TERM_RELEASES.filter((release) => release >= (lowest ?? 0) && release <= highest);
+  const release = fitting.at(lowest === undefined ? -1 : 0) ?? lowest ?? highest;
+  return `Build with Java ${release} (--jdk ${release}). ${jdkInstallHint(release)}`;
 }
 
 export const TOOLCHAIN_CAUSES: CauseRule[] = [
@@ -79,7 +102,7 @@ export const TOOLCHAIN_CAUSES: CauseRule[] = [
     explain: ([found], failure) => ({
       message: `The build needs another JDK (${found.replace(/\s+/g, ' ')}).`,
       remedies: jdkRemedies(found, failure),
-      manualStep: 'Install that JDK, then run the command again.',
+      manualStep: installStep(jdkRemedies(found, failure)),
     }),
   },
   {

@@ -1,9 +1,8 @@
 import { select, type SourceElement } from '../../java/xml-source.js';
 import { type BuildFiles, type Change, changeOf } from '../build-files.js';
 import { artifactIdOf, type MavenModule, modulesOf } from '../maven-build.js';
+import { MAVEN_GROUP } from '../maven-plugins.js';
 import { type NewElement, SourceEditor } from '../xml-editor.js';
-
-export const MAVEN_GROUP = 'org.apache.maven.plugins';
 
 /** Makes a change out of what `edit` does to the POMs, and the options that it returns. */
 export function editingPoms(

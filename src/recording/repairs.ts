@@ -3,7 +3,6 @@ import * as z from 'zod/mini';
 import { readJsonFile } from '../project/json-file.js';
 import { type Project, RECORDS } from '../project/layout.js';
 import type { RecordedCommand } from '../recording/command.js';
-import { isCarriedBy } from './repaired-commands.js';
 
 const words = z.array(z.string());
 
@@ -22,7 +21,8 @@ const repairSchema = z.object({
   /** What it added to the kit, from the project's root. */
   addedToKit: z.optional(z.string()),
   buildRequires: z.optional(words),
-  jdk: z.optional(z.object({ from: z.optional(z.number()), to: z.number() })),
+  /** The Java release that it chose. */
+  jdk: z.optional(z.number()),
   /** Its options are in a line of build.sh that the packager has edited, and not in the recording. */
   isInEditedScript: z.optional(z.literal(true)),
   isUndone: z.optional(z.boolean()),
@@ -38,6 +38,12 @@ export async function readRepairs(project: Project, name: string): Promise<Repai
 }
 
 export const inForce = (repairs: Repair[]): Repair[] => repairs.filter(({ isUndone }) => !isUndone);
+
+/** False once the packager has taken its options out of the commands, or recorded others. */
+export function isCarriedBy(script: string, { options = [], environment = {} }: Repair): boolean {
+  const names = [...options.map((option) => option.split('=')[0]!), ...Object.keys(environment)];
+  return names.length === 0 || names.some((name) => script.includes(name));
+}
 
 /** Those that a build with these commands has, as opposed to those that went with commands recorded earlier. */
 export function repairsOfBuild(repairs: Repair[], commands: RecordedCommand[]): Repair[] {

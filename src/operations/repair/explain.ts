@@ -1,0 +1,18 @@
+import type { Project } from '../../project/layout.js';
+import { Problem } from '../../system/errors.js';
+import { BuildFailed } from '../build-failed.js';
+import { diagnoseDryRun } from './propose.js';
+
+/** Adds the known causes, and what would mend each, to the error of a package's failed build. Any other error stays. */
+export async function withCauses(
+  error: unknown,
+  project: Project,
+  name: string | undefined,
+): Promise<unknown> {
+  if (!(error instanceof BuildFailed) || name === undefined) return error;
+  const known = (await diagnoseDryRun(project, name, error.build.log)).filter(
+    ({ cause }) => cause !== 'unknown',
+  );
+  const lines = known.flatMap(({ message, nextStep }) => [message, nextStep]);
+  return new Problem(error.message, [...error.nextSteps, ...lines]);
+}
