@@ -140,7 +140,7 @@ async function packageSource(
   const lock = await lockProject(project, '`gjp package`', work);
   let isAdded = false;
   try {
-    await abortAbandonedDryRun(project, work);
+    await abortAbandonedDryRun(project, work, { keepsDownloads: true });
     const { name, wasPresent } = await addSources(project, request, work);
     isAdded = true;
     context.tell(

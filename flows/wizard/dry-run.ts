@@ -68,7 +68,7 @@ async function runForPackager(session: Session, attempt: Attempt): Promise<Route
   const planned = await findRepairs(session, name, faults, tried);
   const known = faults.filter(({ cause }) => cause !== 'unknown');
   const repairAndRun = async (): Promise<Route> => {
-    await ui.work('Putting the sources back', (work) => abortDryRun(project, work));
+    await ui.work('Putting the sources back', (work) => abortDryRun(project, work, { keepsDownloads: true }));
     return runForPackager(session, {
       ...attempt,
       tried: [...tried, ...(await makeRepairs(session, name, faults, tried))],

@@ -47,7 +47,7 @@ export async function recordAgain(session: Session, name: string): Promise<Route
   await session.showStep('dry-run');
   try {
     const finished = await ui.work(`Building ${name} again`, (work) =>
-      stoppingHangs(work, (output) => replayDryRun(project, name, output, work)),
+      stoppingHangs(work, (output) => replayDryRun(project, name, output, work, { keepsDownloads: true })),
     );
     ui.say(...describeFinished(finished, false));
   } catch (error) {

@@ -11,7 +11,7 @@ import { readIfPresent } from '../system/files.js';
 import { requireIsolation } from '../system/isolation.js';
 import { uncancellable, type Work } from '../system/work.js';
 import { BuildFailed } from './build-failed.js';
-import { abortDryRun, finishDryRun, type Finished } from './finish.js';
+import { abortDryRun, type Aborting, finishDryRun, type Finished } from './finish.js';
 import { startDryRun } from './start-dry-run.js';
 
 export interface FinishedBuild extends Finished {
@@ -20,17 +20,18 @@ export interface FinishedBuild extends Finished {
 }
 
 /** Aborts a dry run whose script was killed. Any other open one is an error. */
-export async function abortAbandonedDryRun(project: Project, work: Work): Promise<void> {
+export async function abortAbandonedDryRun(project: Project, work: Work, aborting?: Aborting): Promise<void> {
   const open = await findOpenDryRun(project);
   // Since we hold the lock, the script that started it is dead.
-  if (open && readIfPresent(open.local('driver'))?.toString() === 'script') await abortDryRun(project, work);
+  if (open && readIfPresent(open.local('driver'))?.toString() === 'script')
+    await abortDryRun(project, work, aborting);
   await requireNoDryRun(project);
 }
 
 /** A whole dry run: finished when the script succeeds. When it fails, the dry run is aborted and `BuildFailed` thrown. */
 export async function scriptedDryRun(
   project: Project,
-  run: ScriptRun,
+  run: ScriptRun & Aborting,
   work: Work,
   commands?: RecordedCommand[],
 ): Promise<FinishedBuild> {
@@ -49,7 +50,7 @@ export async function scriptedDryRun(
   if (status === 0)
     return { ...(await finishDryRun(project, work, commands, run.secrets)), log: build.logPath };
   // Also after Ctrl-C, which has cancelled `work`.
-  await abortDryRun(project, uncancellable(work));
+  await abortDryRun(project, uncancellable(work), run);
   if (status === EXIT.cancelled) throw new Cancelled();
   throw new BuildFailed(
     build,
@@ -64,10 +65,11 @@ export async function replayDryRun(
   name: string,
   output: BuildOutput,
   work: Work,
+  aborting?: Aborting,
 ): Promise<FinishedBuild> {
   await abortAbandonedDryRun(project, work);
   const { run, commands } = await (await import('./replay.js')).prepareReplay(project, name, work);
-  const finished = await scriptedDryRun(project, { ...run, output }, work, commands);
+  const finished = await scriptedDryRun(project, { ...run, ...aborting, output }, work, commands);
   if (finished.packages.includes(name)) return finished;
   throw new Problem(`${scriptPath(name)} ran to its end, but produced nothing in ${packageFolder(name)}.`, [
     `The whole log: ${finished.log}`,

@@ -211,17 +211,27 @@ export async function finishDryRun(
   };
 }
 
+export interface Aborting {
+  /** The kit stays as the build left it, for the next attempt. */
+  keepsDownloads?: boolean;
+}
+
 /** Puts back src/ and the kit. What the dry run did stays in git's history. */
 export async function abortDryRun(
   project: Project,
   work: Work,
+  { keepsDownloads = false }: Aborting = {},
 ): Promise<{ number: number; changedSources: string[]; commit: string }> {
   const dryRun = await requireOpenDryRun(project);
   const { commands } = await collectCommands(project, dryRun);
   const closing = await commitChanges('abort', project, dryRun, withoutSecrets(commands, []), work);
   const { transaction } = closing;
   const { changedSources } = effectsOf(closing.started, transaction.found);
-  restore(closing, dryRun, (path) => isSourcePath(path) || (isAtOrBelow('kit', path) && !isKitSpec(path)));
+  restore(
+    closing,
+    dryRun,
+    (path) => isSourcePath(path) || (!keepsDownloads && isAtOrBelow('kit', path) && !isKitSpec(path)),
+  );
   await transaction.untag(tagName(SERIES.started, dryRun.number));
   await transaction.apply(`Abort dry run ${dryRun.number}`);
   return { number: dryRun.number, changedSources, commit: closing.changed };

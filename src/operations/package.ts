@@ -111,8 +111,8 @@ class PackageRun {
     const script = isFirst ? await repairedCommand(project, name, first!) : undefined;
     request.onEvent({ kind: 'building', command: script });
     return script === undefined
-      ? replayDryRun(project, name, output, work)
-      : scriptedDryRun(project, { script, folder: project.path(folder), output }, work);
+      ? replayDryRun(project, name, output, work, { keepsDownloads: true })
+      : scriptedDryRun(project, { script, folder: project.path(folder), output, keepsDownloads: true }, work);
   }
 
   private async build(isFirst: boolean): Promise<BuildFailure | undefined> {
@@ -159,7 +159,7 @@ class PackageRun {
   async run(): Promise<Packaged> {
     const { project, work, result } = this;
     const { name, makesRepairs, script } = this.request;
-    await abortAbandonedDryRun(project, work);
+    await abortAbandonedDryRun(project, work, { keepsDownloads: true });
     await requireNoDryRun(project);
     const { dryRun, stale } = await this.standing();
     let isFirst = dryRun === undefined || script !== undefined;

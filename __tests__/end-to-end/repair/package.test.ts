@@ -70,7 +70,7 @@ test('an Ant build gets a patch, an option and the right target; each repair can
   space.cwd = space.path('tool');
   expect(space.read('src/tool/tool-2.1/build.xml').replace(/"1\.[78]"/g, '"1.4"')).toBe(buildFile);
   expect(await space.sh('cat output/tool/0001-*.patch')).toMatch(
-    /^Subject: Compile for Java \d\n\n.* has dropped/,
+    /^Subject: Compile for Java \d or later\n\n.* has dropped/,
   );
 
   for (const number of ['1', '2']) await space.gjp('repair', '--undo', number);
