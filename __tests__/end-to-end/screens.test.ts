@@ -81,7 +81,7 @@ test.each([
     await scan('Move the bundled jars');
     await scan('Run: mvn package');
     await choose('The build failed', 'Read the log');
-    await scan('The build (lines');
+    await scan('build-1.log (lines');
     await scan('The build failed');
     await terminal.sees(/\[dry run: .*[$#]\s*$/);
     terminal.type(
