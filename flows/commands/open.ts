@@ -3,6 +3,7 @@ import { foreignKind, IMPORT_NOTICES } from '../../src/legacy/recognise.js';
 import { type Project, requireProject } from '../../src/project/layout.js';
 import { lockHolder } from '../../src/project/lock.js';
 import { lockProject } from '../../src/project/open.js';
+import { looksDamaged } from '../../src/project/recover.js';
 import type { Context } from '../context.js';
 import { requireConsent } from './confirm.js';
 
@@ -10,10 +11,11 @@ import { requireConsent } from './confirm.js';
 export async function openProject(context: Context, from = context.cwd): Promise<Project> {
   const project = requireProject(from);
   const kind = foreignKind(project);
-  if (!kind && (project.isAdopted || lockHolder(project))) return project;
+  if (!kind && (lockHolder(project) || (project.isAdopted && !looksDamaged(project)))) return project;
   const notice = kind && IMPORT_NOTICES[kind];
   if (notice) await requireConsent(context, notice, 'Import it?');
   const lock = await lockProject(project, 'gjp', context.work);
+  if (lock.completed) context.tell(`Completed a step that was cut off: ${lock.completed.summary}.`);
   context.tell(...(await importProject(project, context.work).finally(() => lock.release())));
   return project;
 }

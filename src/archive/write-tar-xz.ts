@@ -141,9 +141,12 @@ export async function writeTarXz(
       await addMember(tar, member);
     tar.finalize();
   }
+  const chunks = Readable.from(inLargeChunks(tar as AsyncIterable<Buffer>), { objectMode: false });
+  // The first member can fail before anything reads the tar.
+  tar.on('error', (error) => chunks.destroy(error));
   fill().catch((error: Error) => tar.destroy(error));
   await pipeline(
-    Readable.from(inLargeChunks(tar as AsyncIterable<Buffer>), { objectMode: false }),
+    chunks,
     watching((chunk) => advance(chunk.length)),
     ENCODERS[compression](threads),
     watching((chunk) => hash.update(chunk)),

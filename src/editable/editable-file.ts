@@ -42,6 +42,6 @@ export function editableFiles(project: Project, settings: Settings): EditableFil
   ];
 }
 
-/** This machine's note of what it last put into output/, by which an edit there is told. */
+/** This machine's copy of what it last wrote to output/. A file there that differs from it was edited. */
 export const publishedPath = (project: Project, file: EditableFile): string =>
   project.local('published', file.output);

@@ -1,11 +1,16 @@
 import { isDeepStrictEqual } from 'node:util';
-import { nextTag, readLatest } from '../project/tags.js';
-import type { Transaction } from '../project/transaction.js';
-import { lstat, readIfPresent } from '../system/files.js';
-import { type EditableFile, publishedPath } from './editable-file.js';
 import { hasMarkers, LABELS, toLines } from '../merge/markers.js';
 import { formatTextFile, parseTextFile, PLAIN_STYLE, sameLines, type TextFile } from '../merge/text-file.js';
 import { mergeLines } from '../merge/three-way.js';
+import type { Project } from '../project/layout.js';
+import { recordKey } from '../project/output-kinds.js';
+import { noteOutputVersion } from '../project/output-versions.js';
+import { readState } from '../project/state.js';
+import { findLatestTag, nextTag, readLatest } from '../project/tags.js';
+import { Transaction } from '../project/transaction.js';
+import { lstat, readIfPresent } from '../system/files.js';
+import type { Work } from '../system/work.js';
+import { type EditableFile, publishedPath } from './editable-file.js';
 
 export type Reconciled =
   | 'written'
@@ -21,25 +26,44 @@ export type Reconciled =
 const parseIfPresent = async (bytes: Buffer | undefined): Promise<TextFile | undefined> =>
   bytes && parseTextFile(bytes);
 
+export const readOutputCopy = (transaction: Transaction, file: EditableFile): Buffer | undefined =>
+  transaction.readEditable(
+    transaction.project.path('output', file.output),
+    publishedPath(transaction.project, file),
+  );
+
+/** The file as it was last generated. */
+const readBase = async ({ repository }: Transaction, file: EditableFile): Promise<TextFile | undefined> =>
+  parseIfPresent(await readLatest(repository, file.series, file.path));
+
+/** A build.sh has a record even when the packager wrote it, so this tells only for specs. */
+async function wasGenerated({ project }: Transaction, { owner, kind }: EditableFile): Promise<boolean> {
+  return kind !== 'script' && recordKey(owner, kind) in (await readState(project)).generated;
+}
+
+/** For each transaction, the files whose edits in output/ are in its draft already. */
+const mergedFromOutput = new WeakMap<Transaction, Set<string>>();
+
 /** The tracked copy, with any edit that was made to the copy in output/. */
 async function withOutputEdits(
   transaction: Transaction,
   file: EditableFile,
   tracked?: TextFile,
-  base?: TextFile,
 ): Promise<TextFile | undefined> {
   const { project } = transaction;
-  const outputPath = project.path('output', file.output);
-  // gjp left links here, which are no second copy.
-  const outputBytes = lstat(outputPath)?.isFile() ? readIfPresent(outputPath) : undefined;
+  const outputBytes = readOutputCopy(transaction, file);
   const published = readIfPresent(publishedPath(project, file));
   if (!outputBytes || published?.equals(outputBytes) || (tracked && hasMarkers(tracked.lines)))
     return tracked;
 
+  const merged = mergedFromOutput.get(transaction) ?? new Set();
+  if (merged.has(file.path)) return tracked;
+  mergedFromOutput.set(transaction, merged.add(file.path));
+
   const output = await parseTextFile(outputBytes);
   transaction.writeUntracked(publishedPath(project, file), outputBytes);
-  if (!tracked) return output;
-  const common = (await parseIfPresent(published)) ?? base;
+  if (!tracked || sameLines(tracked.lines, output.lines)) return tracked ?? output;
+  const common = (await parseIfPresent(published)) ?? (await readBase(transaction, file));
   return {
     lines: toLines(
       mergeLines(tracked.lines, common?.lines ?? [], output.lines, {
@@ -49,6 +73,23 @@ async function withOutputEdits(
     ),
     style: isDeepStrictEqual(output.style, PLAIN_STYLE) ? tracked.style : output.style,
   };
+}
+
+/** Like `Transaction.begin`. The edits to these files in output/ join the packager's commit, so `gjp undo` leaves them too. */
+export async function beginWithOutputEdits(
+  kind: string,
+  project: Project,
+  files: EditableFile[],
+  work: Work,
+): Promise<Transaction> {
+  const transaction = await Transaction.open(kind, project, work);
+  for (const file of files) {
+    const tracked = await parseIfPresent(await transaction.read(file.path));
+    const mine = await withOutputEdits(transaction, file, tracked);
+    if (mine && mine !== tracked) await transaction.put(file.path, await formatTextFile(mine), file.mode);
+  }
+  await transaction.commitBase();
+  return transaction;
 }
 
 /** Puts a file without markers into output/, as bash and rpm can read it: UTF-8 with Unix line ends. */
@@ -61,6 +102,7 @@ export async function publish(
   const encoding = file.kind === 'script' && style.encoding.isGuess ? style.encoding : PLAIN_STYLE.encoding;
   const content = await formatTextFile({ lines, style: { ...PLAIN_STYLE, encoding } });
   const copies = [transaction.project.path('output', file.output), publishedPath(transaction.project, file)];
+  noteOutputVersion(transaction, file.output, transaction.tree.get(file.path)!.oid);
   if (copies.every((path) => lstat(path)?.isFile() && readIfPresent(path)?.equals(content))) return;
   for (const path of copies) transaction.writeUntracked(path, content, file.mode);
 }
@@ -74,13 +116,19 @@ export async function reconcile(
   file: EditableFile,
   generatedText: string | undefined,
 ): Promise<Reconciled> {
-  const base = await parseIfPresent(await readLatest(transaction.repository, file.series, file.path));
   const before = transaction.tree.get(file.path);
   const tracked = await parseIfPresent(await transaction.read(file.path));
-  const mine = await withOutputEdits(transaction, file, tracked, base);
+  const mine = await withOutputEdits(transaction, file, tracked);
   const isOpen = mine !== undefined && hasMarkers(mine.lines);
   const generated =
     generatedText === undefined || isOpen ? undefined : await parseTextFile(Buffer.from(generatedText));
+
+  const isEdited = mine && generated && !sameLines(mine.lines, generated.lines);
+  // Only a merge needs the base, so a shallow clone that lacks it can go on without one.
+  const isBaseAtHand = findLatestTag(transaction.repository, file.series) !== undefined;
+  const base = generated && (isEdited || isBaseAtHand) ? await readBase(transaction, file) : undefined;
+  // With the base lost, every difference is a conflict: keeping the file would keep its old version too.
+  const common = base?.lines ?? (isEdited && (await wasGenerated(transaction, file)) ? [] : undefined);
 
   let lines = mine?.lines ?? generated?.lines ?? [];
   if (generated && !(base && sameLines(base.lines, generated.lines))) {
@@ -89,7 +137,7 @@ export async function reconcile(
       nextTag(transaction.repository, file.series),
       await transaction.commit(`Generate ${file.path}`),
     );
-    if (mine && base) lines = toLines(mergeLines(mine.lines, base.lines, generated.lines));
+    if (mine && common) lines = toLines(mergeLines(mine.lines, common, generated.lines));
   }
 
   const style = mine?.style ?? PLAIN_STYLE;
@@ -97,14 +145,15 @@ export async function reconcile(
   if (isUnchanged) transaction.tree.set(file.path, before);
   else await transaction.put(file.path, await formatTextFile({ lines, style }), file.mode);
   if (hasMarkers(lines)) {
-    // Through gjp's link, the markers would show in output/.
+    // The Ruby gjp left a link in output/, which would show the markers.
     const outputPath = transaction.project.path('output', file.output);
     if (lstat(outputPath)?.isSymbolicLink()) transaction.removeUntracked(outputPath);
     return isOpen ? 'waiting' : 'conflict';
   }
 
   await publish(transaction, file, { lines, style });
-  const isEdited = !generated || !sameLines(lines, generated.lines);
-  if (!base && mine && isEdited) return 'kept';
-  return isUnchanged ? 'unchanged' : isEdited ? 'merged' : 'written';
+  const isOwnFile = generated ? isEdited && !common : mine && !isBaseAtHand;
+  if (isOwnFile) return 'kept';
+  if (isUnchanged && before === transaction.found.tree.get(file.path)) return 'unchanged';
+  return generated && sameLines(lines, generated.lines) ? 'written' : 'merged';
 }

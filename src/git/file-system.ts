@@ -1,4 +1,4 @@
-// The files of .git, as the library is shown them.
+// The file system calls that isomorphic-git is given.
 import * as fs from 'node:fs';
 import type { PromiseFsClient } from 'isomorphic-git';
 import { isFile } from '../system/files.js';
@@ -6,9 +6,11 @@ import { looseObject } from './object-format.js';
 import type { Packs } from './packs.js';
 import type { WorkTree } from './work-tree.js';
 
+const LOOSE_OBJECT = /\.git\/objects\/(\w{2}\/\w{38})$/;
+
 /** Handing the library a packed object as a loose one keeps it from loading the pack. */
 function packedAsLoose(path: string, packs: Packs): Buffer | undefined {
-  const oid = /\.git\/objects\/(\w{2}\/\w{38})$/.exec(path)?.[1]!.replace('/', '');
+  const oid = LOOSE_OBJECT.exec(path)?.[1]!.replace('/', '');
   const packed = oid && !isFile(path) ? packs.read(oid) : undefined;
   return packed && looseObject(packed.type, packed.content, 0);
 }
@@ -18,7 +20,11 @@ export function fileSystemFor(workTree: WorkTree, packs: Packs): PromiseFsClient
   const calls = {
     readFile: (path: string, options?: BufferEncoding) =>
       packedAsLoose(path, packs) ?? fs.readFileSync(path, options),
-    writeFile: (path: string, content: string | Uint8Array) => workTree.write(path, content),
+    writeFile: (path: string, content: string | Uint8Array) => {
+      if (!LOOSE_OBJECT.test(path)) return workTree.writeDurably(path, content);
+      workTree.write(path, content);
+      workTree.unflushed.add(path);
+    },
     unlink: fs.unlinkSync,
     readdir: fs.readdirSync,
     mkdir: fs.mkdirSync,

@@ -1,14 +1,12 @@
 // Loaded on first use and by name, so that the bundle holds only these, and `status` none of them.
 
 export {
-  currentBranch,
   deleteRef,
   init,
   isIgnored,
   readBlob,
   readCommit,
   readObject,
-  resolveRef,
   setConfig,
   writeCommit,
   writeObject,

@@ -1,7 +1,7 @@
 // How git frames and names an object.
 import { createHash } from 'node:crypto';
 import * as fs from 'node:fs';
-import { deflateSync } from 'node:zlib';
+import { deflateSync, inflateSync } from 'node:zlib';
 import { onDisk } from '../system/byte-names.js';
 import { Problem } from '../system/errors.js';
 
@@ -19,6 +19,24 @@ export function hashObject(type: string, content: Buffer): string {
 export function looseObject(type: string, content: Buffer, level: number): Buffer {
   const framed = Buffer.concat([header(type, content.length), content]);
   return deflateSync(framed, { level, chunkSize: framed.length + 1024 });
+}
+
+export interface GitObject {
+  type: string;
+  content: Buffer;
+}
+
+/** Undefined where the bytes are cut short or fail zlib's checksum. */
+export function parseLooseObject(bytes: Buffer): GitObject | undefined {
+  try {
+    const framed = inflateSync(bytes);
+    return {
+      type: framed.toString('latin1', 0, framed.indexOf(' ')),
+      content: framed.subarray(framed.indexOf(0) + 1),
+    };
+  } catch {
+    return undefined;
+  }
 }
 
 export async function* framedFile(path: string, size: number): AsyncGenerator<Buffer> {

@@ -5,12 +5,16 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createDeflate, createInflate } from 'node:zlib';
 import { onDisk } from '../system/byte-names.js';
-import { fileSize, moveIntoPlace, readStart, remove } from '../system/files.js';
+import { errorCode } from '../system/errors.js';
+import { fileSize, moveIntoPlace, readIfPresent, readStart, remove, walk } from '../system/files.js';
+import { reportDamage } from './damage.js';
+import { flushNow } from './flush.js';
 import {
   framedFile,
   hashObject,
   LARGEST_IN_MEMORY,
   looseObject,
+  parseLooseObject,
   STREAM_CHUNK,
   withoutHeader,
 } from './object-format.js';
@@ -24,19 +28,42 @@ const levelFor = (start: Buffer): number => (ALREADY_COMPRESSED.test(start.toStr
 export class ObjectStore {
   constructor(private readonly repository: Repository) {}
 
-  private loosePath(oid: string): string {
-    return this.repository.workTree.path('.git/objects', oid.slice(0, 2), oid.slice(2));
-  }
-
   holds(oid: string): boolean {
-    return fileSize(this.loosePath(oid)) > 0 || this.repository.packs.sizeOf(oid) !== undefined;
+    return fileSize(this.repository.loosePath(oid)) > 0 || this.repository.packs.sizeOf(oid) !== undefined;
   }
 
   async write(type: 'blob' | 'tree', content: Buffer): Promise<string> {
     const oid = hashObject(type, content);
-    if (!this.holds(oid))
-      await this.repository.writeLoose(oid, looseObject(type, content, levelFor(content)));
+    const { workTree, packs } = this.repository;
+    const path = this.repository.loosePath(oid);
+    if (workTree.unflushed.has(path)) return oid;
+    // One that is there may be from a transaction that a power cut ended before it was flushed.
+    const present = readIfPresent(path);
+    if (present && parseLooseObject(present)) {
+      workTree.unflushed.add(path);
+    } else {
+      if (present) remove(path);
+      if (packs.sizeOf(oid) === undefined)
+        await this.repository.writeLoose(oid, looseObject(type, content, levelFor(content)));
+    }
     return oid;
+  }
+
+  /** Deletes the loose objects written since then that are cut short, and counts them. */
+  removeDamaged(sinceMs: number): number {
+    const { workTree } = this.repository;
+    const folder = workTree.path('.git/objects');
+    const damaged = [...walk(folder)].filter(
+      ({ path, stats }) =>
+        /^\w{2}\/\w{38}$/.test(path) &&
+        stats.mtimeMs >= sinceMs &&
+        // Larger ones are flushed before they get their name.
+        stats.size <= LARGEST_IN_MEMORY &&
+        !parseLooseObject(fs.readFileSync(`${folder}/${path}`)),
+    );
+    for (const { path } of damaged) remove(`${folder}/${path}`);
+    workTree.unflushed.clear();
+    return damaged.length;
   }
 
   async writeFile(path: string, size: number): Promise<string> {
@@ -51,20 +78,28 @@ export class ObjectStore {
       fs.createWriteStream(draft),
     );
     const oid = hash.digest('hex');
-    moveIntoPlace(draft, this.loosePath(oid));
+    flushNow(draft);
+    moveIntoPlace(draft, this.repository.loosePath(oid));
+    this.repository.workTree.unflushed.add(this.repository.loosePath(oid));
     return oid;
   }
 
   async read(oid: string): Promise<Buffer> {
-    const packed = fileSize(this.loosePath(oid)) > 0 ? undefined : this.repository.packs.read(oid);
+    const packed = fileSize(this.repository.loosePath(oid)) > 0 ? undefined : this.repository.packs.read(oid);
     return packed?.content ?? this.repository.readContent(oid);
   }
 
   async readToFile(oid: string, path: string): Promise<void> {
-    const loose = this.loosePath(oid);
+    const loose = this.repository.loosePath(oid);
     if (fileSize(loose) >= STREAM_CHUNK) {
       const inflate = createInflate({ chunkSize: STREAM_CHUNK });
-      return pipeline(fs.createReadStream(loose), inflate, withoutHeader, fs.createWriteStream(path));
+      return pipeline(fs.createReadStream(loose), inflate, withoutHeader, fs.createWriteStream(path)).catch(
+        (error: unknown) => {
+          throw errorCode(error)?.startsWith('Z_')
+            ? reportDamage(this.repository.workTree, `the object ${oid}`)
+            : error;
+        },
+      );
     }
     const packed = this.repository.packs.stream(oid, STREAM_CHUNK);
     if (packed) return pipeline(packed, fs.createWriteStream(path));
@@ -73,7 +108,7 @@ export class ObjectStore {
 
   /** Lends a blob as its bytes or, where it is too large for memory, as the path of a copy. It needs no lock. */
   async withBlob<Result>(oid: string, use: (blob: Buffer | string) => Promise<Result>): Promise<Result> {
-    const size = fileSize(this.loosePath(oid)) || (this.repository.packs.sizeOf(oid) ?? 0);
+    const size = fileSize(this.repository.loosePath(oid)) || (this.repository.packs.sizeOf(oid) ?? 0);
     if (size <= LARGEST_IN_MEMORY) return use(await this.read(oid));
     const folder = fs.mkdtempSync(`${tmpdir()}/gjp-blob-`);
     try {

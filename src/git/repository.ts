@@ -1,9 +1,12 @@
 import type * as git from 'isomorphic-git';
-import { errorCode } from '../system/errors.js';
-import { listFolder, readIfPresent } from '../system/files.js';
+import { asProblem, errorCode } from '../system/errors.js';
+import { readIfPresent } from '../system/files.js';
+import { reportDamage } from './damage.js';
 import { fileSystemFor } from './file-system.js';
 import type * as library from './library.js';
+import { type GitObject, parseLooseObject } from './object-format.js';
 import { Packs } from './packs.js';
+import { currentRef, OBJECT_ID, readRef } from './refs.js';
 import type { WorkTree } from './work-tree.js';
 
 type Library = typeof library;
@@ -22,6 +25,7 @@ export interface Identity {
   email: string;
 }
 
+/** Undefined where a commit has no such path. */
 async function unlessNotFound<T>(lookUp: Promise<T>): Promise<T | undefined> {
   try {
     return await lookUp;
@@ -29,6 +33,15 @@ async function unlessNotFound<T>(lookUp: Promise<T>): Promise<T | undefined> {
     if (errorCode(error) === 'NotFoundError') return undefined;
     throw error;
   }
+}
+
+/** The library fails in several ways on an object that is missing or cut short. */
+function isCausedByDamage(error: unknown): boolean {
+  if (asProblem(error)) return false;
+  const what = (error as { data?: { what?: string } }).data?.what;
+  return errorCode(error) === 'NotFoundError'
+    ? OBJECT_ID.test(what ?? '')
+    : errorCode(error) !== 'ObjectTypeError';
 }
 
 /** The project's commits, tags and branch. */
@@ -55,22 +68,40 @@ export class Repository {
     return call({ ...this.location, ...options }) as Awaited<ReturnType<Library[Name]>>;
   }
 
+  private async read<Name extends 'readObject' | 'readCommit' | 'readBlob'>(
+    name: Name,
+    options: Omit<Parameters<Library[Name]>[0], keyof Location> & { oid: string },
+  ): Promise<Awaited<ReturnType<Library[Name]>>> {
+    try {
+      return await this.git(name, options);
+    } catch (error) {
+      throw isCausedByDamage(error)
+        ? reportDamage(this.workTree, `the object ${options.oid}, or a part of it,`)
+        : error;
+    }
+  }
+
   async create(): Promise<void> {
     await this.git('init', { defaultBranch: 'main' });
-    // It takes a repository with a config for whole, and a crash may have left one without HEAD.
+    // The library skips a repository that has a config, but a crash may have left one without HEAD.
     await this.setRef('HEAD', 'refs/heads/main');
     // The library's defaults are for browsers; git itself must see modes and links.
     for (const [name, value] of Object.entries({ filemode: true, symlinks: true, ignorecase: false }))
       await this.git('setConfig', { path: `core.${name}`, value });
   }
 
-  async head(): Promise<string | undefined> {
-    return unlessNotFound(this.git('resolveRef', { ref: 'HEAD' }));
+  head(): string | undefined {
+    return readRef(this.workTree, currentRef(this.workTree));
   }
 
-  /** The ref that a commit moves: the branch, or HEAD itself when detached. */
-  async currentRef(): Promise<string> {
-    return (await this.git('currentBranch', { fullname: true })) ?? 'HEAD';
+  loosePath(oid: string): string {
+    return this.workTree.path('.git/objects', oid.slice(0, 2), oid.slice(2));
+  }
+
+  /** Undefined where it is missing or damaged. */
+  findObject(oid: string): GitObject | undefined {
+    const loose = readIfPresent(this.loosePath(oid));
+    return (loose && parseLooseObject(loose)) ?? this.packs.read(oid);
   }
 
   async setRef(ref: string, oid: string | null): Promise<void> {
@@ -83,33 +114,19 @@ export class Repository {
   }
 
   async readContent(oid: string): Promise<Buffer> {
-    const bytes = (await this.git('readObject', { oid, format: 'content' })).object as Uint8Array;
+    const bytes = (await this.read('readObject', { oid, format: 'content' })).object as Uint8Array;
     return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   }
 
   async readCommit(oid: string): Promise<git.CommitObject> {
-    return (await this.git('readCommit', { oid })).commit;
+    return (await this.read('readCommit', { oid })).commit;
   }
 
-  /** HEAD and its first parents. A shallow clone ends early. */
-  async *log(): AsyncGenerator<git.CommitObject & { oid: string }> {
-    for (let oid = await this.head(); oid;) {
-      const commit = await unlessNotFound(this.readCommit(oid));
-      if (commit) yield { ...commit, oid };
-      oid = commit?.parent[0];
-    }
-  }
-
-  async writeCommit(
-    tree: string,
-    parent: string | undefined,
-    message: string,
-    identity: Identity,
-  ): Promise<string> {
+  async writeCommit(tree: string, parents: string[], message: string, identity: Identity): Promise<string> {
     const author = signature(identity);
     const commit = {
       tree,
-      parent: parent ? [parent] : [],
+      parent: parents,
       message: `${message}\n`,
       author,
       committer: author,
@@ -123,30 +140,16 @@ export class Repository {
     });
   }
 
-  tagNames(): string[] {
-    const packed = readIfPresent(this.workTree.path('.git/packed-refs'))?.toString() ?? '';
-    const packedNames = [...packed.matchAll(/ refs\/tags\/(.+)$/gm)].map((match) => match[1]!);
-    return [...new Set([...listFolder(this.workTree.path('.git/refs/tags')), ...packedNames])];
-  }
-
-  async readTag(name: string): Promise<{ commit: string; message?: string }> {
-    const oid = await this.git('resolveRef', { ref: `refs/tags/${name}` });
-    const tagged = await this.git('readObject', { oid, format: 'parsed' });
-    if (tagged.type !== 'tag') return { commit: oid };
-    const { object, message } = tagged.object as git.TagObject;
-    return { commit: object, message: message.trim() };
-  }
-
   async readFile(commit: string, path: string): Promise<Buffer | undefined> {
-    const found = await unlessNotFound(this.git('readBlob', { oid: commit, filepath: path }));
+    const found = await unlessNotFound(this.read('readBlob', { oid: commit, filepath: path }));
     return found && Buffer.from(found.blob);
   }
 
   /** Ignored by the packager's .gitignore, and not tracked in spite of it. */
   async isIgnored(path: string, isFolder: boolean): Promise<boolean> {
     if (!(await this.git('isIgnored', { filepath: isFolder ? `${path}/` : path }))) return false;
-    const oid = await this.head();
-    return !oid || !(await unlessNotFound(this.git('readObject', { oid, filepath: path })));
+    const oid = this.head();
+    return !oid || !(await unlessNotFound(this.read('readObject', { oid, filepath: path })));
   }
 }
 

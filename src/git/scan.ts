@@ -6,7 +6,7 @@ import { parentOf } from '../system/paths.js';
 import { isTimeToYield, meter, type Work, yieldToEventLoop } from '../system/work.js';
 import { hashFile, hashObject } from './object-format.js';
 import type { ObjectStore } from './objects.js';
-import { isStampOf, sizeIn, type Stamp, stampOf, stampsFolders } from './stamps.js';
+import { isSettled, isStampOf, sizeIn, type Stamp, stampOf, stampsFolders } from './stamps.js';
 import { emptyCache, type StatCache } from './stat-cache.js';
 import type { Entry, Tree } from './tree.js';
 
@@ -150,6 +150,17 @@ export async function scanFolder(
     advance(totalSize(scan, [path]));
   }
   return scan;
+}
+
+/** One path as it is now. It is read only where `earlier` cannot tell. A pipe or socket counts as an empty link. */
+export async function readEntry(root: string, path: string, stats: fs.Stats, earlier: Scan): Promise<Entry> {
+  const stamp = earlier.stamps.get(path);
+  if (isStampOf(stamp, stats) && isSettled(stamp, earlier.startedAtMs)) return earlier.tree.get(path)!;
+  const [absolute, kind, mode] = [`${root}/${path}`, kindOf(stats), stats.mode & 0o7777];
+  if (kind === 'file')
+    return { kind, mode, oid: await withAccess(absolute, mode, () => hashFile(absolute, stats.size)) };
+  const oid = kind === 'link' ? hashObject('blob', nameToBytes(readLink(absolute))) : '';
+  return { kind: kind ?? 'link', mode, oid };
 }
 
 export function totalSize(scan: Scan, paths: readonly string[]): number {

@@ -1,4 +1,4 @@
-import { readIfPresent } from '../system/files.js';
+import { readIfPresent, remove } from '../system/files.js';
 import type { Stamp } from './stamps.js';
 import type { Entry, Tree } from './tree.js';
 import type { WorkTree } from './work-tree.js';
@@ -9,7 +9,7 @@ export interface Written {
   folders: Map<string, string>;
 }
 
-/** What the last step committed, so that the next reads, hashes and writes only what has changed. */
+/** What the last transaction committed, so that the next reads, hashes and writes only what has changed. */
 export interface StatCache extends Written {
   /** Of the files, and the folders' lists of names, that are known to be what `tree` says. */
   stamps: Map<string, Stamp>;
@@ -56,6 +56,11 @@ export function loadStatCache(workTree: WorkTree): StatCache {
     // Missing or damaged: it only costs time.
     return emptyCache();
   }
+}
+
+export function forgetStatCache(workTree: WorkTree): void {
+  remove(cachePath(workTree));
+  loaded.delete(workTree);
 }
 
 export function saveStatCache(workTree: WorkTree, cache: StatCache): void {

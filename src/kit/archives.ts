@@ -6,7 +6,7 @@ import type { Transaction } from '../project/transaction.js';
 import { nameToBytes } from '../system/byte-names.js';
 import { listFolder } from '../system/files.js';
 import { escapeRegExp } from '../system/text.js';
-import { membersOf } from './members.js';
+import { membersOf, withSnapshotContent } from './members.js';
 
 /** In an increment: the paths to delete before unpacking it, each ended by a zero byte. */
 export const REMOVAL_LIST = '.gjp-removed';
@@ -25,11 +25,10 @@ export async function putArchive(
 ): Promise<ArchiveRecord> {
   const draft = transaction.project.newScratchPath();
   const file = path.slice(path.lastIndexOf('/') + 1);
-  const written = await writeTarXz(draft, members, {
-    label: `Writing ${file}`,
-    compression,
-    work: transaction.work,
-  });
+  const options = { label: `Writing ${file}`, compression, work: transaction.work };
+  const written = await withSnapshotContent(transaction, members, (current) =>
+    writeTarXz(draft, current, options),
+  );
   transaction.move(draft, transaction.project.path('output', path));
   return { file, ...written };
 }

@@ -1,3 +1,4 @@
+import { readAncestry } from '../git/ancestry.js';
 import { totalSize } from '../git/scan.js';
 import { filesBelow } from '../git/tree.js';
 import { isCopyleft } from '../java/licenses.js';
@@ -40,6 +41,10 @@ export async function reportKit(project: Project, work: Work): Promise<KitReport
   const snapshots = new Snapshots(project);
   const scan = await snapshots.scan(work);
   const kit = kitOf(scan.tree);
+  if (readAncestry(snapshots.repository).boundary.length > 0)
+    work.warn(
+      'This is a shallow clone, so the dry run that brought a file may be unknown. Fetch the rest of the history with `git fetch --unshallow`.',
+    );
   const addedBy = await dryRunByAddedPath(snapshots);
   const artifacts = (await listKitItems(projectFiles(snapshots, scan.tree), kit, work)).map(
     (item): KitEntry => ({

@@ -1,7 +1,7 @@
 import { kitSpecFile, scriptFile, specFile } from '../editable/editable-file.js';
 import type { Project } from '../project/layout.js';
 import { putSkeleton } from '../project/skeleton.js';
-import { latestNumber, nextTag, SERIES } from '../project/tags.js';
+import { findTag, latestNumber, listTags, nextTag, SERIES } from '../project/tags.js';
 import { Transaction } from '../project/transaction.js';
 import { type Recording, recordingPath } from '../recording/recording.js';
 import { digestSources } from '../sources/source-tree.js';
@@ -12,12 +12,17 @@ import { readTetra } from './tetra.js';
 
 const READERS = { 'gjp 0.30': readGjp30, 'gjp 0.16': readGjp16, tetra: readTetra };
 
-/** Makes a project of the Ruby tools one of ours, by adding commits only. Returns what to tell the packager. */
+/** Converts a project of the Ruby tools, by adding commits only. Returns what to tell the packager. */
 export async function importProject(project: Project, work: Work): Promise<string[]> {
   const kind = foreignKind(project);
   if (!kind) return [];
   const transaction = await Transaction.open('import', project, work);
   if (IMPORT_NOTICES[kind]) transaction.branch = IMPORT_BRANCH;
+  // gjp's tags are named in no commit, so a clone without tags would not know them.
+  for (const name of listTags(transaction.repository)) {
+    const target = findTag(transaction.repository, name);
+    if (target) transaction.recordTag({ name, ...target });
+  }
   const { recordings, files } = await READERS[kind](transaction);
   const settings = await putSkeleton(transaction, { distribution: 'opensuse' });
 

@@ -1,4 +1,5 @@
 import { basename, dirname, join, relative } from 'node:path';
+import { readAncestry } from '../git/ancestry.js';
 import { deleteEntry, selectPaths, setEntry } from '../git/tree.js';
 import { packageFolder } from '../project/layout.js';
 import { toLegalName } from '../project/names.js';
@@ -10,13 +11,6 @@ import { nameToBytes } from '../system/byte-names.js';
 import { listFolder, readLink } from '../system/files.js';
 import { isBelow } from '../system/paths.js';
 import type { Inheritance } from './inheritance.js';
-
-/** tetra keeps its records in commit messages. Newest first. */
-async function readLog({ repository }: Transaction): Promise<{ commit: string; message: string }[]> {
-  const log = [];
-  for await (const { oid, message } of repository.log()) log.push({ commit: oid, message });
-  return log;
-}
 
 /** tetra has one package, directly in src/. */
 async function moveSources(transaction: Transaction, folder: string): Promise<void> {
@@ -40,7 +34,8 @@ export async function readTetra(transaction: Transaction): Promise<Inheritance> 
     basename(project.root);
   const name = toLegalName(original, 'package');
   const folder = packageFolder(name);
-  const log = await readLog(transaction);
+  // tetra keeps its records in commit messages.
+  const log = [...readAncestry(repository).commits.values()];
   const values = (message: string | undefined, key: string): string[] =>
     [...(message ?? '').matchAll(new RegExp(`^tetra: ${key}: (.+)$`, 'gm'))].map(([, value]) => value!);
   const inheritance: Inheritance = { recordings: new Map(), files: [] };
@@ -78,9 +73,7 @@ export async function readTetra(transaction: Transaction): Promise<Inheritance> 
   ] as const;
   for (const { name, part, path, kind } of generatedFiles) {
     const content = await transaction.read(path);
-    const commit = log.find(({ message }) =>
-      message.split('\n').includes(`tetra: generated-${kind}`),
-    )?.commit;
+    const commit = log.find(({ message }) => message.split('\n').includes(`tetra: generated-${kind}`))?.oid;
     if (content)
       inheritance.files.push({
         name,

@@ -29,11 +29,15 @@ export async function linkOutput(project: Project, folder: string, work: Work): 
   );
   for (const path of paths.filter((candidate) => !/(^|\/)\.osc(\/|$)/.test(candidate))) {
     const target = `${checkout}/${path}`;
-    // The checkout's changelog has the package's earlier history, so it is kept.
-    if (lstat(target) && path.endsWith('.changes')) continue;
-    if (lstat(target)) replaced.push(transaction.setAside(project.relative(target), `checkout/${path}`));
     const staged = project.newScratchPath();
     copy(`${output}/${path}`, staged);
+    // The checkout's changelog has the earlier releases, so it is the one that stays.
+    if (lstat(target) && path.endsWith('.changes')) {
+      const aside = transaction.setAside(project.relative(staged), `changelogs/${path}`);
+      work.warn(`The checkout keeps its own ${path}. The one from output/ is saved as ${aside}.`);
+      continue;
+    }
+    if (lstat(target)) replaced.push(transaction.setAside(project.relative(target), `checkout/${path}`));
     transaction.move(staged, target);
   }
   const link = project.newScratchPath();

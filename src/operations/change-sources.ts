@@ -1,3 +1,5 @@
+import { scriptFile, specFile } from '../editable/editable-file.js';
+import { beginWithOutputEdits } from '../editable/reconcile.js';
 import { setEntry } from '../git/tree.js';
 import { putAmendment } from '../project/choices.js';
 import { packageFolder, type Project } from '../project/layout.js';
@@ -42,7 +44,12 @@ export async function changeSources(
   const source = await obtain(project, request.source, request.from, work);
   const release = await stageRelease(project, source, request, work);
 
-  const transaction = await Transaction.begin('change-sources', project, work);
+  const transaction = await beginWithOutputEdits(
+    'change-sources',
+    project,
+    [scriptFile(name), specFile(name)],
+    work,
+  );
   const old = (await findOrigin(project, name)) ?? pristineOrigin(transaction.tree, name);
   requireNoUpdate(name, old);
   const { edits, linksToKit, removedBinaries } = findDifferences(project, transaction.tree, name, old);

@@ -1,8 +1,12 @@
+import { readAncestry } from '../git/ancestry.js';
+import { Repository } from '../git/repository.js';
 import { type Change, diffTrees, sameEntry, setEntry } from '../git/tree.js';
 import { isBinary, mergeFiles } from '../merge/merge-files.js';
 import { lastStep, readHistory } from '../project/history.js';
 import type { Project } from '../project/layout.js';
 import { MODES_FILE } from '../project/modes.js';
+import { commitsOfStep, missingHistory } from '../project/step-commits.js';
+import { requireTag } from '../project/tags.js';
 import { Transaction } from '../project/transaction.js';
 import { dryRunsFolder } from '../recording/dry-run.js';
 import { Problem } from '../system/errors.js';
@@ -17,8 +21,8 @@ export interface Undone {
   kept: string[];
 }
 
-/** Takes the step's change out of a file that has been edited since, where the two do not touch. */
-async function unmerge(transaction: Transaction, { path, from, to }: Change): Promise<boolean> {
+/** Takes the step's change out of a file that has been edited since, unless the two conflict. */
+async function revertInEditedFile(transaction: Transaction, { path, from, to }: Change): Promise<boolean> {
   const mine = await transaction.read(path);
   if (!mine || from?.kind !== 'file' || to?.kind !== 'file') return false;
   const [after, before] = [
@@ -47,7 +51,8 @@ async function revert(transaction: Transaction, changes: Change[]): Promise<stri
     if (sameEntry(tree.get(path), to)) continue;
     const isFree = !tree.has(path) || (tree.get(path)!.kind === 'folder' && to?.kind === 'folder');
     if (isUntouched(change) && to && isFree && canHold(parentOf(path))) setEntry(tree, path, to);
-    else if (tree.get(path)?.kind !== 'folder' && !(await unmerge(transaction, change))) kept.push(path);
+    else if (tree.get(path)?.kind !== 'folder' && !(await revertInEditedFile(transaction, change)))
+      kept.push(path);
   }
   return kept;
 }
@@ -55,21 +60,33 @@ async function revert(transaction: Transaction, changes: Change[]): Promise<stri
 /** Takes back the last step with a new commit, so that nothing is lost and what was pushed stays valid. */
 export async function undoLastStep(project: Project, work: Work): Promise<Undone> {
   const target = lastStep(await readHistory(project));
-  if (!target?.record?.base)
+  const ancestry = readAncestry(new Repository(project));
+  if (!target?.record) {
+    if (ancestry.boundary.length > 0) throw missingHistory(ancestry, 'the step to undo');
     throw new Problem('There is no step to undo.', ['`gjp history` lists what has been done.']);
+  }
   const { commit, summary, kind, record } = target;
+  const commits = commitsOfStep(ancestry, ancestry.commits.get(commit)!, record);
+  const base = commits ? commits.base : ancestry.commits.get(record.base ?? '')?.oid;
+  if (!base && ancestry.boundary.length > 0)
+    throw missingHistory(ancestry, `the project as it was before "${summary}"`);
+  if (!base) {
+    throw new Problem(`"${summary}" was rewritten in git, so it cannot be undone.`, [
+      `Take back its commit with \`git revert ${commit.slice(0, 10)}\`.`,
+    ]);
+  }
 
   const transaction = await Transaction.begin('undo', project, work);
-  const changes = diffTrees(
-    await transaction.snapshots.read(commit),
-    await transaction.snapshots.read(target.record.base),
-  );
+  const changes = diffTrees(await transaction.snapshots.read(commit), await transaction.snapshots.read(base));
   const kept = await revert(
     transaction,
     changes.filter(({ path }) => path !== MODES_FILE),
   );
   for (const name of record.tagged) await transaction.untag(name);
-  for (const tag of record.untagged) await transaction.tag(tag.name, tag.commit, tag.message);
+  for (const { name } of record.untagged) {
+    const tag = await requireTag(transaction.repository, name);
+    await transaction.tag(name, tag.commit, tag.message);
+  }
   if (kind === 'dry-run') transaction.removeUntracked(dryRunsFolder(project));
   await withdrawOutput(transaction);
   await transaction.apply(`Undo: ${summary}`, { undoes: commit });

@@ -26,17 +26,17 @@ export async function adopt(project: Project, work: Work): Promise<void> {
 }
 
 async function restoreWhatGitDrops(snapshots: Snapshots, work: Work): Promise<void> {
-  const head = await snapshots.repository.head();
+  const head = snapshots.repository.head();
   if (!head) return;
   const tree = await snapshots.read(head);
-  const { tree: present } = await snapshots.scan(work);
+  const found = await snapshots.scan(work);
   const withFiles = new Set<string>();
   for (const [path, { kind }] of tree) {
     if (kind !== 'folder')
       for (let above = parentOf(path); above; above = parentOf(above)) withFiles.add(above);
   }
 
-  async function isGitsDoing({ path, from, to }: Change): Promise<boolean> {
+  async function isCausedByGit({ path, from, to }: Change): Promise<boolean> {
     if (!from) return to?.kind === 'folder' && !withFiles.has(path);
     if (!to || gitMode(from) !== gitMode(to)) return false;
     if (from.oid === to.oid) return true;
@@ -46,7 +46,8 @@ async function restoreWhatGitDrops(snapshots: Snapshots, work: Work): Promise<vo
   }
 
   const changes: Change[] = [];
-  for (const change of diffTrees(present, tree)) if (await isGitsDoing(change)) changes.push(change);
-  await checkOut(snapshots, changes, tree, work);
+  for (const change of diffTrees(found.tree, tree)) if (await isCausedByGit(change)) changes.push(change);
+  await checkOut(snapshots, changes, tree, found, work);
   await snapshots.updateIndex(tree, await snapshots.scan(work));
+  snapshots.noteWorkTreeChanged();
 }

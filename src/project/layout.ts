@@ -26,6 +26,11 @@ export function isPackagingFile(path: string): boolean {
   );
 }
 
+/** A build.sh or a spec: generated, and merged with the packager's edits. */
+export function isEditableFile(path: string): boolean {
+  return /^kit\/[^/]+-kit\.spec$/.test(path) || (isPackagingFile(path) && !path.endsWith('.patch'));
+}
+
 /** Where everything is tracked, whatever a .gitignore says. */
 export const isInSourcesOrKit = (path: string): boolean => /^(src|kit)(\/|$)/.test(path);
 

@@ -3,18 +3,18 @@
 import { readFileSync, readlinkSync, renameSync, symlinkSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { errorCode, Problem } from '../system/errors.js';
-import { ifPresent, makeFolder, remove } from '../system/files.js';
+import { ifPresent, lstat, makeFolder, remove } from '../system/files.js';
 import type { Project } from './layout.js';
 
 export interface Holder {
   pid: number;
   host: string;
-  /** Tells the process from a later one with the same id. */
+  /** The process's start time, which distinguishes it from a later one with the same id. */
   birth?: string;
   purpose: string;
 }
 
-function birthOf(pid: number): string | undefined {
+function startTimeOf(pid: number): string | undefined {
   try {
     const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
     const [state, ...fields] = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
@@ -26,7 +26,7 @@ function birthOf(pid: number): string | undefined {
 
 function isAlive({ pid, host, birth }: Holder): boolean {
   // A process on another machine cannot be asked.
-  return host !== hostname() || (birth !== undefined && birthOf(pid) === birth);
+  return host !== hostname() || (birth !== undefined && startTimeOf(pid) === birth);
 }
 
 const readLock = (path: string): string | undefined => ifPresent(() => readlinkSync(path));
@@ -37,6 +37,11 @@ export function lockHolder(project: Project): Holder | undefined {
   return holder && isAlive(holder) ? holder : undefined;
 }
 
+/** When the lock was taken, whether or not that process still runs. */
+export function lockedSinceMs(project: Project): number | undefined {
+  return lstat(project.local('lock'))?.mtimeMs;
+}
+
 export function describeHolder({ pid, host, purpose }: Holder): string {
   return `${purpose} (process ${pid}${host === hostname() ? '' : ` on ${host}`})`;
 }
@@ -45,7 +50,12 @@ export function describeHolder({ pid, host, purpose }: Holder): string {
 export function takeLock(project: Project, purpose: string): () => void {
   makeFolder(project.local());
   const path = project.local('lock');
-  const claim = JSON.stringify({ pid: process.pid, host: hostname(), birth: birthOf(process.pid), purpose });
+  const claim = JSON.stringify({
+    pid: process.pid,
+    host: hostname(),
+    birth: startTimeOf(process.pid),
+    purpose,
+  });
   for (;;) {
     try {
       symlinkSync(claim, path);

@@ -2,19 +2,22 @@ import { listFolder, remove } from '../system/files.js';
 import type { Work } from '../system/work.js';
 import { adopt } from './adopt.js';
 import type { Project } from './layout.js';
-import { takeLock } from './lock.js';
+import { lockedSinceMs, takeLock } from './lock.js';
 import { completePending, type Pending, readPending } from './pending.js';
+import { recover } from './recover.js';
 
 export interface ProjectLock {
-  /** The step that an earlier process left unfinished, now completed. */
+  /** The transaction that an earlier process left unfinished, now completed. */
   completed?: Pending;
   release(): void;
 }
 
-/** Takes the lock and brings the project to a whole state. Every change to a project happens under a hold. */
+/** Takes the lock, which every change to a project needs, and repairs or completes what a crash left. */
 export async function lockProject(project: Project, purpose: string, work: Work): Promise<ProjectLock> {
+  const interruptedSinceMs = lockedSinceMs(project);
   const release = takeLock(project, purpose);
   try {
+    await recover(project, interruptedSinceMs, work);
     const completed = await completePending(project, work);
     clearScratch(project);
     await adopt(project, work);
@@ -35,7 +38,7 @@ export async function lockProject(project: Project, purpose: string, work: Work)
 }
 
 function clearScratch(project: Project): void {
-  // An unfinished step still needs the files that it staged.
+  // An unfinished transaction still needs the files that it staged.
   if (readPending(project)) return;
   for (const name of listFolder(project.local('scratch'))) remove(project.local('scratch', name));
 }

@@ -1,33 +1,51 @@
-// A step first works out everything it will change, unseen, and writes that down in one move.
-// From then on the step has happened: whoever holds the lock next completes what is left of it.
+// A transaction first works out everything that it will change, and writes that to one file.
+// Writing that file is the commit point: whoever holds the lock next completes what is left.
+import { readAncestry } from '../git/ancestry.js';
+import { flushNow } from '../git/flush.js';
+import { currentRef, logMove } from '../git/refs.js';
 import type { Scan } from '../git/scan.js';
-import { type Change, sameEntry, type Tree } from '../git/tree.js';
-import { lstat, moveIntoPlace, readIfPresent, remove } from '../system/files.js';
+import type { Change, Tree } from '../git/tree.js';
+import { isWithin, lstat, readIfPresent, remove, walk } from '../system/files.js';
+import { oneLine } from '../system/text.js';
 import { uncancellable, type Work } from '../system/work.js';
 import { checkOut } from './checkout.js';
+import { describeLateEdits, type LateEdit } from './late-edits.js';
 import type { Project } from './layout.js';
 import { Snapshots } from './snapshots.js';
+import { PART_OF_STEP } from './step-record.js';
+import { UntrackedMover } from './untracked-moves.js';
+import type { UntrackedPlan } from './untracked-plan.js';
 
-export interface Pending {
+export interface Pending extends UntrackedPlan {
   kind: string;
   summary: string;
-  /** What HEAD was, and what it is to be. */
+  /** What HEAD was when the transaction began, and what it is to be. */
   previous?: string;
   commit: string;
-  /** To a commit, a tag object or another ref; null deletes it. */
+  /** The branch comes first. Each is set to a commit, a tag object or another ref; null deletes it. */
   refs: [ref: string, oid: string | null][];
   changes: Change[];
-  /** Moves out of the way, before the changes. Paths are from the project's root. */
-  clearances: [from: string, to: string][];
-  /** Moves into place, after the changes. */
-  moves: [from: string, to: string][];
 }
 
-const pendingPath = (project: Project): string => project.local('pending.json');
+export const pendingPath = (project: Project): string => project.local('pending.json');
 
+/** A record that is cut short never reached the commit point, and counts as none. */
 export function readPending(project: Project): Pending | undefined {
   const saved = readIfPresent(pendingPath(project));
-  return saved && (JSON.parse(saved.toString()) as Pending);
+  try {
+    return saved && (JSON.parse(saved.toString()) as Pending);
+  } catch {
+    return undefined;
+  }
+}
+
+function stagedFiles(project: Project, { moves, clearances }: Pending): string[] {
+  const copiesToSetAside = clearances.filter(([from]) => isWithin(project.scratchFolder, project.path(from)));
+  return [...moves, ...copiesToSetAside].flatMap(([from]) => {
+    const staged = project.path(from);
+    const held = lstat(staged)?.isDirectory() ? [...walk(staged)] : [];
+    return [staged, ...held.map(({ path }) => `${staged}/${path}`)];
+  });
 }
 
 export async function applyPending(
@@ -36,10 +54,31 @@ export async function applyPending(
   tree: Tree,
   found: Scan,
   work: Work,
-): Promise<void> {
-  snapshots.project.write(pendingPath(snapshots.project), JSON.stringify(pending));
+): Promise<LateEdit[]> {
+  const { project } = snapshots;
+  await project.flushObjects(stagedFiles(project, pending));
+  project.writeDurably(pendingPath(project), JSON.stringify(pending));
   // Past this point, cancelling would only leave the rest to the next command.
-  await complete(snapshots, pending, tree, found, uncancellable(work));
+  return complete(snapshots, pending, tree, found, uncancellable(work));
+}
+
+/** The packager may have committed meanwhile. A merge commit of the work tree then keeps both histories. */
+async function joinLaterCommits(
+  snapshots: Snapshots,
+  { kind, previous, commit }: Pending,
+  work: Work,
+): Promise<{ commit: string; scan?: Scan }> {
+  const { repository } = snapshots;
+  const head = repository.head();
+  if (head === previous || head === commit || !head) return { commit };
+  if (readAncestry(repository).commits.has(commit)) return { commit: head };
+  const scan = await snapshots.scanAndStore(work);
+  const tree = await snapshots.write(new Map(scan.tree));
+  const message = `Merge the commits made meanwhile\n\n${PART_OF_STEP}${kind}`;
+  const { author } = await repository.readCommit(commit);
+  const merge = await repository.writeCommit(tree, [head, commit], message, author);
+  await snapshots.project.flushObjects();
+  return { commit: merge, scan };
 }
 
 async function complete(
@@ -48,47 +87,35 @@ async function complete(
   tree: Tree,
   found: Scan,
   work: Work,
-): Promise<void> {
+): Promise<LateEdit[]> {
   const { project, repository } = snapshots;
-  for (const [from, to] of pending.clearances) {
-    // Once `to` exists, whatever is at `from` has come since.
-    if (lstat(project.path(from)) && !lstat(project.path(to)))
-      moveIntoPlace(project.path(from), project.path(to));
-  }
-  await checkOut(snapshots, pending.changes, tree, work);
-  for (const [from, to] of pending.moves) {
-    if (lstat(project.path(from))) moveIntoPlace(project.path(from), project.path(to));
-  }
-  for (const [ref, oid] of pending.refs) await repository.setRef(ref, oid);
-  await snapshots.updateIndex(tree, found);
+  const untracked = new UntrackedMover(project, pending);
+  untracked.clear();
+  const inWorkTree = await checkOut(snapshots, pending.changes, tree, found, work);
+  untracked.place();
+  const lateEdits = [...inWorkTree, ...untracked.lateEdits];
+  for (const note of describeLateEdits(lateEdits)) work.warn(note);
+
+  const { commit, scan = found } = await joinLaterCommits(snapshots, pending, work);
+  const others = pending.refs.slice(1);
+  const branch = others.some(([ref]) => ref === 'HEAD') ? pending.refs[0]![0] : currentRef(project);
+  logMove(project, branch, repository.head(), commit, oneLine(pending.summary));
+  await repository.setRef(branch, commit);
+  for (const [ref, oid] of others) await repository.setRef(ref, oid);
+  await snapshots.updateIndex(commit === pending.commit ? tree : await snapshots.read(commit), scan);
+  if (lateEdits.length > 0) snapshots.noteWorkTreeChanged();
   remove(pendingPath(project));
+  // If the record came back after a power cut, it would be applied over later work.
+  flushNow(project.local());
+  return lateEdits;
 }
 
-/** Completes a step that was cut off. A file that the packager has edited since keeps the edit. */
+/** Completes a transaction that was interrupted. */
 export async function completePending(project: Project, work: Work): Promise<Pending | undefined> {
   const pending = readPending(project);
   if (!pending) return undefined;
   const snapshots = new Snapshots(project);
   const found = await snapshots.scan(work);
-  const changes = pending.changes.filter(({ path, from, to }) => {
-    const entry = found.tree.get(path);
-    return !entry || entry.kind === 'folder' || sameEntry(entry, from) || sameEntry(entry, to);
-  });
-  await complete(
-    snapshots,
-    { ...pending, changes, ...(await onTopOfLaterCommits(snapshots, pending)) },
-    await snapshots.read(pending.commit),
-    found,
-    work,
-  );
+  await complete(snapshots, pending, await snapshots.read(pending.commit), found, work);
   return pending;
-}
-
-/** The packager may have committed since, and moving the branch to the step's commit would drop that. */
-async function onTopOfLaterCommits({ repository }: Snapshots, pending: Pending): Promise<Partial<Pending>> {
-  const head = await repository.head();
-  if (head === pending.previous || head === pending.commit) return {};
-  const { tree, message, author } = await repository.readCommit(pending.commit);
-  const commit = await repository.writeCommit(tree, head, message.trimEnd(), author);
-  return { commit, refs: [[await repository.currentRef(), commit], ...pending.refs.slice(1)] };
 }

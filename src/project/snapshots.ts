@@ -15,18 +15,21 @@ import { applyModes, describeModes, MODES_FILE } from './modes.js';
 const ALWAYS_TRACKED = ['src', 'kit', RECORDS, SETTINGS_FILE, '.gitignore'];
 const NEVER_TRACKED = ['.git', 'output', RESULTS];
 
-const stepped = new WeakSet<Project>();
+/** After a transaction that took longer, the packager has had time to edit. */
+const TRUSTED_SCAN_MS = 1000;
 
-/** Whether this process has just seen the whole work tree, so that `lastCommitted` can stand for it. */
-export const hasTakenStep = (project: Project): boolean => stepped.has(project);
+const justScanned = new WeakSet<Project>();
 
-/** The scan's stamps that can vouch for what `tree` says. */
-function vouchingStamps(scan: Scan, tree: Tree): Map<string, Stamp> {
+/** Whether this process has just scanned and committed the whole work tree, so that `lastCommitted` equals it. */
+export const hasTakenStep = (project: Project): boolean => justScanned.has(project);
+
+/** The scan's stamps by which a later scan can tell that a path still matches `tree`. */
+function reliableStamps(scan: Scan, tree: Tree): Map<string, Stamp> {
   const stamps = new Map(scan.stamps);
   stamps.forEach((stamp, path) => {
     // Elsewhere, what a folder holds also depends on the packager's .gitignore.
-    const mayVouch = isInSourcesOrKit(path) || scan.tree.get(path)!.kind !== 'folder';
-    if (!mayVouch || !isSettled(stamp, scan.startedAtMs)) stamps.delete(path);
+    const isReliable = isInSourcesOrKit(path) || scan.tree.get(path)!.kind !== 'folder';
+    if (!isReliable || !isSettled(stamp, scan.startedAtMs)) stamps.delete(path);
   });
   const differing = diffTrees(scan.tree, tree).map(({ path }) => path);
   for (const path of [...differing, ...scan.nestedGits, ...scan.specials, ...scan.refused]) {
@@ -43,7 +46,7 @@ function sameStamps(left: Map<string, Stamp>, right: Map<string, Stamp>): boolea
   return isSame;
 }
 
-/** Carries the work tree to git and back. */
+/** Stores the work tree in git, and reads the trees of commits. */
 export class Snapshots {
   readonly repository: Repository;
   readonly store: ObjectStore;
@@ -68,14 +71,14 @@ export class Snapshots {
     });
   }
 
-  /** The work tree as the last step left it, unread. */
+  /** The work tree as the last transaction left it, from the cache. */
   get lastCommitted(): Tree {
     return this.cache.tree;
   }
 
   /** Reads the work tree and stores its files. */
   async scanAndStore(work: Work, refuse?: Refuse): Promise<Scan> {
-    // While git has the root, it has all that the root names.
+    // `git gc` may have pruned the cached objects. If it kept the root tree, it kept all below it.
     const root = this.cache.folders.get('');
     if (!root || !this.store.holds(root)) this.cache = emptyCache();
     this.written = this.cache;
@@ -120,15 +123,21 @@ export class Snapshots {
   async updateIndex(tree: Tree, scan: Scan): Promise<void> {
     const { project, cache } = this;
     const written = await writeGitTree(this.store, tree, this.written);
-    const stamps = vouchingStamps(scan, tree);
+    const stamps = reliableStamps(scan, tree);
     const indexPath = project.path('.git/index');
     const index = lstat(indexPath);
     const isKnown = cache.folders.has('') && diffTrees(cache.tree, tree).length === 0;
     if (!isKnown || !sameStamps(stamps, cache.stamps) || !index || !isStampOf(cache.index, index)) {
-      project.write(indexPath, encodeIndex(tree, stamps));
+      project.writeDurably(indexPath, encodeIndex(tree, stamps));
       this.cache = { ...written, stamps, index: stampOf(lstat(indexPath)!) };
       saveStatCache(project, this.cache);
     }
-    stepped.add(project);
+    if (Date.now() - scan.startedAtMs < TRUSTED_SCAN_MS) justScanned.add(project);
+    else this.noteWorkTreeChanged();
+  }
+
+  /** The work tree may differ from `lastCommitted`. */
+  noteWorkTreeChanged(): void {
+    justScanned.delete(this.project);
   }
 }

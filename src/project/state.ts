@@ -35,14 +35,17 @@ const stateSchema = z.object({
     }),
     {},
   ),
-  /** By "NAME/PART". */
+  /** By "NAME/KIND". */
   generated: z._default(
     z.record(
       z.string(),
       z.object({
         inputs: inputsSchema,
         /** What it put into output/NAME besides the editable files, with their sizes. */
-        files: z._default(z.array(z.object({ file: z.string(), size: z.number() })), []),
+        files: z._default(
+          z.array(z.object({ file: z.string(), size: z.number(), sha256: z.optional(z.string()) })),
+          [],
+        ),
         notes: z._default(z.array(z.string()), []),
         /** For the sources: shell lines that unpack those files from $SOURCES, as %prep does. */
         unpack: z.optional(z.array(z.string())),

@@ -1,22 +1,25 @@
-/** A tag, with what it takes to make it again. */
+// A step is an entry of `gjp history`: the commits of one transaction, described by a trailer on the last.
+
 export interface TagRecord {
   name: string;
-  commit: string;
+  /** None for the commit that holds the record. */
+  commit?: string;
   message?: string;
 }
 
-/** What a step's last commit says about it, in a trailer, so that a clone can list and undo it. */
 export interface StepRecord {
   kind: string;
   /** The commit that holds the project as the step found it. */
   base?: string;
   tagged: string[];
+  /** Where the tags in `tagged` point. Early records lack it. */
+  targets?: TagRecord[];
   untagged: TagRecord[];
   /** The step that this one takes back. */
   undoes?: string;
 }
 
-/** Marks a commit that a step makes on its way. */
+/** Marks each commit of a step but the last. */
 export const PART_OF_STEP = 'Gjp-Part-Of: ';
 
 const TRAILER = 'Gjp-Step: ';
@@ -25,12 +28,17 @@ export function stepMessage(summary: string, record: StepRecord): string {
   return `${summary}\n\n${TRAILER}${JSON.stringify(record)}`;
 }
 
-export function parseStepRecord(message: string): StepRecord | undefined {
-  const line = message.split('\n').find((text) => text.startsWith(TRAILER));
+function parseTrailer(line: string): StepRecord[] {
   try {
-    return line ? (JSON.parse(line.slice(TRAILER.length)) as StepRecord) : undefined;
+    const record = JSON.parse(line.slice(TRAILER.length)) as StepRecord;
+    return Array.isArray(record.tagged) && Array.isArray(record.untagged) ? [record] : [];
   } catch {
-    // A message reworded by hand is the packager's commit from then on.
-    return undefined;
+    // A commit whose trailer was reworded by hand counts as the packager's own.
+    return [];
   }
+}
+
+/** Oldest first. A commit has several after `git rebase` has squashed steps into it. */
+export function parseStepRecords(message: string): StepRecord[] {
+  return message.split('\n').flatMap((line) => (line.startsWith(TRAILER) ? parseTrailer(line) : []));
 }

@@ -1,49 +1,62 @@
+// The tags as the history records them, whether or not this clone has their refs.
 import type { Repository } from '../git/repository.js';
 import { type Change, diffTrees, type Tree } from '../git/tree.js';
 import { isAtOrBelow } from '../system/paths.js';
 import type { Snapshots } from './snapshots.js';
+import { missingHistory } from './step-commits.js';
+import { readTagHistory, type TagTarget } from './tag-history.js';
+import { numberIn, SERIES, tagName } from './tag-names.js';
 
-/** A series of tags is `gjp_SERIES_1`, `gjp_SERIES_2`, ..., named as gjp names them. */
-export const SERIES = {
-  init: 'init',
-  started: 'dry_run_started',
-  changed: 'dry_run_changed',
-  finished: 'dry_run_finished',
-  kitArchive: 'archive_kit',
-  kitSpec: 'generate_kit_spec',
-  spec: (name: string): string => `generate_${name}_spec`,
-  script: (name: string): string => `generate_${name}_build_script`,
-} as const;
+export { SERIES, tagName };
 
-export function tagName(series: string, number: number): string {
-  return `gjp_${series}_${number}`;
+/** Oldest first. */
+export function listTags(repository: Repository): string[] {
+  return [...readTagHistory(repository).tags].flatMap(([name, { isRemoved }]) => (isRemoved ? [] : name));
+}
+
+/** Where a tag points, or pointed before it was removed. Undefined where this clone lacks the commit. */
+export function findTag(repository: Repository, name: string): TagTarget | undefined {
+  return readTagHistory(repository).tags.get(name)?.locate();
+}
+
+export function requireTag(repository: Repository, name: string): Promise<TagTarget> {
+  const target = findTag(repository, name);
+  if (target) return Promise.resolve(target);
+  return Promise.reject(missingHistory(readTagHistory(repository).ancestry, `the commit of ${name}`));
 }
 
 /** 0 when the series has no tag yet. */
 export function latestNumber(repository: Repository, series: string): number {
-  const prefix = `gjp_${series}_`;
-  const suffixes = repository
-    .tagNames()
-    .flatMap((name) => (name.startsWith(prefix) ? name.slice(prefix.length) : []));
-  return Math.max(0, ...suffixes.filter((suffix) => /^\d+$/.test(suffix)).map(Number));
+  return Math.max(0, ...listTags(repository).map((tag) => numberIn(series, tag)));
 }
 
 export function nextTag(repository: Repository, series: string): string {
   return tagName(series, latestNumber(repository, series) + 1);
 }
 
-/** A file as the latest tag of the series holds it. */
+/** By its place in the history, for a shallow clone numbers its tags from 1 again. */
+export function findLatestTag(repository: Repository, series: string): TagTarget | undefined {
+  const tag = listTags(repository).findLast((name) => numberIn(series, name) > 0);
+  return tag === undefined ? undefined : findTag(repository, tag);
+}
+
+/** A file as the newest tag of the series holds it. It fails where a shallow clone may lack that tag. */
 export async function readLatest(
   repository: Repository,
   series: string,
   path: string,
 ): Promise<Buffer | undefined> {
-  const number = latestNumber(repository, series);
-  if (number === 0) return undefined;
-  return repository.readFile((await repository.readTag(tagName(series, number))).commit, path);
+  const target = findLatestTag(repository, series);
+  if (target) return repository.readFile(target.commit, path);
+  const { ancestry } = readTagHistory(repository);
+  for (const oldest of ancestry.boundary) {
+    if (await repository.readFile(oldest, path))
+      throw missingHistory(ancestry, `the last generated ${path}, without which your edits cannot be merged`);
+  }
+  return undefined;
 }
 
-/** How a top folder changed from a dry run's start to its tag in the series `end`. Not at all, if a tag is gone. */
+/** How a top folder changed from a dry run's start to its tag in the series `end`. No changes, if a commit is missing. */
 export async function acrossDryRun(
   snapshots: Snapshots,
   number: number,
@@ -51,16 +64,9 @@ export async function acrossDryRun(
   folder: string,
 ): Promise<Change[]> {
   const { repository } = snapshots;
-  const [before, after] = [tagName(SERIES.started, number), tagName(end, number)];
-  if (![before, after].every((tag) => repository.tagNames().includes(tag))) return [];
-  const treeAt = async (tag: string): Promise<Tree> =>
-    snapshots.read((await repository.readTag(tag)).commit, (path) => isAtOrBelow(folder, path));
+  const [before, after] = [SERIES.started, end].map((series) => findTag(repository, tagName(series, number)));
+  if (!before || !after) return [];
+  const treeAt = ({ commit }: TagTarget): Promise<Tree> =>
+    snapshots.read(commit, (path) => isAtOrBelow(folder, path));
   return diffTrees(await treeAt(before), await treeAt(after));
-}
-
-export function requireTag(
-  repository: Repository,
-  name: string,
-): Promise<{ commit: string; message?: string }> {
-  return repository.readTag(name);
 }

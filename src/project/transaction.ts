@@ -1,4 +1,6 @@
-import { statSync, writeFileSync } from 'node:fs';
+import { statSync } from 'node:fs';
+import { requireCommit } from '../git/ancestry.js';
+import { currentRef } from '../git/refs.js';
 import type { Identity, Repository } from '../git/repository.js';
 import { type Refuse, type Scan, scanFolder } from '../git/scan.js';
 import { diffTrees, setEntry, type Tree } from '../git/tree.js';
@@ -7,45 +9,47 @@ import { lstat } from '../system/files.js';
 import { isAtOrBelow } from '../system/paths.js';
 import { oneLine } from '../system/text.js';
 import type { Work } from '../system/work.js';
+import type { LateEdit } from './late-edits.js';
 import type { Project } from './layout.js';
-import { applyPending, type Pending } from './pending.js';
+import { applyPending, completePending, type Pending } from './pending.js';
 import { findSettings, signerOf } from './settings.js';
 import { Snapshots } from './snapshots.js';
-import { PART_OF_STEP, stepMessage, type StepRecord } from './step-record.js';
+import { PART_OF_STEP, stepMessage, type StepRecord, type TagRecord } from './step-record.js';
+import { findTag, listTags } from './tags.js';
+import { UntrackedPlanner } from './untracked-plan.js';
 
 const GIT_OPERATIONS = { MERGE_HEAD: 'merge', 'rebase-merge': 'rebase', 'rebase-apply': 'rebase' };
 
-/** One change to a project: drafted here, unseen, then made whole or not at all by `apply`. */
+/** One change to a project. It is drafted in memory and in scratch files, and `apply` makes all of it or none. */
 export class Transaction {
   /** The draft. It starts as the work tree, and the work tree will be made to match it. */
   readonly tree: Tree;
   /** A new branch to end on, in place of the current one. */
   branch?: string;
   private readonly record: StepRecord;
-  private readonly effects: Pick<Pending, 'refs' | 'clearances' | 'moves'> = {
-    refs: [],
-    clearances: [],
-    moves: [],
-  };
+  private readonly refs: Pending['refs'] = [];
+  private readonly targets = new Map<string, TagRecord>();
   private readonly movedIn: string[] = [];
-  private readonly stamp = new Date().toISOString();
-
+  /** HEAD when the transaction began. */
+  private readonly previous?: string;
   private headTree?: string;
 
   private constructor(
     kind: string,
     readonly snapshots: Snapshots,
-    /** The work tree as the step found it. */
+    /** The work tree as the transaction found it. */
     readonly found: Scan,
     readonly work: Work,
     private head: string | undefined,
     private readonly identity: Identity,
+    private readonly untracked: UntrackedPlanner,
   ) {
+    this.previous = head;
     this.tree = new Map(found.tree);
     this.record = { kind, tagged: [], untagged: [] };
   }
 
-  /** A step whose caller commits the base itself. */
+  /** For a caller that commits the base itself. */
   static async open(kind: string, project: Project, work: Work, refuse?: Refuse): Promise<Transaction> {
     const operation = Object.entries(GIT_OPERATIONS).find(([marker]) =>
       lstat(project.path('.git', marker)),
@@ -55,9 +59,17 @@ export class Transaction {
         `End it with \`git ${operation} --continue\` or \`git ${operation} --abort\`.`,
       ]);
     }
+    // The wizard keeps the lock after a failure such as a full disk. The caller has read a half-changed project.
+    const completed = await completePending(project, work);
+    if (completed) {
+      throw new Problem(`An interrupted step had to be completed first: ${completed.summary}.`, [
+        'Try again, unless that step was what you wanted.',
+      ]);
+    }
     const packager = (await findSettings(project))?.packager;
     const snapshots = new Snapshots(project);
-    const head = await snapshots.repository.head();
+    const head = snapshots.repository.head();
+    const untracked = new UntrackedPlanner(project);
     const transaction = new Transaction(
       kind,
       snapshots,
@@ -65,13 +77,13 @@ export class Transaction {
       work,
       head,
       signerOf(packager),
+      untracked,
     );
-    if (head) transaction.headTree = (await snapshots.repository.readCommit(head)).tree;
-
+    if (head) transaction.headTree = requireCommit(snapshots.repository, head).tree;
     return transaction;
   }
 
-  /** The packager's edits get a commit of their own, so that undoing the step leaves them. */
+  /** The packager's edits get a commit of their own, so that `gjp undo` leaves them. */
   static async begin(kind: string, project: Project, work: Work): Promise<Transaction> {
     const transaction = await Transaction.open(kind, project, work);
     await transaction.commitBase();
@@ -124,33 +136,31 @@ export class Transaction {
   moveIn(staged: string, path: string, scanned: Tree): void {
     for (const [below, entry] of scanned) setEntry(this.tree, below, entry);
     this.movedIn.push(path);
+    this.untracked.expectFree(this.project.path(path));
     this.move(staged, this.project.path(path));
   }
 
   /** For what git does not track, such as output/. */
   move(from: string, to: string): void {
-    this.effects.moves.push([this.project.relative(from), this.project.relative(to)]);
+    this.untracked.move(from, to);
+  }
+
+  /** Reads a file in output/ that the packager may edit, so that a later edit to it stays there. */
+  readEditable(path: string, published?: string): Buffer | undefined {
+    return this.untracked.readEditable(path, published);
   }
 
   writeUntracked(path: string, content: string | Buffer, mode = 0o644): void {
-    const draft = this.project.newScratchPath();
-    writeFileSync(draft, content, { mode });
-    this.move(draft, path);
+    this.untracked.write(path, content, mode);
   }
 
   removeUntracked(path: string): void {
-    if (lstat(path))
-      this.effects.clearances.push([
-        this.project.relative(path),
-        this.project.relative(this.project.newScratchPath()),
-      ]);
+    this.untracked.remove(path);
   }
 
   /** Takes a file out of the work tree without losing it or putting it into git. Returns where it goes. */
   setAside(path: string, name = path): string {
-    const aside = `.git/gjp/set-aside/${this.stamp}/${name}`;
-    this.effects.clearances.push([path, aside]);
-    return aside;
+    return this.untracked.setAside(path, name);
   }
 
   /** Commits the draft where it differs from the last commit, and returns the commit that holds it. */
@@ -158,7 +168,7 @@ export class Transaction {
     return this.commitChanges(`${message}\n\n${PART_OF_STEP}${this.record.kind}`);
   }
 
-  /** Commits the state that undoing this step returns to: unless a message says otherwise, the packager's edits. */
+  /** Commits the state that `gjp undo` returns to: unless a message says otherwise, the packager's edits. */
   async commitBase(message?: string): Promise<string> {
     this.record.base = await (message === undefined
       ? this.commitChanges('Keep edits made by hand')
@@ -172,34 +182,50 @@ export class Transaction {
   }
 
   private async commitTree(tree: string, message: string): Promise<string> {
-    this.head = await this.repository.writeCommit(tree, this.head, message, this.identity);
+    this.head = await this.repository.writeCommit(tree, this.head ? [this.head] : [], message, this.identity);
     this.headTree = tree;
     return this.head;
+  }
+
+  /** Notes a tag in the step's record, from which clones learn of it. It writes no ref. */
+  recordTag(tag: TagRecord): void {
+    this.targets.set(tag.name, tag);
   }
 
   async tag(name: string, commit: string, message?: string): Promise<void> {
     const annotated =
       message && (await this.repository.writeAnnotatedTag(name, commit, message, this.identity));
-    this.effects.refs.push([`refs/tags/${name}`, annotated || commit]);
-    if (!this.record.tagged.includes(name)) this.record.tagged.push(name);
+    this.refs.push([`refs/tags/${name}`, annotated || commit]);
+    this.recordTag({ name, commit, message });
   }
 
-  async untag(name: string): Promise<void> {
-    if (!this.repository.tagNames().includes(name)) return;
-    this.record.untagged.push({ name, ...(await this.repository.readTag(name)) });
-    this.effects.refs.push([`refs/tags/${name}`, null]);
+  untag(name: string): Promise<void> {
+    if (listTags(this.repository).includes(name)) {
+      this.record.untagged.push({ name, ...findTag(this.repository, name) });
+      this.refs.push([`refs/tags/${name}`, null]);
+    }
+    return Promise.resolve();
   }
 
-  /** Makes it all happen. A step that changed nothing tracked leaves no commit. */
+  /**
+   * Makes the change. Where nothing tracked changed, it leaves no commit.
+   * Returns the edits that were saved meanwhile, of which the packager has been warned.
+   */
   async apply(
     summary: string,
     ending: { tag?: string; tagMessage?: string; undoes?: string } = {},
-  ): Promise<void> {
-    const { record, effects } = this;
-    if (ending.tag) record.tagged.push(ending.tag);
-    record.undoes = ending.undoes;
+  ): Promise<LateEdit[]> {
+    const { refs, previous } = this;
+    if (ending.tag) this.recordTag({ name: ending.tag, message: ending.tagMessage });
+    const targets = [...this.targets.values()];
+    const record = {
+      ...this.record,
+      tagged: targets.map(({ name }) => name),
+      targets,
+      undoes: ending.undoes,
+    };
     const tree = await this.snapshots.write(this.tree);
-    const isIdle = tree === this.headTree && this.head === record.base && effects.refs.length === 0;
+    const isIdle = tree === this.headTree && this.head === record.base && refs.length === 0;
     const leavesCommit = !isIdle || ending.tag !== undefined || ending.undoes !== undefined;
     const commit = leavesCommit
       ? await this.commitTree(tree, stepMessage(oneLine(summary), record))
@@ -209,18 +235,14 @@ export class Transaction {
     const changes = diffTrees(this.found.tree, this.tree).filter(
       ({ path }) => !this.movedIn.some((folder) => isAtOrBelow(folder, path)),
     );
-    const isUnchanged = changes.length + effects.moves.length + effects.clearances.length === 0;
-    const previous = await this.repository.head();
-    if (isUnchanged && commit === previous) return this.snapshots.updateIndex(this.tree, this.found);
-    const ref = this.branch ? `refs/heads/${this.branch}` : await this.repository.currentRef();
-    effects.refs.unshift([ref, commit]);
-    if (this.branch) effects.refs.push(['HEAD', ref]);
-    await applyPending(
-      this.snapshots,
-      { kind: record.kind, summary, previous, commit, changes, ...effects },
-      this.tree,
-      this.found,
-      this.work,
-    );
+    if (changes.length === 0 && this.untracked.isEmpty && commit === previous) {
+      if (this.repository.head() === previous) await this.snapshots.updateIndex(this.tree, this.found);
+      return [];
+    }
+    const ref = this.branch ? `refs/heads/${this.branch}` : currentRef(this.project);
+    refs.unshift([ref, commit]);
+    if (this.branch) refs.push(['HEAD', ref]);
+    const pending = { kind: record.kind, summary, previous, commit, changes, refs, ...this.untracked.plan };
+    return applyPending(this.snapshots, pending, this.tree, this.found, this.work);
   }
 }

@@ -1,11 +1,17 @@
+import { editableFiles } from '../../editable/editable-file.js';
+import { beginWithOutputEdits } from '../../editable/reconcile.js';
 import type { Tree } from '../../git/tree.js';
 import { type Amendment, putAmendment } from '../../project/choices.js';
+import type { LateEdit } from '../../project/late-edits.js';
 import { packageFolder, type Project } from '../../project/layout.js';
 import { checkPackageName } from '../../project/names.js';
 import { KIT_OUTPUTS, type OutputKind, PACKAGE_OUTPUTS } from '../../project/output-kinds.js';
+import { readSettings } from '../../project/settings.js';
 import { putState, readState } from '../../project/state.js';
-import { Transaction } from '../../project/transaction.js';
+import { missingHistory } from '../../project/step-commits.js';
+import { readTagHistory } from '../../project/tag-history.js';
 import { requireNoDryRun } from '../../recording/dry-run.js';
+import { requireRecording } from '../../recording/recording.js';
 import { Problem } from '../../system/errors.js';
 import { isFolder, lstat } from '../../system/files.js';
 import { listSome } from '../../system/text.js';
@@ -42,6 +48,32 @@ function checkOutputFolder(project: Project): void {
   }
 }
 
+/** A spec is made from the produced jars, which only the commit of their dry run holds. */
+async function requireProducedJars({ transaction, freshness }: Generation, name: string): Promise<void> {
+  const { ancestry } = readTagHistory(transaction.repository);
+  if (ancestry.boundary.length === 0 || freshness.staleness(name, 'spec').length === 0) return;
+  const { produced } = await requireRecording(transaction.project, name);
+  const isMissing = ([path, oid]: [string, string]): boolean =>
+    /\.[jwe]ar$/.test(path) && oid !== '' && !transaction.snapshots.store.holds(oid);
+  if (Object.entries(produced).some(isMissing))
+    throw missingHistory(ancestry, `the jars that the dry run of ${name} produced`);
+}
+
+/** Corrects the report for the edits that were saved while the archives were being compressed. */
+function withLateEdits(files: GeneratedFile[], lateEdits: LateEdit[]): GeneratedFile[] {
+  const pathsWith = (outcome: LateEdit['outcome']): string[] =>
+    lateEdits.flatMap((edit) => (edit.outcome === outcome ? edit.path : []));
+  const conflicts = pathsWith('conflict');
+  return [
+    ...files
+      .filter(({ path }) => !conflicts.includes(path))
+      .map((file): GeneratedFile =>
+        pathsWith('kept-in-output').includes(file.path) ? { ...file, outcome: 'unchanged' } : file,
+      ),
+    ...conflicts.map((path): GeneratedFile => ({ path, outcome: 'conflict' })),
+  ];
+}
+
 export async function generate(
   project: Project,
   { kinds, packages, full = false, amendment = {}, change }: GenerateRequest,
@@ -52,13 +84,17 @@ export async function generate(
   for (const name of packages)
     checkPackageName(name, `Rename ${packageFolder(name)}, then record its build again.`);
 
-  const transaction = await Transaction.begin('generate', project, work);
+  const editable = editableFiles(project, await readSettings(project)).filter(
+    ({ kind, owner }) => kinds.includes(kind) && (kind === 'kit-spec' || packages.includes(owner)),
+  );
+  const transaction = await beginWithOutputEdits('generate', project, editable, work);
   change?.edit(transaction.tree);
   const state = await readState(project);
   const generation = new Generation(transaction, await putAmendment(transaction, amendment), state);
   const kit = new KitFiles(generation);
   // Text first: a missing answer should not wait for the archives to be compressed.
   for (const name of packages) {
+    if (kinds.includes('spec')) await requireProducedJars(generation, name);
     if (kinds.includes('script')) await generateScript(generation, name);
     if (kinds.includes('spec')) await generateSpec(generation, name, await kit.version());
   }
@@ -67,14 +103,16 @@ export async function generate(
   if (kinds.includes('kit-spec')) await kit.generateSpec();
 
   await putState(transaction, { ...state, gathering: false });
-  const { files, notes } = generation;
-  const changed = files
+  const changed = generation.files
     .filter(({ outcome }) => outcome !== 'unchanged')
     .map(({ path }) => path.slice(path.lastIndexOf('/') + 1));
-  await transaction.apply(change?.summary ?? `Generate ${listSome(changed, 2) || 'with nothing new'}`);
+  const lateEdits = await transaction.apply(
+    change?.summary ?? `Generate ${listSome(changed, 2) || 'with nothing new'}`,
+  );
+  const files = withLateEdits(generation.files, lateEdits);
   return {
     files,
-    notes,
+    notes: generation.notes,
     conflicts: files.filter(({ outcome }) => outcome === 'conflict').map(({ path }) => path),
   };
 }

@@ -1,7 +1,9 @@
+import { createHash } from 'node:crypto';
 import { reconcile, type Reconciled } from '../../editable/reconcile.js';
 import { IN_CONFLICT, type OutputKind, recordKey } from '../../project/output-kinds.js';
+import { noteOutputVersion } from '../../project/output-versions.js';
 import type { Settings } from '../../project/settings.js';
-import type { ChangelogEntry, GeneratedRecord, State } from '../../project/state.js';
+import type { ArchiveRecord, ChangelogEntry, GeneratedRecord, State } from '../../project/state.js';
 import type { Transaction } from '../../project/transaction.js';
 import { changesFile, newEntry } from '../../spec/changelog.js';
 import { type Distribution, DISTRIBUTIONS } from '../../spec/distributions.js';
@@ -16,7 +18,7 @@ export interface GeneratedFile {
   size?: number;
 }
 
-/** One run of the generate commands: what its parts share, and what they report. */
+/** One run of the generate commands: what the generators share, and what they report. */
 export class Generation {
   readonly freshness: Freshness;
   readonly distribution: Distribution;
@@ -32,7 +34,7 @@ export class Generation {
     this.distribution = DISTRIBUTIONS[settings.distribution];
   }
 
-  /** Reports a part that is up to date, and says whether it is. */
+  /** Reports an output that is up to date, and says whether it is. */
   skipsFresh(name: string, kind: OutputKind): boolean {
     if (this.freshness.staleness(name, kind).length > 0) return false;
     const { files, notes } = this.state.generated[recordKey(name, kind)]!;
@@ -44,7 +46,7 @@ export class Generation {
     return true;
   }
 
-  /** Notes what a part was made from, and takes away the files that it no longer has. */
+  /** Records what an output was made from, and removes the files that it no longer has. */
   record(
     name: string,
     kind: OutputKind,
@@ -55,9 +57,11 @@ export class Generation {
       if (!files.some((kept) => kept.file === file))
         this.transaction.removeUntracked(this.transaction.project.path('output', name, file));
     }
+    for (const { file, sha256 } of files)
+      if (sha256) noteOutputVersion(this.transaction, `${name}/${file}`, sha256);
     this.state.generated[key] = {
       inputs: this.freshness.inputs(name, kind),
-      files: files.map(({ file, size }) => ({ file, size })),
+      files: files.map(({ file, size, sha256 }) => ({ file, size, sha256 })),
       notes,
       unpack,
     };
@@ -65,13 +69,13 @@ export class Generation {
   }
 
   /** Writes a small file that is not for editing. */
-  attach(name: string, file: string, content: string | Buffer): { file: string; size: number } {
+  attach(name: string, file: string, content: string | Buffer): ArchiveRecord {
     const path = `output/${name}/${file}`;
     const bytes = Buffer.from(content);
     const isUnchanged = readIfPresent(this.transaction.project.path(path))?.equals(bytes);
     if (!isUnchanged) this.transaction.writeUntracked(this.transaction.project.path(path), bytes);
     this.files.push({ path, outcome: isUnchanged ? 'unchanged' : 'written', size: bytes.length });
-    return { file, size: bytes.length };
+    return { file, size: bytes.length, sha256: createHash('sha256').update(bytes).digest('hex') };
   }
 
   async merge(
@@ -108,7 +112,9 @@ export class Generation {
       earlier[0]?.version === version ? [] : [newEntry(version, text, latest, this.settings.packager)];
     const entries = (this.state.changelogs[name] = [...added, ...earlier]);
     if (this.distribution.changelog === 'changes-file') {
-      const present = readIfPresent(this.transaction.project.path('output', name, `${name}.changes`));
+      const present = this.transaction.readEditable(
+        this.transaction.project.path('output', name, `${name}.changes`),
+      );
       const unwritten = present ? added.filter((entry) => !present.includes(changesFile([entry]))) : entries;
       this.attach(
         name,
