@@ -12,6 +12,7 @@ import { requireIsolation } from '../system/isolation.js';
 import { uncancellable, type Work } from '../system/work.js';
 import { BuildFailed } from './build-failed.js';
 import { abortDryRun, type Aborting, finishDryRun, type Finished } from './finish.js';
+import { keepEditsAsPatches } from './keep-patches.js';
 import { startDryRun } from './start-dry-run.js';
 
 export interface FinishedBuild extends Finished {
@@ -47,15 +48,19 @@ export async function scriptedDryRun(
   work.progress({ label: '' });
   const build = await runScript(project, dryRun, { ...run, jdk });
   const { status } = build;
-  if (status === 0)
-    return { ...(await finishDryRun(project, work, commands, run.secrets)), log: build.logPath };
+  if (status === 0) {
+    const finished = await finishDryRun(project, work, commands, run.secrets);
+    // Not before the build, or every failed attempt at an edit would leave a patch.
+    await keepEditsAsPatches(project, finished.packages, work);
+    return { ...finished, log: build.logPath };
+  }
   // Also after Ctrl-C, which has cancelled `work`.
   await abortDryRun(project, uncancellable(work), run);
   if (status === EXIT.cancelled) throw new Cancelled();
   throw new BuildFailed(
     build,
     `The script failed with status ${status}, so the dry run was aborted and the project put back.`,
-    ['Mend the commands and run it again, or try them one by one in `gjp shell`.'],
+    ['Fix the cause and run it again, or try the commands one by one in `gjp shell`.'],
   );
 }
 

@@ -62,7 +62,7 @@ async function putReplacedSources(transaction: Transaction, name: string, origin
 }
 
 /** Drafts a patch of the edits that none holds, and names it. Says whether the draft has changed. */
-export async function putEditsAsPatch(transaction: Transaction, name: string): Promise<boolean> {
+async function putEditsAsPatch(transaction: Transaction, name: string): Promise<boolean> {
   const { project, tree, work } = transaction;
   const origin = await findOrigin(project, name);
   if (!origin || origin.update) return false;
@@ -100,17 +100,11 @@ export async function putEditsAsPatch(transaction: Transaction, name: string): P
   return true;
 }
 
-/** Begins a transaction. If these packages have edits that no patch holds, a step that makes the patches comes first. */
-export async function beginWithPatches(
-  kind: string,
-  project: Project,
-  names: string[],
-  work: Work,
-): Promise<Transaction> {
-  const transaction = await Transaction.begin(kind, project, work);
+/** Makes patches of these packages' loose edits, as a step of its own. With none, nothing changes. */
+export async function keepEditsAsPatches(project: Project, names: string[], work: Work): Promise<void> {
+  if (names.length === 0) return;
+  const transaction = await Transaction.begin('auto-patch', project, work);
   const patched: string[] = [];
   for (const name of names) if (await putEditsAsPatch(transaction, name)) patched.push(name);
-  if (patched.length === 0) return transaction;
-  await transaction.apply(`Update the patches of ${patched.join(', ')}`);
-  return Transaction.begin(kind, project, work);
+  if (patched.length > 0) await transaction.apply(`Update the patches of ${patched.join(', ')}`);
 }

@@ -18,3 +18,5 @@ export type RecordedCommand = z.output<typeof commandSchema> & {
   jdk?: { home: string; isExported: boolean };
 };
 export type JournalledCommand = Omit<RecordedCommand, 'ticked' | 'reason'>;
+
+export const storable = (command: RecordedCommand): RecordedCommand => ({ ...command, jdk: undefined });

@@ -11,7 +11,7 @@ export interface DryRun {
   commit: string;
   /** Where it was started, from the project's root. */
   folder: string;
-  /** This machine's files about it. They may hold secrets, and go when it ends. */
+  /** The path of one of its untracked files. They may hold secrets, and are deleted when it ends. */
   local(name: string): string;
 }
 

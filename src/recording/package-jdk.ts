@@ -1,12 +1,23 @@
 // The one JDK of a package, which its dry run, its spec and `verify` all use.
 import type { JdkNeeds } from '../java/jdk-needs.js';
-import { type InstalledJdk, installedJdks, majorVersion, requireJdk } from '../java/jdk.js';
+import {
+  findJdk,
+  type InstalledJdk,
+  installedJdkAt,
+  installedJdks,
+  type Jdk,
+  majorVersion,
+  requireJdk,
+} from '../java/jdk.js';
 import type { PomFiles } from '../java/pom-reader.js';
+import { putAmendment } from '../project/choices.js';
 import { isInSourcesOrKit, packageOf, type Project } from '../project/layout.js';
 import { type Choices, choicesFor, readSettings } from '../project/settings.js';
+import type { Transaction } from '../project/transaction.js';
 import { lstat, readIfPresent } from '../system/files.js';
 import { detectBuild } from '../tools/detect.js';
 import { packagesNamedIn } from './attribution.js';
+import type { RecordedCommand } from './command.js';
 import { startingFolder } from './dry-run.js';
 import { findRecording, type Recording } from './recording.js';
 
@@ -85,4 +96,17 @@ export async function jdkForBuild(
   const names = packagesBuiltFrom(project, folder, script);
   const [first, ...others] = await Promise.all(names.map((name) => jdkForPackage(project, name)));
   return first && others.every((jdk) => jdk?.release === first.release) ? first : availableJdks(project)[0];
+}
+
+/** The JDK that built a package. One that its commands exported becomes the package's choice. */
+export async function noteJdk(
+  transaction: Transaction,
+  name: string,
+  used: RecordedCommand['jdk'],
+): Promise<Jdk | undefined> {
+  const jdk = installedJdkAt(used?.home);
+  if (!jdk) return findJdk();
+  rememberJdk(transaction.project, jdk);
+  if (used?.isExported) await putAmendment(transaction, { packages: { [name]: { jdk: jdk.release } } });
+  return jdk;
 }

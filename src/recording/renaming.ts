@@ -50,7 +50,7 @@ export class Renaming {
     await transaction.putJson(recordingPath(this.name), { ...recording, commands, edits: [] });
   }
 
-  /** In the merge's base too: then the new name is nobody's change, and cannot clash with an edit beside it. */
+  /** It renames in the merge base too, so that the new name cannot conflict with an edit on a nearby line. */
   async applyToGeneratedFiles(transaction: Transaction): Promise<void> {
     const renamed = async (bytes: Buffer): Promise<Buffer> => {
       const { lines, style } = await parseTextFile(bytes);

@@ -2,11 +2,14 @@ import * as z from 'zod/mini';
 import { type Scan, totalSize } from '../git/scan.js';
 import { diffTrees, gitMode, setEntry, type Tree } from '../git/tree.js';
 import { readJsonFile } from '../project/json-file.js';
-import { isPackagingFile, type Project, RECORDS } from '../project/layout.js';
+import { isPackagingFile, packageFolder, type Project, RECORDS } from '../project/layout.js';
 import { MODES_FILE } from '../project/modes.js';
 import { Snapshots } from '../project/snapshots.js';
+import { PREBUILT } from '../sources/edits.js';
+import { type FileChange, stateOf, unlessFolder } from '../sources/file-state.js';
+import { sourcesOf } from '../sources/source-tree.js';
 import { lstat } from '../system/files.js';
-import { isBelow } from '../system/paths.js';
+import { isBelow, parentOf } from '../system/paths.js';
 import type { Work } from '../system/work.js';
 import { isLitter } from '../tools/tools.js';
 import { withHistory } from './bash-history.js';
@@ -94,4 +97,21 @@ export async function reviewDryRun(project: Project, work: Work): Promise<Comman
   await completeGjpSnapshot(snapshots, dryRun, started, scan);
   const effects = effectsOf(started, scan);
   return { ...(await collectCommands(project, dryRun)), ...effects };
+}
+
+/** Changed and deleted sources, and new ones that lie among the old and so are no product of the build. */
+export function editsOf(started: Tree, left: Tree, name: string): FileChange[] {
+  const folder = packageFolder(name);
+  return diffTrees(sourcesOf(started, name), sourcesOf(left, name))
+    .filter(
+      ({ path, from }) =>
+        !PREBUILT.test(path) &&
+        (from !== undefined || (path.endsWith('.java') && started.has(parentOf(path)))),
+    )
+    .map(({ path, from, to }) => ({
+      path: path.slice(folder.length + 1),
+      from: unlessFolder(from && stateOf(from)),
+      to: unlessFolder(to && stateOf(to)),
+    }))
+    .filter(({ from, to }) => from !== to);
 }

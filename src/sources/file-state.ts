@@ -20,7 +20,7 @@ export function entryOf(state: string): Entry {
     : { kind: 'file', mode: mode === '100755' ? 0o755 : 0o644, oid };
 }
 
-/** Undefined for a folder, of which a patch can say nothing. */
+/** Undefined for a folder, since a patch cannot make or remove one. */
 export function unlessFolder(state: string | undefined): string | undefined {
   return state && entryOf(state).kind !== 'folder' ? state : undefined;
 }

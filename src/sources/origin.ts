@@ -99,7 +99,7 @@ export function topFolder(paths: string[]): string {
   return tops.size === 1 && top !== 'src' ? top : '';
 }
 
-/** Sources that were put into src/ by hand are pristine as they are first seen. */
+/** Sources that were put into src/ by hand count as upstream's in the state in which they are first seen. */
 export async function noteNewOrigins(transaction: Transaction): Promise<void> {
   for (const name of transaction.project.packageNames()) {
     if (!transaction.tree.has(originPath(name)) && listingOf(transaction.tree, name).size > 0)

@@ -33,7 +33,7 @@ export async function stageRelease(
   if (source.isFolder) {
     work.progress({ label: `Copying ${source.name}` });
     copy(source.path, release.staged);
-    // Our own files go into this folder.
+    // build.sh and the spec are written to this folder.
     chmodSync(release.staged, (statSync(release.staged).mode & 0o777) | 0o700);
   } else {
     release.unpacked = await unpack(source.path, release.staged, { ...limits, label: source.name, work });
