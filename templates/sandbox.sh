@@ -10,9 +10,11 @@ view() {
   for entry in "$2"/*; do
     name=${entry##*/}
     if [[ $entry != /usr/share/gjp && -d $entry && ! -L $entry && -d $1/$name && ! -L $1/$name ]]; then
-      mount --rbind "$entry" "$1/$name"
+      echo "${entry// /\\040} ${1// /\\040}/${name// /\\040} none rbind"
     fi
-  done
+  done >"$1.$$.fstab"
+  # One call, since starting mount for each of a hundred folders takes half a second.
+  mount --all --fstab "$1.$$.fstab"
   mount --rbind "$1" "$2"
 }
 

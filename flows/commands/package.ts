@@ -19,6 +19,7 @@ import { inForce, readRepairs } from '../../src/recording/repairs.js';
 import { asProblem, EXIT, type Problem, UsageProblem } from '../../src/system/errors.js';
 import { lstat, remove } from '../../src/system/files.js';
 import type { Context } from '../context.js';
+import { describeProof } from '../messages/proof.js';
 import { describeRepair, dryRunFailureLines, listRepairs } from '../messages/repairs.js';
 import { describeFinished, describeGenerated } from '../messages/steps.js';
 import { done } from '../messages/tones.js';
@@ -109,6 +110,7 @@ export async function packageAndReport(
         ? [done(`${name} is verified already.`), ...rpms.map((rpm) => `  ${rpm}`)]
         : []),
     ...listRepairs(repairs, name),
+    ...(verification ? describeProof(verification) : []),
     `The project is in ${project.root}.`,
     ...(failure ? [] : [`Next: ${next}`]),
   ]);

@@ -4,6 +4,7 @@ import type { Project } from '../../src/project/layout.js';
 import { packageAt } from '../../src/project/selection.js';
 import { EXIT } from '../../src/system/errors.js';
 import type { Context } from '../context.js';
+import { describeProof } from '../messages/proof.js';
 import { describeSuccesses, failureLines, failuresOf } from '../messages/verification.js';
 import type { Handler } from './command.js';
 import { changingProject } from './locked.js';
@@ -16,7 +17,7 @@ export async function verifyAndReport(
   more: object = {},
 ): Promise<number> {
   const verification = await rebuild(project, request, context.work);
-  const lines = describeSuccesses(verification);
+  const lines = [...describeSuccesses(verification), ...describeProof(verification)];
   if (verification.ok) await reportStep(context, project, { ...more, ...verification }, lines);
   else context.report({ ...more, ...verification }, lines);
   context.tell(

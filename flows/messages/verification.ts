@@ -1,8 +1,14 @@
 import type { Line } from '../../components/Lines.js';
-import type { Rebuild, Verification } from '../../src/operations/verify.js';
+import { CHECKS_LOG } from '../../src/operations/check-installed.js';
+import type { Rebuild } from '../../src/operations/rebuilder.js';
+import type { Verification } from '../../src/operations/verify.js';
+import { RESULTS } from '../../src/project/layout.js';
 import { adviceFor } from '../../src/repair/advice.js';
+import type { CheckResult } from '../../src/sandbox/checks/check.js';
 import type { Comparison } from '../../src/sandbox/comparison.js';
+import { BADNESS_LIMIT } from '../../src/sandbox/rpmlint.js';
 import { count, listSome } from '../../src/system/text.js';
+import { RUNS_THE_PACKAGE } from './proof.js';
 import { done, warning } from './tones.js';
 
 function comparisonLines({ identical, equivalent, different, missing }: Comparison): Line[] {
@@ -11,7 +17,7 @@ function comparisonLines({ identical, equivalent, different, missing }: Comparis
     ...(equivalent.length > 0 ? [`${equivalent.length} with the same entries and classes`] : []),
   ];
   return [
-    ...(alike.length > 0 ? [`  Against the dry run's jars: ${alike.join(', ')}`] : []),
+    ...(alike.length > 0 ? [`  Compared with the dry run's jars: ${alike.join(', ')}`] : []),
     ...(different.length > 0 ? [warning(`Not the same as in the dry run: ${listSome(different)}`)] : []),
     ...(missing.length > 0
       ? [warning(`Made in the dry run, but not by build.sh: ${listSome(missing)}`)]
@@ -19,24 +25,60 @@ function comparisonLines({ identical, equivalent, different, missing }: Comparis
   ];
 }
 
-export function failureLines({ name, diagnoses, log }: Rebuild): Line[] {
+export const checksLogOf = (name: string): string => `${RESULTS}/${name}/${CHECKS_LOG}`;
+export const rpmlintLogOf = (name: string): string => `${RESULTS}/${name}/rpmlint.log`;
+
+export const hasSpecError = ({ diagnoses }: Rebuild): boolean =>
+  diagnoses.some(({ cause }) => cause === 'spec-error');
+
+function failureHeading(rebuild: Rebuild): string {
+  const { name, isBuilt } = rebuild;
+  if (isBuilt) return `${name} builds offline, but the installed package fails a check.`;
+  return hasSpecError(rebuild) ? `${name} cannot be built from its spec.` : `${name} does not build offline.`;
+}
+
+export function failureLines(rebuild: Rebuild): Line[] {
+  const { name, diagnoses, log, isBuilt } = rebuild;
   return [
-    { text: `${name} does not build offline.`, tone: 'error' },
+    { text: failureHeading(rebuild), tone: 'error' },
     ...diagnoses.flatMap(({ message, nextStep }) => [`  ${message}`, `  ${nextStep}`]),
-    `  The whole log: ${log}`,
+    `  The whole log: ${isBuilt ? checksLogOf(name) : log}`,
   ];
 }
 
-function successLines({ name, rpms, comparison, rpmlint, undeclaredTools = [] }: Rebuild): Line[] {
+function rpmlintLines({ name, rpmlint }: Rebuild): Line[] {
+  if (!rpmlint) return [];
+  const { errors, warnings, badness = 0 } = rpmlint;
+  const tooBad = `OBS would fail ${name}: its rpmlint badness is ${badness}, and the limit is ${BADNESS_LIMIT}. Correct the errors, or filter them in output/${name}/${name}-rpmlintrc.`;
+  return [
+    `  rpmlint: ${count(errors.length, 'error')}, ${count(warnings.length, 'warning')} (${rpmlintLogOf(name)})`,
+    ...(badness > BADNESS_LIMIT ? [warning(tooBad)] : []),
+  ];
+}
+
+/** The checks of the files are only named. Those that ran the package, or could not be made, get a line each. */
+function checkLines(checks: CheckResult[]): Line[] {
+  const passed = checks.filter(({ outcome }) => outcome === 'passed');
+  const ofFiles = passed.filter(({ name }) => !RUNS_THE_PACKAGE.includes(name));
+  return [
+    ...(ofFiles.length > 0
+      ? [`  Installed, and checked: ${ofFiles.map(({ name }) => name).join(', ')}`]
+      : []),
+    ...passed.filter((check) => !ofFiles.includes(check)).map(({ message }) => `  ${message}`),
+    ...checks
+      .filter(({ outcome }) => outcome === 'not-checked')
+      .map(({ message }) => `  Not checked: ${message}`),
+  ];
+}
+
+function successLines(rebuild: Rebuild): Line[] {
+  const { name, rpms, comparison, checks, undeclaredTools = [] } = rebuild;
   return [
     done(`${name} builds with no network.`),
     ...rpms.map((rpm) => `  ${rpm}`),
     ...(comparison ? comparisonLines(comparison) : []),
-    ...(rpmlint
-      ? [
-          `  rpmlint: ${count(rpmlint.errors.length, 'error')}, ${count(rpmlint.warnings.length, 'warning')} (rpms/${name}/rpmlint.log)`,
-        ]
-      : []),
+    ...checkLines(checks),
+    ...rpmlintLines(rebuild),
     ...undeclaredTools.map((tool) =>
       warning(
         `${name} runs ${tool.program}, which is not in BuildRequires, so a farm may lack it. ${adviceFor({ kind: 'build-requires', packages: [tool.package] }, name)}`,
@@ -48,6 +90,7 @@ function successLines({ name, rpms, comparison, rpmlint, undeclaredTools = [] }:
 export function describeSuccesses({ kit, packages, method, isStale, notBuilt }: Verification): Line[] {
   return [
     ...(kit.rpms.length > 0 ? [done(`Built the kit: ${kit.rpms[0]}`)] : []),
+    ...rpmlintLines(kit),
     ...packages.filter(({ ok }) => ok).flatMap(successLines),
     ...(method === 'build.sh'
       ? [
@@ -62,7 +105,7 @@ export function describeSuccesses({ kit, packages, method, isStale, notBuilt }: 
     ...(isStale
       ? [
           warning(
-            'output/ is behind the project, and this holds only for output/ as it is. Run `gjp generate-all`, then verify again.',
+            'The project has changed since output/ was generated. Run `gjp generate-all`, then verify again.',
           ),
         ]
       : []),

@@ -7,26 +7,34 @@ import { type Rebuild, verify } from '../../src/operations/verify.js';
 import { withoutRemedies } from '../../src/repair/diagnosis.js';
 import type { Fault } from '../../src/repair/foresee.js';
 import { stoppingHangs } from '../../src/repair/watchdog.js';
-import { tally } from '../messages/lint.js';
+import { count } from '../../src/system/text.js';
+import { describeProof, headline } from '../messages/proof.js';
 import { plannedLines, repairLabel } from '../messages/repairs.js';
 import { describeFinished } from '../messages/steps.js';
-import { describeSuccesses, failureLines, failuresOf } from '../messages/verification.js';
-import { browseFindings, findFaults } from './lint.js';
+import {
+  describeSuccesses,
+  failureLines,
+  failuresOf,
+  hasSpecError,
+  rpmlintLogOf,
+} from '../messages/verification.js';
+import { offerToEditSpec } from './failed-verification.js';
+import { browseFindings } from './lint.js';
 import { submitToObs } from './obs.js';
 import { findRepairs, makeRepairs, REPAIR_HELP } from './repairs.js';
 import type { MenuEntry, Route, Session } from './session.js';
 
 /** Generates without asking, and says where to go: on to Verify, unless there are conflicts. */
-async function regenerate(session: Session, name: string): Promise<Route> {
+async function regenerate(session: Session, packages: string[]): Promise<Route> {
   const { conflicts } = await session.ui.work('Generating', (work) =>
-    generate(session.project, { kinds: ALL_OUTPUTS, packages: [name] }, work),
+    generate(session.project, { kinds: ALL_OUTPUTS, packages }, work),
   );
   return { step: conflicts.length > 0 ? 'resolve' : 'verify' };
 }
 
 async function repairAndVerify(session: Session, name: string, faults: Fault[]): Promise<Route> {
   const repairs = await makeRepairs(session, name, faults);
-  return changesBuild(repairs) ? recordAgain(session, name) : regenerate(session, name);
+  return changesBuild(repairs) ? recordAgain(session, name) : regenerate(session, [name]);
 }
 
 /** A failure that no repair fits is thrown again, and shown like any other. */
@@ -53,11 +61,13 @@ export async function recordAgain(session: Session, name: string): Promise<Route
   } catch (error) {
     return repairReplay(session, name, error);
   }
-  return regenerate(session, name);
+  return regenerate(session, [name]);
 }
 
-async function mend(session: Session, failure: Rebuild, isPackage: boolean): Promise<Route> {
+async function offerRepairs(session: Session, failure: Rebuild, isPackage: boolean): Promise<Route> {
   const { name, diagnoses, log } = failure;
+  if (failure.isBuilt || hasSpecError(failure))
+    return offerToEditSpec(session, failure, () => regenerate(session, isPackage ? [name] : []));
   const planned = isPackage ? await findRepairs(session, name, diagnoses) : [];
   return session.showMenu(
     {
@@ -86,7 +96,7 @@ export async function verifyStep(session: Session): Promise<Route> {
   );
   ui.say(...describeSuccesses(verification));
   const [failure] = failuresOf(verification);
-  if (failure) return mend(session, failure, failure !== verification.kit);
+  if (failure) return offerRepairs(session, failure, failure !== verification.kit);
 
   const additions: MenuEntry[] = [];
   for (const rebuild of verification.packages) {
@@ -98,30 +108,29 @@ export async function verifyStep(session: Session): Promise<Route> {
       () => repairAndVerify(session, rebuild.name, undeclared),
     ]);
   }
-  const findings = await findFaults(session);
   await session.showStep('all done');
-  const { packages, method } = verification;
-  const perPackage = packages.flatMap(({ name, rpmlint }): MenuEntry[] => [
-    [
-      rpmlint !== undefined,
-      `Read what rpmlint says of ${name}`,
-      () => session.showFile(`rpms/${name}/rpmlint.log`),
-    ],
+  const { kit, packages, method, lint = { errors: 0, warnings: 0 } } = verification;
+  const tally = `${count(lint.errors, 'error')}, ${count(lint.warnings, 'warning')}`;
+  const rpmlintLogs = [...packages, kit].map(({ name, rpmlint }): MenuEntry => [
+    rpmlint !== undefined,
+    `Read what rpmlint says of ${name}`,
+    () => session.showFile(rpmlintLogOf(name)),
   ]);
   return session.showMenu(
     {
-      title: 'Verified: it builds offline',
+      title: `Verified: ${headline(verification)}`,
       details: [
+        ...describeProof(verification),
         ...(method === 'rpmbuild' ? [`The RPMs are in ${project.path('rpms')}`] : []),
         'Next, give the source RPMs to Copr, Koji or mock, or submit output/ to OBS.',
       ],
-      help: 'The kit must be built first, for the packages need it at build time. Users never install it.',
+      help: 'The kit must be built first, because the packages need it at build time. Users never install it.',
     },
     [
       ...additions,
       [true, 'Done', () => ({ step: 'leave' })],
-      [findings.length > 0, `Review the guidelines: ${tally(findings)}`, () => browseFindings(session)],
-      ...perPackage,
+      [lint.errors + lint.warnings > 0, `Review the guidelines: ${tally}`, () => browseFindings(session)],
+      ...rpmlintLogs,
       [true, 'Submit to OBS', () => submitToObs(session)],
     ],
   );

@@ -176,7 +176,7 @@ export async function readStatus(
   const kitReasons = isBuilding ? [] : KIT_OUTPUTS.flatMap((kind) => freshness.staleness(name, kind));
   for (const each of packages) {
     const isCurrent = each.phase === 'generated' && each.stale.length + kitReasons.length === 0;
-    if (isCurrent && isVerified(project, each.name, name)) each.phase = 'verified';
+    if (isCurrent && isVerified(project, settings, each.name)) each.phase = 'verified';
   }
   const built = packages.filter(({ phase }) => phase !== 'gathering');
   const isGenerated = built.every(({ phase }) => phase !== 'finished') && !kitReasons.includes('never');

@@ -24,6 +24,8 @@ export type Cause =
   | 'hanging-test'
   | 'broken-module'
   | 'not-produced'
+  | 'spec-error'
+  | 'failed-check'
   | 'unknown';
 
 export interface Circumstances {
@@ -35,6 +37,10 @@ export interface Circumstances {
   /** Of the dry run, and of the rebuild. */
   recordedJava?: string;
   sandboxJava?: string;
+  /** The spec that rpmbuild was given, and where the packager edits it. */
+  spec?: { path: string; text: string };
+  /** What the dry run made, from the package's folder. */
+  produced?: string[];
 }
 
 export interface Failure extends Circumstances {
@@ -49,12 +55,15 @@ export interface Explanation {
   remedies?: Remedy[];
   /** What the packager can do where no remedy works. */
   manualStep: string;
+  specLine?: number;
 }
 
 export interface CauseRule {
   cause: Cause;
   /** Without it, the rule holds for both. */
   stage?: 'dry-run' | 'verify';
+  /** Where this is the cause, whatever else the log shows is not. */
+  excludesOthers?: boolean;
   /** What the log shows of this cause: coordinates, paths, names. */
   find(failure: Failure): string[];
   explain(found: [string, ...string[]], failure: Failure): Explanation;

@@ -12,12 +12,15 @@ import { COMPILER_CAUSES } from './causes/compiler.js';
 import { DOWNLOAD_CAUSES } from './causes/downloads.js';
 import { explainNotProduced, MACHINE_CAUSES } from './causes/machine.js';
 import { PLUGIN_CAUSES } from './causes/plugins.js';
+import { SPEC_CAUSE } from './causes/spec.js';
 import { TEST_CAUSES } from './causes/tests.js';
 import { TOOLCHAIN_CAUSES } from './causes/toolchain.js';
 import { firstErrors } from './first-errors.js';
+import type { Remedy } from './remedy.js';
 
 /** Every known cause of a failed dry run or offline rebuild, the likeliest first. */
 const CAUSES: CauseRule[] = [
+  SPEC_CAUSE,
   ...TOOLCHAIN_CAUSES,
   ...COMPILER_CAUSES,
   ...DOWNLOAD_CAUSES,
@@ -26,19 +29,20 @@ const CAUSES: CauseRule[] = [
   ...TEST_CAUSES,
 ];
 
-export interface Diagnosis extends Required<Explanation> {
+export interface Diagnosis extends Explanation {
   cause: Cause;
+  remedies: Remedy[];
   /** The first remedy as advice, or else the manual step. */
   nextStep: string;
 }
 
 export function toDiagnosis(
   cause: Cause,
-  { message, remedies = [], manualStep }: Explanation,
+  { message, remedies = [], manualStep, specLine }: Explanation,
   name: string,
 ): Diagnosis {
   const nextStep = remedies[0] ? adviceFor(remedies[0], name) : manualStep;
-  return { cause, message, nextStep, remedies, manualStep };
+  return { cause, message, nextStep, remedies, manualStep, specLine };
 }
 
 /** For when its remedies have been tried, or do not fit this build. */
@@ -81,7 +85,9 @@ export function diagnose(rawLog: string, circumstances: Circumstances): Diagnosi
   const verdict = log.slice(Math.max(0, log.lastIndexOf('[INFO] BUILD FAILURE')));
   const failure = { ...circumstances, log, verdict };
   const stage = circumstances.sandboxRoot === undefined ? 'dry-run' : 'verify';
-  const known = CAUSES.filter((rule) => (rule.stage ?? stage) === stage).flatMap((rule) => {
+  const rules = CAUSES.filter((rule) => (rule.stage ?? stage) === stage);
+  const only = rules.find((rule) => rule.excludesOthers && rule.find(failure).length > 0);
+  const known = (only ? [only] : rules).flatMap((rule) => {
     const [first, ...others] = new Set(rule.find(failure));
     return first === undefined
       ? []

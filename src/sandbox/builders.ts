@@ -8,11 +8,12 @@ import { findProgram, type Outcome } from '../system/programs.js';
 import { shellQuote } from '../system/text.js';
 import type { Work } from '../system/work.js';
 import { jvmFolder } from './jvm-folder.js';
-import { macroOptions } from './macros.js';
+import { missingMacros } from './macros.js';
+import { Rpmlint } from './rpmlint.js';
 import type { Sandbox } from './sandbox.js';
 
 export interface Built extends Outcome {
-  /** In the farm's folder. */
+  /** In the sandbox. */
   rpms: string[];
   /** The folder that build.sh ran in. */
   buildRoot?: string;
@@ -20,13 +21,15 @@ export interface Built extends Outcome {
 
 export interface Job {
   name: string;
-  /** Its folder of output/, on the farm. */
+  /** The sandbox's copy of its folder of output/. */
   sources: string;
   logFile: string;
+  rpmlintLog: string;
 }
 
 export interface Builder {
   method: 'rpmbuild' | 'build.sh';
+  rpmlint?: Rpmlint;
   /** Builds the kit and puts it where packages find it. */
   kit(job: Job): Promise<Built>;
   package(job: Job): Promise<Built>;
@@ -48,7 +51,7 @@ async function rpmBuilder(
   distribution: DistributionId,
   work: Work,
 ): Promise<Builder> {
-  const macros = await macroOptions(rpmbuild, distribution, jvmFolder());
+  const macros = await missingMacros(rpmbuild, distribution, jvmFolder());
 
   async function build({ name, sources, logFile }: Job, options: string[]): Promise<Built> {
     const top = sandbox.path('top', name);
@@ -58,14 +61,13 @@ async function rpmBuilder(
       `_tmppath ${sandbox.path('tmp')}`,
       '_source_payload w0.gzdio',
     ];
-    // The dependencies are the farm's to install; here the kit is put in place by hand.
+    // A build farm installs the BuildRequires. Here only the kit is installed.
     const command = [
       rpmbuild,
       '-ba',
       '--nodeps',
       ...options,
-      ...macros,
-      ...definitions.flatMap((text) => ['--define', text]),
+      ...[...macros, ...definitions].flatMap((text) => ['--define', text]),
       `${sources}/${name}.spec`,
     ];
     const outcome = await sandbox.run(command, logFile, work);
@@ -79,6 +81,7 @@ async function rpmBuilder(
 
   return {
     method: 'rpmbuild',
+    rpmlint: Rpmlint.find(sandbox, distribution, macros),
     async kit(job) {
       // Jars are compressed already.
       const built = await build(job, ['--define', '_binary_payload w0.gzdio']);

@@ -67,8 +67,8 @@ const BY_DISTRIBUTION: Record<DistributionId, Macros> = {
 
 const nameOf = (heading: string): string => heading.replace(/\(.*/, '');
 
-/** rpmbuild's options that define what the distribution has and this machine lacks. */
-export async function macroOptions(
+/** Definitions, each as "NAME BODY", of what the distribution has and this machine lacks. */
+export async function missingMacros(
   rpmbuild: string,
   distribution: DistributionId,
   jvmFolder: string,
@@ -82,5 +82,5 @@ export async function macroOptions(
     // Debian's rpm does define this one, as /usr/com.
     ['_sharedstatedir', '/var/lib'],
     ['_jvmdir', jvmFolder],
-  ].flatMap(([heading, body]) => ['--define', `${heading} ${body}`]);
+  ].map(([heading, body]) => `${heading} ${body}`);
 }

@@ -1,13 +1,14 @@
-// What has been verified on this machine. It lapses by itself, as soon as output/ changes.
+// What has been verified on this machine. The record no longer counts once output/ or the packager's checks change.
 import { statSync } from 'node:fs';
 import { digestOf } from '../git/tree.js';
 import type { Project } from '../project/layout.js';
+import { kitName, type Settings } from '../project/settings.js';
 import { ifPresent, listFolder, readIfPresent } from '../system/files.js';
 
 const proofPath = (project: Project, name: string): string => project.local('verified', name);
 
-export function stampOfOutput(project: Project, name: string, kitName: string): string {
-  const files = [name, kitName].flatMap((folder) =>
+export function stampOfOutput(project: Project, folders: string[]): string {
+  const files = folders.flatMap((folder) =>
     listFolder(project.path('output', folder)).map((file) => project.path('output', folder, file)),
   );
   // The build reads neither osc's own files nor the changelog.
@@ -17,10 +18,15 @@ export function stampOfOutput(project: Project, name: string, kitName: string): 
   return digestOf([read, stats.map((file) => [file?.size, file?.mtime])]);
 }
 
+/** Everything that a package's verification depends on. */
+export function stampOfPackage(project: Project, settings: Settings, name: string): string {
+  return stampOfOutput(project, [name, kitName(settings)]);
+}
+
 export function noteProof(project: Project, name: string, stamp: string | undefined): void {
   project.write(proofPath(project, name), stamp ?? '');
 }
 
-export function isVerified(project: Project, name: string, kitName: string): boolean {
-  return readIfPresent(proofPath(project, name))?.toString() === stampOfOutput(project, name, kitName);
+export function isVerified(project: Project, settings: Settings, name: string): boolean {
+  return readIfPresent(proofPath(project, name))?.toString() === stampOfPackage(project, settings, name);
 }

@@ -1,29 +1,71 @@
-import { copy, lstat } from '../system/files.js';
+import { writeFileSync } from 'node:fs';
+import type { DistributionId } from '../project/settings.js';
+import { copy, isFile, makeFolder } from '../system/files.js';
 import { templatePath } from '../system/installation.js';
 import { findProgram } from '../system/programs.js';
 import type { Work } from '../system/work.js';
+import type { Job } from './builders.js';
 import type { Sandbox } from './sandbox.js';
+
+/** OBS fails a build whose badness is above this. */
+export const BADNESS_LIMIT = 999;
 
 export interface RpmlintReport {
   errors: string[];
   warnings: string[];
+  /** Only for openSUSE, by its scores. */
+  badness?: number;
 }
 
-/** Undefined where rpmlint is not installed. */
-export async function runRpmlint(
-  sandbox: Sandbox,
-  rpms: string[],
-  logFile: string,
-  work: Work,
-): Promise<RpmlintReport | undefined> {
-  const rpmlint = findProgram('rpmlint');
-  if (!rpmlint || rpms.length === 0) return undefined;
-  work.progress({ label: 'Running rpmlint' });
-  const filters = sandbox.path('rpmlint.toml');
-  if (!lstat(filters)) copy(templatePath('rpmlint.toml'), filters);
-  const { output } = await sandbox.run([rpmlint, '--config', filters, ...rpms], logFile, work);
+/** Undefined where rpmlint did not run to its end. */
+export function parseRpmlint(output: string, distribution: DistributionId): RpmlintReport | undefined {
+  const badness = /packages and \d+ specfiles checked;.* (\d+) badness/.exec(output)?.[1];
+  if (badness === undefined) return undefined;
   const at = (level: string): string[] => output.split('\n').filter((line) => line.includes(`: ${level}: `));
-  return /packages and \d+ specfiles checked/.test(output)
-    ? { errors: at('E'), warnings: at('W') }
-    : undefined;
+  return {
+    errors: at('E'),
+    warnings: at('W'),
+    badness: distribution === 'opensuse' ? Number(badness) : undefined,
+  };
+}
+
+export class Rpmlint {
+  private readonly command: string[];
+
+  private constructor(
+    program: string,
+    private readonly sandbox: Sandbox,
+    private readonly distribution: DistributionId,
+    macros: string[],
+  ) {
+    // rpmlint has rpm parse the spec, and only a file in the home folder can give that rpm the macros.
+    const home = makeFolder(sandbox.path('rpmlint'));
+    writeFileSync(`${home}/.rpmmacros`, macros.map((macro) => `%${macro}\n`).join(''));
+    const configs = ['rpmlint.toml', ...(distribution === 'opensuse' ? ['rpmlint-opensuse.toml'] : [])];
+    for (const config of configs) copy(templatePath(config), `${home}/${config}`);
+    this.command = ['env', `HOME=${home}`, program, '--config', home];
+  }
+
+  /** Undefined where rpmlint is not installed. */
+  static find(sandbox: Sandbox, distribution: DistributionId, macros: string[]): Rpmlint | undefined {
+    const program = findProgram('rpmlint');
+    return program ? new Rpmlint(program, sandbox, distribution, macros) : undefined;
+  }
+
+  /** Like OBS, it obeys a NAME-rpmlintrc beside the spec. */
+  async run(
+    { name, sources, rpmlintLog }: Job,
+    rpms: string[],
+    work: Work,
+  ): Promise<RpmlintReport | undefined> {
+    if (rpms.length === 0) return undefined;
+    const rpmlintrc = `${sources}/${name}-rpmlintrc`;
+    const filters = isFile(rpmlintrc) ? ['--rpmlintrc', rpmlintrc, '--ignore-unused-rpmlintrc'] : [];
+    const { output } = await this.sandbox.run([...this.command, ...filters, ...rpms], rpmlintLog, work);
+    return this.parse(output);
+  }
+
+  parse(output: string): RpmlintReport | undefined {
+    return parseRpmlint(output, this.distribution);
+  }
 }

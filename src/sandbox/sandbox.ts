@@ -38,7 +38,7 @@ function homeFolders(): string[] {
   return homes.filter((home) => isFolder(home) && !isWithin(home, '/usr/bin'));
 }
 
-/** A build farm in miniature: output/ at another path, an empty home, a clean environment, and no network. */
+/** Where output/ is rebuilt as on a build farm: at another path, with an empty home, a clean environment, and no network. */
 export class Sandbox {
   readonly jdk?: Jdk;
   readonly homes = homeFolders();
@@ -46,7 +46,7 @@ export class Sandbox {
   private readonly options: string[];
   private readonly environment: NodeJS.ProcessEnv;
   /** Whether the packager named a JDK, which then replaces the one that a spec pins. */
-  private readonly hasGivenJdk: boolean;
+  readonly hasGivenJdk: boolean;
 
   constructor(project: Project, javaHome?: string) {
     const hidden = [project.root, realpathSync(project.path('output')), ...this.homes].map((folder) =>

@@ -48,6 +48,11 @@ test('output/ goes to OBS through the real osc: the kit first, new packages made
   await terminal.answer('❯ Submit to OBS');
   await terminal.answer(/remove +galaxy-kit_0001.tar.xz[^]*❯ Commit it/);
   await terminal.sees('Committed to home:test');
-  expect(obs.files('galaxy-kit')).toEqual(['galaxy-kit.changes', 'galaxy-kit.spec', 'galaxy-kit.tar.xz']);
+  expect(obs.files('galaxy-kit')).toEqual([
+    'galaxy-kit-rpmlintrc',
+    'galaxy-kit.changes',
+    'galaxy-kit.spec',
+    'galaxy-kit.tar.xz',
+  ]);
   expect(space.list('output/quick')).toEqual(expect.arrayContaining(['.osc', '_service', 'scratch.txt']));
 });

@@ -51,7 +51,7 @@ test('an ordinary user gets an empty home, a clean environment, loopback alone, 
       ? `chown -R 65534:65534 '${space.root}'; setpriv --reuid 65534 --regid 65534 --clear-groups`
       : '';
   await space.sh(
-    `mkdir -p ../app/node_modules; cp -r ${REPO}/node_modules/diff3 ../app/node_modules; cp -r ${REPO}/{dist,templates,package.json} ../app; ${asUser} env LEAK=1 node ../app/dist/gjp.js verify`,
+    `mkdir -p ../app/node_modules; cp -r ${REPO}/node_modules/{diff3,lzma-native,node-gyp-build,readable-stream,inherits,util-deprecate} ../app/node_modules; cp -r ${REPO}/{dist,templates,package.json} ../app; ${asUser} env LEAK=1 node ../app/dist/gjp.js verify`,
   );
   expect(space.read('rpms/quick/build.log')).toContain('all hold');
 });

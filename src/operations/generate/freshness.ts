@@ -64,7 +64,8 @@ export class Freshness {
     const editable = this.editable(name, kind);
     const forText = { edits: tree.get(editable?.path ?? '')?.oid, generator: manifest.version };
     const recording = tree.get(recordingPath(name))?.oid;
-    const choices = choicesFor(settings, name);
+    // The packager's checks are run by verify, and do not reach the spec.
+    const choices = { ...choicesFor(settings, name), checks: undefined };
     const sources = (): string => this.remembered(`${name}/shipped`, () => this.shippedSourcesDigest(name));
     switch (kind) {
       case 'script':

@@ -6,8 +6,14 @@ import { projectFiles } from '../../project/project-files.js';
 import { kitName } from '../../project/settings.js';
 import { latestNumber, nextTag, SERIES } from '../../project/tags.js';
 import { findRecording } from '../../recording/recording.js';
+import { renderKitRpmlintrc, rpmlintrcName } from '../../spec/kit-rpmlintrc.js';
+import { decodeText } from '../../system/encoding.js';
+import { readIfPresent } from '../../system/files.js';
 import { count, listSome } from '../../system/text.js';
 import type { Generation } from './generation.js';
+
+/** Git's id of an empty file. */
+const EMPTY_BLOB = 'e69de29bb2d1d6434b8b29ae775ad8c2e48c5391';
 
 /** The kit's files. What is shipped is worked out once, and only when something needs it. */
 export class KitFiles {
@@ -82,7 +88,8 @@ export class KitFiles {
     const { generation, name } = this;
     const { transaction, state, settings } = generation;
     const version = await this.version();
-    if (generation.skipsFresh(name, 'kit-spec')) return;
+    const rpmlintrc = readIfPresent(transaction.project.path('output', name, rpmlintrcName(name)));
+    if (rpmlintrc && generation.skipsFresh(name, 'kit-spec')) return;
     transaction.work.progress({ label: "Reading the kit's licences" });
     const [{ licenseOfKit, listKitItems }, { renderKitSpec }] = await Promise.all([
       import('../../kit/inventory.js'),
@@ -106,13 +113,17 @@ export class KitFiles {
         .flatMap((recording) => recording?.finishedAt ?? [])
         .sort()
         .at(-1) ?? new Date().toISOString();
+    const traits = {
+      holdsNativeCode: holdsNativeCode(transaction, kit),
+      holdsEmptyFiles: [...kit.values()].some(({ kind, oid }) => kind === 'file' && oid === EMPTY_BLOB),
+    };
     const spec = await renderKitSpec(
       {
         name,
         projectName: settings.name,
         version,
         license: licenseOfKit(items),
-        holdsNativeCode: holdsNativeCode(transaction, kit),
+        holdsNativeCode: traits.holdsNativeCode,
         archives:
           state.kit.archives.length > 0 ? state.kit.archives : [{ file: `${name}.tar.xz`, removes: false }],
         changelog: generation.changelog(name, String(version), date),
@@ -123,6 +134,8 @@ export class KitFiles {
       unknown.length > 0
         ? [`The kit holds ${count(unknown.length, 'artifact')} of unknown licence: ${listSome(unknown, 2)}.`]
         : [];
-    await generation.merge(name, 'kit-spec', spec, { notes });
+    const filters = renderKitRpmlintrc(name, traits, rpmlintrc && (await decodeText(rpmlintrc)));
+    const files = [generation.attach(name, rpmlintrcName(name), filters)];
+    await generation.merge(name, 'kit-spec', spec, { notes, files });
   }
 }

@@ -1,0 +1,57 @@
+import { diagnose } from '../../../src/repair/diagnosis';
+
+const text = `Name: app
+%build
+bash src/app/build.sh
+%install
+install -Dpm 0644 src/app/target/app.jar %{buildroot}%{_javadir}/%{name}.jar
+install -Dpm 0644 src/app/app.cnf %{buildroot}%{_sysconfdir}/%{name}.conf
+%make_wrappers app
+%files
+%{_javadir}/%{name}.jar
+%{_bindir}/helper
+`;
+const BUILD = 'Executing(%build): /bin/sh -e /s/tmp/rpm-tmp.a\n+ bash src/app/build.sh\n';
+const failing = (section: string, output: string) =>
+  `${output}\nerror: Bad exit status from /s/tmp/rpm-tmp.a (%${section})\n`;
+const inInstall = (output: string) =>
+  failing('install', `${BUILD}fatal: not a git repository\nExecuting(%install): /bin/sh\n${output}`);
+const installing = (file: string, to: string) =>
+  inInstall(`+ install -Dpm 0644 ${file} /s/root${to}\ninstall: cannot stat '${file}': No such file or directory`);
+
+const diagnosed = (log: string) =>
+  diagnose(log, {
+    name: 'app',
+    projectRoot: '/p',
+    homes: [],
+    sandboxRoot: '/s',
+    spec: { path: 'src/app/app.spec', text },
+    produced: ['target/app.jar'],
+  });
+
+test.each([
+  ['error: line 1: Unknown tag: Nmae: app\n', 1, 'Unknown tag: Nmae'],
+  ['error: /s/sources/app/app.spec:4: bad %if condition: x\n', 4, 'bad %if condition'],
+  [installing('src/app/app.cnf', '/etc/app.conf'), 6, "cannot stat 'src/app/app.cnf'"],
+  [inInstall('+ %make_wrappers app\n/s/tmp/rpm-tmp.a: 9: %make_wrappers: not found'), 7, 'the macro is not defined'],
+  [`${BUILD}+ exit 0\nerror: File not found: /s/top/BUILDROOT/app-1-0.x86_64/usr/bin/helper\n`, 10, 'found: /usr/bin/helper'],
+  [`${BUILD}+ exit 0\nerror: Installed (but unpackaged) file(s) found:\n   /etc/app.conf\n`, 8, '/etc/app.conf is installed but'],
+])('an error in the spec is called that, with its line: %#', (log, specLine, said) => {
+  expect(diagnosed(log)).toMatchObject([
+    {
+      cause: 'spec-error',
+      specLine,
+      message: expect.stringContaining(said),
+      nextStep: expect.stringContaining(`src/app/app.spec:${specLine}`),
+    },
+  ]);
+});
+
+test.each([
+  [failing('build', `${BUILD}error: line 3: from a compiler`), 'unknown'],
+  [installing('src/app/target/app.jar', '/usr/share/java/app.jar'), 'not-produced'],
+])('what the recorded build did is not blamed on the spec: %#', (log, cause) => {
+  const causes = diagnosed(log).map((diagnosis) => diagnosis.cause);
+  expect(causes).toContain(cause);
+  expect(causes).not.toContain('spec-error');
+});

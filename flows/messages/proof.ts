@@ -1,0 +1,60 @@
+// The last lines of a verification: what was proven, what was not, and how many errors the linters found.
+import type { Verification } from '../../src/operations/verify.js';
+import type { CheckResult } from '../../src/sandbox/checks/check.js';
+import { count, distinct } from '../../src/system/text.js';
+
+export const RUNS_THE_PACKAGE = ['launcher', 'check'];
+
+/** What stays unproven when a check of this name is not made. The others are called by their names. */
+const SUBJECTS: Record<string, string> = {
+  install: 'that it installs and runs',
+  run: 'that it runs',
+  launcher: 'that every launcher starts',
+  dependencies: "the distribution's packages that it requires",
+};
+
+const checksOf = ({ packages }: Verification, wanted: CheckResult['outcome']): CheckResult[] =>
+  packages.flatMap(({ checks }) => checks).filter(({ outcome }) => outcome === wanted);
+
+/** "it builds offline, installs and runs" */
+export function headline(verification: Verification): string {
+  const passed = checksOf(verification, 'passed');
+  if (passed.length === 0) return 'it builds offline';
+  const hasRun = passed.some(({ name }) => RUNS_THE_PACKAGE.includes(name));
+  return hasRun ? 'it builds offline, installs and runs' : 'it builds offline and installs';
+}
+
+function proven(verification: Verification): string {
+  const passed = checksOf(verification, 'passed');
+  const named = (wanted: string): number => passed.filter(({ name }) => name === wanted).length;
+  const [launchers, own] = [named('launcher'), named('check')];
+  const parts = [
+    verification.method === 'rpmbuild' ? 'the RPMs build offline' : 'build.sh runs offline',
+    passed.length > 0 && `their files pass ${count(passed.length - launchers - own, 'check')}`,
+    launchers > 0 && count(launchers, 'launcher starts', 'launchers start'),
+    own > 0 && count(own, 'check of yours passes', 'checks of yours pass'),
+  ];
+  return `Proven: ${parts.filter(Boolean).join('; ')}.`;
+}
+
+function notProven(verification: Verification): string {
+  const hasOwnCheck = checksOf(verification, 'passed').some(({ name }) => name === 'check');
+  const parts = [
+    "the build on the distribution's own farm",
+    ...distinct(checksOf(verification, 'not-checked').map(({ name }) => SUBJECTS[name] ?? `its ${name}`)),
+    ...(hasOwnCheck ? [] : ['that it does its job (test that with --check)']),
+  ];
+  return `Not proven: ${parts.join('; ')}.`;
+}
+
+function linterErrors({ kit, packages, lint }: Verification): string {
+  const reports = [kit, ...packages].flatMap(({ rpmlint }) => rpmlint ?? []);
+  const rpmlintErrors = reports.flatMap(({ errors }) => errors).length;
+  const ofLint = lint ? count(lint.errors, 'error') : 'not run';
+  return `gjp lint: ${ofLint}. rpmlint: ${reports.length > 0 ? count(rpmlintErrors, 'error') : 'not run'}.`;
+}
+
+/** Nothing after a failure, which then has the last lines. */
+export function describeProof(verification: Verification): string[] {
+  return verification.ok ? [proven(verification), notProven(verification), linterErrors(verification)] : [];
+}

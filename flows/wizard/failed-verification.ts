@@ -1,0 +1,34 @@
+// What the wizard says and offers when verify fails because of the spec or of the installed package.
+import type { Question } from '../../components/Frame.js';
+import type { Rebuild } from '../../src/operations/rebuilder.js';
+import { specPath } from '../../src/project/layout.js';
+import { kitName, kitSpecPath, readSettings } from '../../src/project/settings.js';
+import { editFile } from '../../src/system/editor.js';
+import { checksLogOf, failureLines } from '../messages/verification.js';
+import type { MenuEntry, Route, Session } from './session.js';
+
+async function editSpec({ ui, project }: Session, { name, diagnoses }: Rebuild): Promise<void> {
+  const settings = await readSettings(project);
+  const path = name === kitName(settings) ? kitSpecPath(settings) : specPath(name);
+  await ui.close();
+  await editFile(project.path(path), diagnoses[0]?.specLine ?? 1);
+}
+
+/** `regenerate` brings the edited spec into output/. */
+export function offerToEditSpec(session: Session, failure: Rebuild, regenerate: () => Promise<Route>): Promise<Route> {
+  const { name, log, isBuilt } = failure;
+  const question: Question = {
+    title: isBuilt ? 'The installed package fails a check' : 'The spec has an error',
+    details: failureLines(failure),
+    help: isBuilt ? 'Whoever installs the package would meet the same fault.' : 'A build farm would fail in the same way.',
+  };
+  const entries: MenuEntry[] = [
+    [isBuilt, 'Change the answers', () => ({ step: 'generate' })],
+    [true, 'Edit the spec, then verify', () => editSpec(session, failure).then(regenerate)],
+    [true, 'Read the log', () => (isBuilt ? session.showFile(checksLogOf(name)) : session.showFile(log, 'end'))],
+    [isBuilt, 'Record the build with other commands', () => ({ step: 'dry-run', name })],
+    [true, 'Verify again', () => ({ step: 'verify' })],
+    [true, 'Leave', () => ({ step: 'leave' })],
+  ];
+  return session.showMenu(question, entries);
+}

@@ -1,0 +1,43 @@
+import { oneLine } from '../../system/text.js';
+import type { Installation } from '../installed/install.js';
+
+export interface Verdict {
+  outcome: 'passed' | 'failed' | 'not-checked';
+  message: string;
+  /** What to do about a failure. */
+  nextStep?: string;
+}
+
+export interface CheckResult extends Verdict {
+  name: string;
+}
+
+/** A pure function of the facts that it names. It gives no verdict where the package has nothing for it to check. */
+export type Check<Facts extends keyof Installation> = (installation: Pick<Installation, Facts>) => Verdict[];
+
+const MOST_FAULTS_SHOWN = 3;
+const LONGEST_QUOTE = 200;
+
+export const passed = (message: string): Verdict => ({ outcome: 'passed', message });
+export const notChecked = (message: string): Verdict => ({ outcome: 'not-checked', message });
+export const failed = (message: string, nextStep: string): Verdict => ({
+  outcome: 'failed',
+  message,
+  nextStep,
+});
+
+/** One failure for all the `faults`, which are sentences, or else the pass. */
+export function verdictOn(faults: string[], nextStep: string, success: string): Verdict {
+  if (faults.length === 0) return passed(success);
+  const rest = faults.length - MOST_FAULTS_SHOWN;
+  return failed(
+    [...faults.slice(0, MOST_FAULTS_SHOWN), ...(rest > 0 ? [`And ${rest} more.`] : [])].join(' '),
+    nextStep,
+  );
+}
+
+/** A program's words, short enough for a message. */
+export function quote(text: string): string {
+  const line = oneLine(text);
+  return `"${line.length > LONGEST_QUOTE ? `${line.slice(0, LONGEST_QUOTE)}...` : line}"`;
+}

@@ -1,0 +1,41 @@
+import type { Installation } from '../installed/install.js';
+import { checkArchitecture } from './architecture.js';
+import { type Check, type CheckResult, notChecked } from './check.js';
+import { checkClassPath } from './class-path.js';
+import { checkCommands } from './commands.js';
+import { checkContents } from './contents.js';
+import { checkDependencies } from './dependencies.js';
+import { checkJars, checkSignatures } from './jars.js';
+import { checkLaunchers } from './launchers.js';
+import { checkLinks } from './links.js';
+import { checkOwnRequirements } from './own-requirements.js';
+import { checkOwnTests } from './own-tests.js';
+import { checkPoms } from './poms.js';
+import { checkMacros } from './unexpanded-macros.js';
+
+/** The names appear in `verify --json`, and docs/verify.md describes each. */
+const CHECKS: Record<string, Check<keyof Installation>> = {
+  contents: checkContents,
+  jars: checkJars,
+  signatures: checkSignatures,
+  links: checkLinks,
+  poms: checkPoms,
+  'own-requirements': checkOwnRequirements,
+  architecture: checkArchitecture,
+  commands: checkCommands,
+  macros: checkMacros,
+  launcher: checkLaunchers,
+  'class-path': checkClassPath,
+  check: checkOwnTests,
+  run: ({ obstacle }) =>
+    obstacle ? [notChecked(`Nothing of the package was run, because ${obstacle}.`)] : [],
+  scriptlets: ({ rpms }) =>
+    rpms.some(({ scriptlets }) => scriptlets.trim()) ? [notChecked('Its scriptlets were not run.')] : [],
+  dependencies: checkDependencies,
+};
+
+export function runChecks(installation: Installation): CheckResult[] {
+  return Object.entries(CHECKS).flatMap(([name, check]) =>
+    check(installation).map((verdict) => ({ name, ...verdict })),
+  );
+}

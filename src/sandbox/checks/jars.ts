@@ -1,0 +1,32 @@
+import { count, listSome } from '../../system/text.js';
+import { type Check, notChecked, quote, verdictOn } from './check.js';
+
+export const checkJars: Check<'jars'> = ({ jars }) => {
+  if (jars.length === 0) return [];
+  return [
+    verdictOn(
+      jars.flatMap(({ path, damage }) => (damage ? `${path} is damaged: ${quote(damage)}.` : [])),
+      'Find the step of the build or of %install that damages the jar, and correct it.',
+      `Every jar opens and has correct checksums (${count(jars.length, 'jar')}).`,
+    ),
+  ];
+};
+
+export const checkSignatures: Check<'jars'> = ({ jars }) => {
+  const signed = jars.filter(({ signature }) => signature !== undefined);
+  const unchecked = signed.filter(({ signature }) => signature === 'not-checked').map(({ path }) => path);
+  if (unchecked.length > 0)
+    return [
+      notChecked(`jarsigner is not installed, so the signature of ${listSome(unchecked)} was not checked.`),
+    ];
+  if (signed.length === 0) return [];
+  return [
+    verdictOn(
+      signed.flatMap(({ path, signature }) =>
+        typeof signature === 'object' ? `The signature of ${path} is broken: ${quote(signature.error)}.` : [],
+      ),
+      'Install a signed jar unchanged, without --strip-class-path. From a shaded jar, leave out META-INF/*.SF.',
+      `Every signature is valid (${count(signed.length, 'signed jar')}).`,
+    ),
+  ];
+};

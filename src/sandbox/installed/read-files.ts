@@ -1,0 +1,91 @@
+// What the checks need to know of the installed files. Nothing of the package is run here.
+import { readFileSync } from 'node:fs';
+import type { Jdk } from '../../java/jdk.js';
+import { lstat, readStart } from '../../system/files.js';
+import type { Work } from '../../system/work.js';
+import { inspectJar, type InstalledJar } from './read-jars.js';
+import { type MavenFiles, readMavenFiles } from './read-maven-files.js';
+import type { InstalledRoot } from './root.js';
+import { filesOf, type RpmHeader } from './rpm-header.js';
+
+export const LAUNCHER = /^(\/usr)?\/s?bin\/[^/]+$/;
+const UNIT_OR_DESKTOP_FILE =
+  /\/systemd\/(system|user)\/[^/]+\.(service|socket)$|\/(applications|autostart)\/.+\.desktop$/;
+const ELF_HEADER_BYTES = 20;
+
+export interface InstalledFiles {
+  jars: InstalledJar[];
+  maven: MavenFiles;
+  brokenLinks: string[];
+  /** ELF files, with the number of the processor that each is for. */
+  binaries: { path: string; machine: number }[];
+  /** Launchers that are scripts, units and desktop files. */
+  texts: { path: string; text: string }[];
+  /** What units and desktop files run. */
+  commands: { file: string; command: string; isExecutable: boolean }[];
+}
+
+export function elfMachine(header: Buffer): number | undefined {
+  if (header.length < ELF_HEADER_BYTES || header.toString('latin1', 0, 4) !== '\x7fELF') return undefined;
+  const isBigEndian = header[5] === 2;
+  return isBigEndian ? header.readUInt16BE(18) : header.readUInt16LE(18);
+}
+
+/** The programs in the Exec lines of a unit or a desktop file. In a unit, a leading "-" allows a command to fail. */
+export function commandsIn(text: string): string[] {
+  const lines = text.matchAll(
+    /^[ \t]*(?:Exec(?:Start|Stop|Reload|Condition)?(?:Pre|Post)?|TryExec)[ \t]*=[ \t]*([-@:+!]*)(?:"([^"]+)"|(\S+))/gm,
+  );
+  return [...lines].flatMap(([, prefix = '', quoted, plain]) =>
+    prefix.includes('-') ? [] : (quoted ?? plain!),
+  );
+}
+
+function isExecutable(root: InstalledRoot, command: string): boolean {
+  const candidates = command.startsWith('/') ? [command] : [`/usr/bin/${command}`, `/usr/sbin/${command}`];
+  return candidates.some((candidate) => {
+    const path = root.resolve(candidate);
+    const stats = path === undefined ? undefined : lstat(root.onHost(path));
+    return stats !== undefined && stats.isFile() && (stats.mode & 0o111) !== 0;
+  });
+}
+
+export async function readInstalledFiles(
+  root: InstalledRoot,
+  rpms: RpmHeader[],
+  jdk: Jdk | undefined,
+  work: Work,
+): Promise<InstalledFiles> {
+  const files = filesOf(rpms);
+  const paths = [...new Set(files.map(({ path }) => path))].filter((path) =>
+    lstat(root.onHost(path))?.isFile(),
+  );
+  const jars: InstalledJar[] = [];
+  for (const path of paths.filter((each) => /\.[jwe]ar$/.test(each)))
+    jars.push(await inspectJar(root, path, jdk, work));
+
+  const start = (path: string): Buffer => readStart(root.onHost(path), ELF_HEADER_BYTES);
+  const isScript = (path: string): boolean => LAUNCHER.test(path) && start(path).toString().startsWith('#!');
+  const texts = paths
+    .filter((path) => isScript(path) || UNIT_OR_DESKTOP_FILE.test(path))
+    .map((path) => ({ path, text: readFileSync(root.onHost(path), 'utf8') }));
+  return {
+    jars,
+    maven: await readMavenFiles(root, paths),
+    brokenLinks: files.flatMap(({ kind, path }) => (kind === 'link' && !root.resolve(path) ? path : [])),
+    binaries: paths.flatMap((path) => {
+      const machine = elfMachine(start(path));
+      return machine === undefined ? [] : { path, machine };
+    }),
+    texts,
+    commands: texts
+      .filter(({ path }) => UNIT_OR_DESKTOP_FILE.test(path))
+      .flatMap(({ path, text }) =>
+        commandsIn(text).map((command) => ({
+          file: path,
+          command,
+          isExecutable: isExecutable(root, command),
+        })),
+      ),
+  };
+}

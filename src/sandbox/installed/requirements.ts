@@ -1,0 +1,52 @@
+// What a package's RPMs require of other packages.
+import { majorVersion } from '../../java/jdk.js';
+import { distinct } from '../../system/text.js';
+import { filesOf, type RpmHeader } from './rpm-header.js';
+
+const JAVA = /^(?:java|jre)(?:-(1[._]8[._]0|\d+))?(?:-openjdk)?(?:-headless|-devel)?$/;
+/** What rpm adds by itself, and what every system that runs Java has. */
+const BASE_SYSTEM =
+  /^(rpmlib|rtld|config|user|group)\(|\.so[.\d]*(\(|$)|^(\/usr)?\/bin\/(sh|bash|env)$|^(javapackages-filesystem|jpackage-utils|systemd|shadow(-utils)?|sysuser-shadow|coreutils)$/;
+
+/** The names that neither the RPMs themselves, nor Java, nor the base system provide. */
+export function outsideRequirements(rpms: RpmHeader[]): string[] {
+  const provided = new Set([
+    ...rpms.flatMap(({ provides }) => provides.map(({ name }) => name)),
+    ...filesOf(rpms).map(({ path }) => path),
+  ]);
+  const required = rpms.flatMap(({ requires }) => requires.map(({ name }) => name));
+  return distinct(
+    required.filter((name) => !provided.has(name) && !JAVA.test(name) && !BASE_SYSTEM.test(name)),
+  );
+}
+
+/** Commands and shell libraries whose package has another name. */
+const PACKAGE_OF: Record<string, string> = {
+  'build-classpath': 'javapackages-tools',
+  'find-jar': 'javapackages-tools',
+  'java-functions': 'javapackages-tools',
+};
+
+/** The requirement that would install a command, going by its name. */
+export function requirementFor(command: string, rpms: RpmHeader[]): string | undefined {
+  const nameOf = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
+  const wanted = [nameOf(command), PACKAGE_OF[nameOf(command)]];
+  return outsideRequirements(rpms).find((requirement) => wanted.includes(nameOf(requirement)));
+}
+
+/** The oldest Java release that the RPMs accept, if they name one. */
+export function requiredJava(rpms: RpmHeader[]): number | undefined {
+  const releases = rpms
+    .flatMap(({ requires }) => requires)
+    .flatMap(({ name, operator = '', version }) => {
+      const match = JAVA.exec(name);
+      const lowest = operator.includes('<') ? undefined : version?.replace(/^\d+:/, '');
+      const named = match && (match[1]?.replaceAll('_', '.') ?? lowest);
+      return named ? majorVersion(named) : [];
+    });
+  return releases.length > 0 ? Math.max(...releases) : undefined;
+}
+
+/** "group:artifact" of a capability such as mvn(group:artifact:pom:). */
+export const artifactOf = (capability: string): string | undefined =>
+  /^mvn\(([^:()]*:[^:()]+)/.exec(capability)?.[1];

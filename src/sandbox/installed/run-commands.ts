@@ -1,0 +1,54 @@
+// Starts the installed launchers, and runs the packager's own tests.
+import type { Work } from '../../system/work.js';
+import { CALLS_VARIABLE, type JavaCall, readJavaCall } from './java-runtime.js';
+import type { CommandRun, InstalledRoot } from './root.js';
+
+export const LAUNCHER_SECONDS = 5;
+export const TEST_SECONDS = 120;
+/** More JVMs at once might not all have started within the time limit. */
+const LAUNCHERS_AT_ONCE = 4;
+
+export interface NamedRun extends CommandRun {
+  /** A launcher's path, or a test's command line. */
+  command: string;
+}
+
+export interface Launch extends NamedRun {
+  /** Absent if the launcher did not start the system's Java. Both class paths hold only the entries that exist. */
+  java?: JavaCall & { resolvedClassPath: string[] };
+}
+
+async function startLauncher(
+  root: InstalledRoot,
+  command: string,
+  index: number,
+  work: Work,
+): Promise<Launch> {
+  const callsFile = `/tmp/.java-calls-${index}`;
+  const run = await root.run([command], LAUNCHER_SECONDS * 1000, work, { [CALLS_VARIABLE]: callsFile });
+  const call = readJavaCall(root, callsFile);
+  const classPath = call?.classPath.filter((entry) => root.resolve(entry)) ?? [];
+  const resolvedClassPath = classPath.map((entry) => root.resolve(entry)!);
+  return { command, ...run, java: call && { ...call, classPath, resolvedClassPath } };
+}
+
+export async function startLaunchers(
+  root: InstalledRoot,
+  launchers: string[],
+  work: Work,
+): Promise<Launch[]> {
+  const launches: Launch[] = [];
+  const queue = launchers.entries();
+  const startNext = async (): Promise<void> => {
+    for (const [index, launcher] of queue) launches[index] = await startLauncher(root, launcher, index, work);
+  };
+  await Promise.all(Array.from({ length: LAUNCHERS_AT_ONCE }, startNext));
+  return launches;
+}
+
+export async function runTests(root: InstalledRoot, commands: string[], work: Work): Promise<NamedRun[]> {
+  const runs: NamedRun[] = [];
+  for (const command of commands)
+    runs.push({ command, ...(await root.run(['bash', '-c', command], TEST_SECONDS * 1000, work)) });
+  return runs;
+}
