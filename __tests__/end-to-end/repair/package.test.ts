@@ -21,6 +21,7 @@ test('a Maven build with an old level, bad tests and a broken module is repaired
     LICENSE: MIT,
   });
   const result = await space.json('package', archive, '--distro', 'fedora', '--set', 'summary=Tide tables');
+  expect(result.diagnoses).toBeUndefined();
   expect(result).toMatchObject({
     ok: true,
     project: space.path('tide'),
