@@ -10,9 +10,9 @@ import { done } from './tones.js';
 
 /** What was done and where to see it, in one line. */
 export function describeRepair({ change, options, environment = {}, patch, addedToKit }: Repair): string {
-  const places = [patch, addedToKit, ...(options ?? []).slice(0, 2), ...Object.keys(environment)].filter(
-    Boolean,
-  );
+  // The change names the tests already.
+  const shown = (options ?? []).slice(0, 2).map((option) => option.replace(/^(-Dtest=).*/, '$1...'));
+  const places = [patch, addedToKit, ...shown, ...Object.keys(environment)].filter(Boolean);
   return places.length > 0 ? `${change} (${places.join(' ')})` : change;
 }
 

@@ -15,8 +15,8 @@ import type { Work } from '../../system/work.js';
 import { detectBuild } from '../../tools/detect.js';
 import { findInKit, toolById } from '../../tools/tools.js';
 import { fetchMaven } from '../fetch-maven.js';
+import { keepEditsAsPatches } from '../keep-patches.js';
 import { addInstalledTool } from '../kit-add.js';
-import { findPatchable, makePatch } from '../patch.js';
 import { putRepairedCommands } from './commands.js';
 import { foreseeFailures, jdkForRemedy, proposeRepairs } from './propose.js';
 
@@ -70,13 +70,6 @@ async function putEdits(
   return file;
 }
 
-/** The packager's edits get a patch of their own, on which ours can build. */
-async function keepEdits(project: Project, name: string, work: Work): Promise<void> {
-  if ((await findPatchable(project, name, work)).edited.length === 0) return;
-  const { path } = await makePatch(project, { name, message: 'Adapt the sources for packaging' }, work);
-  work.warn(`Kept your edits to the sources as ${path}.`);
-}
-
 function toRepair({
   cause,
   reason,
@@ -104,10 +97,14 @@ export async function repairBuild(
   tried: Repair[] = [],
 ): Promise<Repair[]> {
   await requireNoDryRun(project);
+  if (faults.every(({ remedies }) => remedies.length === 0)) return [];
+  // The packager's edits get a patch of their own, on which ours can build.
+  await keepEditsAsPatches(project, [name], work);
   const planned = await proposeRepairs(project, name, faults, work, tried);
   const repairs = planned.map(toRepair);
   const lasting = repairs.filter((repair) => !isTransient(repair));
   if (lasting.length === 0) return repairs;
+  const hasEdits = planned.some(({ change }) => change.edits?.size);
   for (const [at, { remedy }] of planned.entries()) {
     const repair = repairs[at]!;
     repair.addedToKit = await addToKitFor(project, name, remedy, work);
@@ -115,8 +112,6 @@ export async function repairBuild(
     repair.jdk = await jdkForRemedy(project, name, remedy);
     repair.change = describeRemedy({ kind: 'jdk', lowest: repair.jdk, highest: repair.jdk });
   }
-  const hasEdits = planned.some(({ change }) => change.edits?.size);
-  if (hasEdits) await keepEdits(project, name, work);
 
   const transaction = await Transaction.begin('repair', project, work);
   if (hasEdits) {

@@ -30,6 +30,9 @@ const JAVAC_PACKAGES = 'api code comp file jvm main model parser processing tree
 const CLOSED_PACKAGE =
   /module ((?:java|jdk)\.[\w.]+) does not "?(?:opens|exports?) ([\w.]+)"? to unnamed module/g;
 
+/** Old mocking libraries call ClassLoader.defineClass. Surefire cuts the package's name out of their stack trace. */
+const DEFINES_CLASSES = /\.checkCanSetAccessible\(.*\n(?:.*\n){0,5}.*(?:cglib|javassist)\./;
+
 const levelRemedies = (level: number): Remedy[] => [
   { kind: 'raise-level', level },
   { kind: 'override-level', level },
@@ -89,7 +92,10 @@ export const COMPILER_CAUSES: CauseRule[] = [
   },
   {
     cause: 'closed-module',
-    find: ({ log }) => [...log.matchAll(CLOSED_PACKAGE)].map(([, module, name]) => `${module}/${name}`),
+    find: ({ log }) => [
+      ...[...log.matchAll(CLOSED_PACKAGE)].map(([, module, name]) => `${module}/${name}`),
+      ...(DEFINES_CLASSES.test(log) ? ['java.base/java.lang'] : []),
+    ],
     explain: (found) => ({
       message: `The build reaches into ${listSome(found)}, which the JDK has closed.`,
       remedies: [

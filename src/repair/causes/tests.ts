@@ -11,7 +11,7 @@ export const TEST_STARTS = new RegExp(String.raw`^(?:\[INFO\] |\s*\[junit\w*\] )
 export const TEST_ENDS = /Tests run: \d+/;
 
 const TESTS_FAILED =
-  /There (?:are|was a|were) (?:test failures|failing tests|timeout)|forked VM terminated|error in the forked process|Tests? (?:\S+ )?failed/i;
+  /There (?:are|was a|were) (?:test failures|failing tests|timeout)|for the individual test results|forked VM terminated|error in the forked process|Tests? (?:\S+ )?failed/i;
 
 /** Surefire's name for the run of all TestNG tests. */
 const SUITE = 'TestSuite';
