@@ -1,6 +1,6 @@
 import { requirementFor } from '../installed/requirements.js';
 import type { RpmHeader } from '../installed/rpm-header.js';
-import { type Launch, LAUNCHER_SECONDS } from '../installed/run-commands.js';
+import type { Launch } from '../installed/run-commands.js';
 import { type Check, failed, notChecked, passed, quote, type Verdict } from './check.js';
 
 const ADD_JAR = 'Install the jar that has the class, and put it on the class path in the launcher.';
@@ -57,8 +57,7 @@ function judge({ command, status, output, java }: Launch, rpms: RpmHeader[], onJ
     const line = lines.find((each) => pattern.test(each) && !NEEDS_DISPLAY.test(each));
     if (line) return failed(`${command} fails${onJava}: ${quote(line)}`, nextStep);
   }
-  if (status === undefined)
-    return passed(`${command} starts${onJava}, and still runs after ${LAUNCHER_SECONDS} seconds.`);
+  if (status === undefined) return passed(`${command} starts${onJava}, and still runs at the time limit.`);
   const lastWords = quote(lines.at(-1) ?? '');
   const meaning = STATUS_MEANINGS[status];
   if (meaning) {

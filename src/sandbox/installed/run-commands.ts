@@ -1,9 +1,11 @@
 // Starts the installed launchers, and runs the packager's own tests.
+import { availableParallelism, loadavg } from 'node:os';
 import type { Work } from '../../system/work.js';
 import { CALLS_VARIABLE, type JavaCall, readJavaCall } from './java-runtime.js';
 import type { CommandRun, InstalledRoot } from './root.js';
 
-export const LAUNCHER_SECONDS = 5;
+const LAUNCHER_SECONDS = 5;
+const MOST_SLOWDOWN = 6;
 export const TEST_SECONDS = 120;
 /** More JVMs at once might not all have started within the time limit. */
 const LAUNCHERS_AT_ONCE = 4;
@@ -18,6 +20,12 @@ export interface Launch extends NamedRun {
   java?: JavaCall & { resolvedClassPath: string[] };
 }
 
+/** A launcher that is stopped at the limit passes, so on a busy machine the JVM must get longer to reach its error. */
+function launcherLimitMs(): number {
+  const slowdown = loadavg()[0]! / availableParallelism();
+  return LAUNCHER_SECONDS * 1000 * Math.min(Math.max(slowdown, 1), MOST_SLOWDOWN);
+}
+
 async function startLauncher(
   root: InstalledRoot,
   command: string,
@@ -25,7 +33,7 @@ async function startLauncher(
   work: Work,
 ): Promise<Launch> {
   const callsFile = `/tmp/.java-calls-${index}`;
-  const run = await root.run([command], LAUNCHER_SECONDS * 1000, work, { [CALLS_VARIABLE]: callsFile });
+  const run = await root.run([command], launcherLimitMs(), work, { [CALLS_VARIABLE]: callsFile });
   const call = readJavaCall(root, callsFile);
   const classPath = call?.classPath.filter((entry) => root.resolve(entry)) ?? [];
   const resolvedClassPath = classPath.map((entry) => root.resolve(entry)!);
