@@ -37,7 +37,9 @@ test('a Maven build with an old level, bad tests and a broken module is repaired
   expect(space.read('tide/rpms/tide/build.log')).toContain('Running demo.MainTest');
   expect(space.read('tide/src/tide/tide.spec')).toMatch(/^Summary: +Tide tables$/m);
   // The failed builds' downloads were kept.
-  expect(space.read('tide/.git/gjp/logs/build-2.log')).not.toContain('Downloaded');
+  const downloadsCompiler = (log: string) =>
+    /Downloaded .*maven-compiler-plugin/.test(space.read(`tide/.git/gjp/logs/${log}`));
+  expect(['build-1.log', 'build-2.log'].map(downloadsCompiler)).toEqual([true, false]);
 
   const head = await space.sh('git -C tide rev-parse HEAD');
   expect(await space.json('package', archive)).toMatchObject({

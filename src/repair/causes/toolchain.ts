@@ -87,7 +87,8 @@ export const TOOLCHAIN_CAUSES: CauseRule[] = [
       return {
         message: `The JDK is the wrong one (${found}). The dry run used Java ${recorded ?? 'of unknown version'}, and this rebuild ${used}.`,
         remedies: recorded && recorded !== used ? [{ kind: 'jdk', lowest: recorded, highest: recorded }] : [],
-        manualStep: "Install the dry run's JDK, or record the build again with one that is installed.",
+        manualStep:
+          "Install the dry run's JDK or give its folder to verify with --jdk. Or record the build again with another JDK.",
       };
     },
   },

@@ -1,0 +1,76 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import iconv from 'iconv-lite';
+import { repairBuild } from '../../../src/operations/repair/apply';
+import { repairedCommand } from '../../../src/operations/repair/commands';
+import { undoRepair } from '../../../src/operations/repair/undo';
+import type { Project } from '../../../src/project/layout';
+import type { Remedy } from '../../../src/repair/remedy';
+import { unwatched } from '../../../src/system/work';
+import { childOf, compiler, OUTSIDE_PARENT, pomOf } from '../../helpers/builds';
+import { scratchProject } from '../../helpers/scratch-project';
+import { writeFiles } from '../../helpers/scratch';
+
+const RAISE: Remedy = { kind: 'raise-level', level: 8 };
+const pom = (level: string, more = '') =>
+  `${pomOf(`\r\n<name>Café</name>${compiler(`<source>${level}</source><target>${level}</target>${more}`)}`)}\r\n`;
+
+const repair = (project: Project, remedy: Remedy) =>
+  repairBuild(project, 'tide', [{ cause: 'unknown', message: 'Why.', remedies: [remedy] }], unwatched);
+const read = (project: Project, path = 'pom.xml') => readFileSync(project.path('src/tide', path));
+const patches = (project: Project) =>
+  readdirSync(project.path('src/tide')).filter((file) => file.endsWith('.patch'));
+
+test.each([
+  ['UTF-8 with a mark', (text: string) => iconv.encode(text, 'utf8', { addBOM: true })],
+  ['Latin-1', (text: string) => iconv.encode(text, 'latin1')],
+  ['UTF-16', (text: string) => iconv.encode(text, 'utf16le', { addBOM: true })],
+  [
+    'UTF-8 with a stray byte',
+    (text: string) => Buffer.concat([Buffer.from(`${text}<!-- éé `), Buffer.from('e9202d2d3e', 'hex')]),
+  ],
+])('a POM in %s changes only where it is repaired', async (_name, save) => {
+  const project = await scratchProject({ tide: { 'pom.xml': save(pom('1.5')) } });
+  await repair(project, RAISE);
+  expect(read(project)).toEqual(save(pom('1.8')));
+});
+
+test("modules are followed, and an outside parent's property is read from the kit", async () => {
+  const project = await scratchProject({
+    tide: {
+      'pom.xml': pomOf(
+        `${OUTSIDE_PARENT}<packaging>pom</packaging><modules><module>a</module><module>../../out</module></modules>`,
+      ),
+      'a/pom.xml': childOf('a', '<properties><level>1.4</level></properties>'),
+    },
+  });
+  writeFiles(project.root, {
+    'kit/m2/g/base/1/base-1.pom': pomOf(
+      compiler('<source>${level}</source><target>${level}</target>'),
+      'base',
+    ),
+  });
+  await repair(project, RAISE);
+  expect(await repairedCommand(project, 'tide', 'mvn package')).toBe('mvn package -Dlevel=1.8');
+});
+
+test("the packager's edit gets its own patch, and outlasts the undoing of a repair", async () => {
+  const project = await scratchProject({ tide: { 'pom.xml': pom('1.5') } });
+  writeFileSync(project.path('src/tide/pom.xml'), pom('1.5', '<mine/>'));
+  await repair(project, RAISE);
+  expect(patches(project)).toEqual(['0001-change-pom-xml.patch', '0002-compile-for-java-8-or-later.patch']);
+  await undoRepair(project, 'tide', 1, unwatched);
+  expect([read(project).toString(), patches(project)]).toEqual([
+    pom('1.5', '<mine/>'),
+    ['0001-change-pom-xml.patch'],
+  ]);
+  expect(await repair(project, RAISE)).toEqual([]);
+});
+
+test('a repair is not undone over a later edit', async () => {
+  const project = await scratchProject({ tide: { 'pom.xml': pom('1.5') } });
+  await repair(project, RAISE);
+  writeFileSync(project.path('src/tide/pom.xml'), pom('1.8', '<mine/>'));
+  await expect(undoRepair(project, 'tide', 1, unwatched)).rejects.toThrow(/pom.xml has changed since 0001-/);
+  await expect(undoRepair(project, 'tide', 2, unwatched)).rejects.toThrow(/no such repair/);
+  expect(read(project).toString()).toBe(pom('1.8', '<mine/>'));
+});
