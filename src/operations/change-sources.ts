@@ -12,7 +12,6 @@ import { Renaming } from '../recording/renaming.js';
 import type { ScriptRun } from '../recording/shell.js';
 import { putJarsInKit } from '../sources/bundled-jars.js';
 import { type Carried, carryOver } from '../sources/carry-over.js';
-import { findDifferences } from '../sources/edits.js';
 import { obtain } from '../sources/obtain.js';
 import { findOrigin, pristineOrigin, putOrigin, requireNoUpdate, topFolder } from '../sources/origin.js';
 import { putPristine, type SourceRequest, stageRelease } from '../sources/release.js';
@@ -25,6 +24,7 @@ import { BuildFailed } from './build-failed.js';
 import { conflictedPaths } from './conflicts.js';
 import { type FinishedBuild, replayDryRun } from './dry-run.js';
 import { ALL_OUTPUTS, generate, type Generated } from './generate/generate.js';
+import { findLooseEdits, putAlteredPatches } from './keep-patches.js';
 
 async function requireNoConflicts(project: Project): Promise<void> {
   await requireNoDryRun(project);
@@ -52,7 +52,8 @@ export async function changeSources(
   );
   const old = (await findOrigin(project, name)) ?? pristineOrigin(transaction.tree, name);
   requireNoUpdate(name, old);
-  const { edits, linksToKit, removedBinaries } = findDifferences(project, transaction.tree, name, old);
+  await putAlteredPatches(transaction, name, old);
+  const { edits, linksToKit, removedBinaries } = await findLooseEdits(project, transaction.tree, name, old);
   if (edits.length > 0) {
     throw new Problem(
       `No patch holds the edits to ${listSome(edits.map(({ path }) => path))}, and the new release would replace them.`,

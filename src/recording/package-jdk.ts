@@ -11,10 +11,11 @@ import {
 } from '../java/jdk.js';
 import type { PomFiles } from '../java/pom-reader.js';
 import { putAmendment } from '../project/choices.js';
-import { isInSourcesOrKit, packageOf, type Project } from '../project/layout.js';
+import { isInSourcesOrKit, packageFolder, packageOf, type Project } from '../project/layout.js';
 import { type Choices, choicesFor, readSettings } from '../project/settings.js';
 import type { Transaction } from '../project/transaction.js';
 import { lstat, readIfPresent } from '../system/files.js';
+import { shellQuote } from '../system/text.js';
 import { detectBuild } from '../tools/detect.js';
 import { packagesNamedIn } from './attribution.js';
 import type { RecordedCommand } from './command.js';
@@ -45,6 +46,12 @@ export function recordedRelease(recording: Recording | undefined): number | unde
 /** Whether the choice `jdk` differs from the JDK of the recording, so that the dry run is due again. */
 export function hasJdkChanged({ jdk }: Choices, recording: Recording): boolean {
   return jdk !== undefined && jdk !== recordedRelease(recording);
+}
+
+export function describeChangedJdk(name: string, choices: Choices, recording: Recording): string | undefined {
+  if (!hasJdkChanged(choices, recording)) return undefined;
+  const replay = `gjp -C ${shellQuote(packageFolder(name))} dry-run --replay`;
+  return `${name} was recorded with Java ${recordedRelease(recording) ?? 'of unknown version'}, which its spec and verify still use. To move to Java ${choices.jdk}, run \`${replay}\`, then generate again.`;
 }
 
 export async function jdkNeedsOf(project: Project, name: string): Promise<JdkNeeds> {

@@ -1,53 +1,39 @@
 // How a package's sources travel to the build farm, and become src/NAME again there.
 import type { Tree } from '../git/tree.js';
-import { packageFolder, type Project } from '../project/layout.js';
-import { listSome } from '../system/text.js';
+import type { Project } from '../project/layout.js';
 import { type Differences, findDifferences } from './edits.js';
 import { findOrigin, type Origin, type Patch, requireNoUpdate } from './origin.js';
 
 export interface SourcePlan {
   /**
-   * What Source0 holds: upstream's own archive; upstream's files, packed by us; or, where edits are
-   * in no patch, the sources as they are now, so that nothing is left out.
+   * What Source0 holds: upstream's own archive; upstream's files, packed by us; or, for sources that
+   * were put into src/ by hand and never built, the files as they are now.
    */
   kind: 'upstream' | 'pristine' | 'as-is';
   file: string;
   origin?: Origin;
   patches: Patch[];
   adjustments: Pick<Differences, 'linksToKit' | 'removedBinaries' | 'emptyFolders'>;
-  notes: string[];
 }
 
+/** Edits that no patch holds are not in the plan: generating makes a patch of them first. */
 export async function planSources(project: Project, tree: Tree, name: string): Promise<SourcePlan> {
   const origin = await findOrigin(project, name);
   requireNoUpdate(name, origin);
   const packed = `${name}.tar.xz`;
-  const differences = origin && findDifferences(project, tree, name, origin);
-  if (differences && differences.edits.length === 0) {
+  if (!origin)
     return {
-      kind: origin.archive ? 'upstream' : 'pristine',
-      file: origin.archive?.file ?? packed,
-      origin,
-      patches: origin.patches,
-      adjustments: differences,
-      notes: [],
+      kind: 'as-is',
+      file: packed,
+      patches: [],
+      adjustments: { linksToKit: [], removedBinaries: [], emptyFolders: [] },
     };
-  }
-  const instead = `So that the RPM builds what is in ${packageFolder(name)}, those sources are shipped as they are, not upstream's with patches.`;
-  const { edits = [] } = differences ?? {};
-  const notes = [
-    ...(edits.length > 0
-      ? [
-          `No patch holds the edits to ${listSome(edits.map(({ path }) => path))}. ${instead} Keep them with \`gjp patch MESSAGE\`.`,
-        ]
-      : []),
-  ];
   return {
-    kind: 'as-is',
-    file: packed,
-    patches: [],
-    adjustments: { linksToKit: [], removedBinaries: [], emptyFolders: [] },
-    notes,
+    kind: origin.archive ? 'upstream' : 'pristine',
+    file: origin.archive?.file ?? packed,
+    origin,
+    patches: origin.patches,
+    adjustments: findDifferences(project, tree, name, origin),
   };
 }
 

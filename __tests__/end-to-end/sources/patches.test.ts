@@ -62,26 +62,75 @@ test("upstream's archive ships unchanged with its URL, and patches of every kind
   await space.expectSoundRepository();
 });
 
-test('an edit that no patch holds is still built, and said so', async () => {
+const shipped = (space: Workspace) =>
+  space.read('output/quick/quick.spec').match(/(?<=^(Source0|Patch\d+): +)\S+/gm);
+
+test("an edit becomes a patch on a replay and on generating, beside the earlier patches and upstream's archive", async () => {
   const { space } = await released();
-  space.write({ [`${TOP}/binary`]: Buffer.of(0, 1) });
-  expectRefusal(await space.tryGjp('patch', 'Binary'), /binary file, which a patch cannot hold/);
-  expect(await expectRpmToBuildWhatTheDryRunBuilt(space)).toMatch(
-    /No patch holds the edits to quick-1.0\/binary/,
-  );
-  expect(space.list('output/quick')).not.toContain('quick-1.0.tar.gz');
+  space.write({ [`${TOP}/first.txt`]: 'first\n' });
+  await space.gjp('patch', 'First');
+  await space.record('quick/quick-1.0', QUICK_BUILD);
+  space.write({ [`${TOP}/data.txt`]: 'mended\n' });
+  expect((await space.gjp('dry-run', '--replay')).stderr).toContain('0002-change-data-txt.patch');
+  await space.gjp('patch', 'Mend the data');
+
+  await space.sh(`cd ${TOP}; echo third >>data.txt; touch data.txt~; ${QUICK_BUILD}`);
+  expect((await space.gjp('generate-all')).stderr).toMatch(/not shipped: .*data.txt~, .*quick-1.0.jar/);
+  expect(shipped(space)).toEqual([
+    'quick-1.0.tar.gz',
+    '0001-first.patch',
+    '0002-mend-the-data.patch',
+    '0003-change-data-txt.patch',
+  ]);
+  expect((await space.json('status')).packages[0].stale).toEqual([
+    { step: 'dry-run', reason: expect.any(String) },
+  ]);
+  await space.expectSoundRepository();
 });
 
-test('a patch may be reworded, but one whose diff is edited is not trusted', async () => {
-  const { space } = await released();
-  space.write({ [`${TOP}/new.txt`]: 'mine\n' });
-  const { path } = await space.json('patch', 'New');
-  space.edit(path, 'Subject: New', 'Subject: New\n\nSent upstream.');
-  expect(await expectRpmToBuildWhatTheDryRunBuilt(space)).not.toContain('by hand');
-  space.edit(path, '+mine', '+other');
-  expect(await expectRpmToBuildWhatTheDryRunBuilt(space)).toContain(
-    '0001-new.patch was changed or removed by hand',
+test('binary files are patched too', async () => {
+  const everyByte = Buffer.from(Array.from({ length: 1024 }, (_, at) => at % 256));
+  const wide = (text: string) => Buffer.from(`\ufeff${text}\r\n`, 'utf16le');
+  const { space } = await released({ 'a.png': everyByte, 'gone.png': everyByte, 'wide.txt': wide('old') });
+  space.write(
+    {
+      'a.png': Buffer.from(everyByte).reverse(),
+      'new.bin': Buffer.from('\0\r\n--- x\r\n'),
+      'wide.txt': wide('new'),
+    },
+    TOP,
   );
+  await space.sh(`rm ${TOP}/gone.png`);
+  await expectRpmToBuildWhatTheDryRunBuilt(space);
+  expect(shipped(space)).toEqual(['quick-1.0.tar.gz', '0001-change-a-png-gone-png-and-2-more.patch']);
+});
+
+test('the sources follow patch files that are changed, added or deleted by hand', async () => {
+  const { space } = await released();
+  for (const name of ['one', 'two']) {
+    space.write({ [`${TOP}/${name}.txt`]: 'mine\n' });
+    await space.gjp('patch', name);
+  }
+  space.edit('src/quick/0001-one.patch', 'Subject: one', 'Subject: one\n\nSent upstream.');
+  space.edit('src/quick/0001-one.patch', '+mine', '+other');
+  await space.sh('rm src/quick/0002-two.patch');
+  const plain = (from: string) => ({
+    'src/quick/0003-plain.patch': `--- a/data.txt\n+++ b/data.txt\n@@ -1 +1 @@\n-${from}\n+three\n`,
+  });
+  space.write(plain('wrong'));
+  expectRefusal(await space.tryGjp('generate-package-archive'), /0003-plain.patch does not apply/);
+  space.write({ ...plain('one'), [`${TOP}/one.txt`]: 'clashing\n' });
+  expectRefusal(await space.tryGjp('dry-run'), /changed both .* in different ways/);
+  space.write({ [`${TOP}/one.txt`]: 'mine\n' });
+
+  await expectRpmToBuildWhatTheDryRunBuilt(space);
+  expect(await space.sh(`cd ${TOP}; grep . *.txt`)).toBe('data.txt:three\none.txt:other');
+  expect(shipped(space)).toEqual(['quick-1.0.tar.gz', '0001-one.patch', '0003-plain.patch']);
+
+  space.edit('src/quick/0001-one.patch', '+other', '+latest');
+  await space.gjp('change-sources', await space.release('quick-1.1', QUICK));
+  expect(await space.sh('cd src/quick/quick-1.1; grep . *.txt')).toBe('data.txt:three\none.txt:latest');
+  expect(space.read('output/quick/0001-one.patch')).toContain('Sent upstream.');
 });
 
 test('a zip made on Windows works, with its script executable, here and in the RPM', async () => {
@@ -102,8 +151,8 @@ test('a zip made on Windows works, with its script executable, here and in the R
 
 test('an edit made during a dry run is pointed out until it is a patch', async () => {
   const { space } = await released({ 'A.java': 'old\n' });
-  await space.gjp('dry-run');
-  await space.sh(`cd ${TOP}; echo new >A.java; echo new >B.java; ${QUICK_BUILD}`);
+  await space.run(['gjp', '-C', TOP, 'shell'], { input: `${QUICK_BUILD}\n` });
+  space.write({ 'A.java': 'new\n', 'B.java': 'new\n' }, TOP);
   expect((await space.gjp('finish')).stderr).toContain('gjp patch --from-dry-run');
   expect((await space.gjp('generate-all')).stderr).toMatch(
     /built edits to quick-1.0\/A.java, quick-1.0\/B.java that the RPM will lack/,

@@ -3,19 +3,23 @@ import { beginWithOutputEdits } from '../../editable/reconcile.js';
 import type { Tree } from '../../git/tree.js';
 import { type Amendment, putAmendment } from '../../project/choices.js';
 import type { LateEdit } from '../../project/late-edits.js';
-import { packageFolder, type Project } from '../../project/layout.js';
+import { packageFolder, type Project, scriptPath } from '../../project/layout.js';
 import { checkPackageName } from '../../project/names.js';
 import { KIT_OUTPUTS, type OutputKind, PACKAGE_OUTPUTS } from '../../project/output-kinds.js';
-import { readSettings } from '../../project/settings.js';
+import { choicesFor, readSettings } from '../../project/settings.js';
 import { putState, readState } from '../../project/state.js';
 import { missingHistory } from '../../project/step-commits.js';
 import { readTagHistory } from '../../project/tag-history.js';
 import { requireNoDryRun } from '../../recording/dry-run.js';
-import { requireRecording } from '../../recording/recording.js';
+import { EmptyBuild, isEmptyBuild } from '../../recording/empty-build.js';
+import { describeChangedJdk } from '../../recording/package-jdk.js';
+import { findRecording, requireRecording } from '../../recording/recording.js';
+import { decodeText } from '../../system/encoding.js';
 import { Problem } from '../../system/errors.js';
 import { isFolder, lstat } from '../../system/files.js';
 import { listSome } from '../../system/text.js';
 import type { Work } from '../../system/work.js';
+import { keepEditsAsPatches } from '../keep-patches.js';
 import { type GeneratedFile, Generation } from './generation.js';
 import { KitFiles } from './kit-files.js';
 import { generateScript, generateSpec } from './package-files.js';
@@ -74,6 +78,23 @@ function withLateEdits(files: GeneratedFile[], lateEdits: LateEdit[]): Generated
   ];
 }
 
+/** A build.sh that builds nothing ends the run. It is written all the same, for the packager to add to. */
+async function generateBuildingScript(generation: Generation, name: string): Promise<void> {
+  const { transaction, state } = generation;
+  await generateScript(generation, name);
+  const script = await transaction.read(scriptPath(name));
+  if (!script || !isEmptyBuild(await decodeText(script))) return;
+  await putState(transaction, state);
+  await transaction.apply('Generate build.sh');
+  throw new EmptyBuild(name);
+}
+
+async function noteChangedJdk({ transaction, settings, notes }: Generation, name: string): Promise<void> {
+  const recording = await findRecording(transaction.project, name);
+  const note = recording && describeChangedJdk(name, choicesFor(settings, name), recording);
+  if (note) notes.push(note);
+}
+
 export async function generate(
   project: Project,
   { kinds, packages, full = false, amendment = {}, change }: GenerateRequest,
@@ -83,6 +104,8 @@ export async function generate(
   checkOutputFolder(project);
   for (const name of packages)
     checkPackageName(name, `Rename ${packageFolder(name)}, then record its build again.`);
+
+  if (kinds.includes('spec') || kinds.includes('archive')) await keepEditsAsPatches(project, packages, work);
 
   const editable = editableFiles(project, await readSettings(project)).filter(
     ({ kind, owner }) => kinds.includes(kind) && (kind === 'kit-spec' || packages.includes(owner)),
@@ -95,8 +118,9 @@ export async function generate(
   // Text first: a missing answer should not wait for the archives to be compressed.
   for (const name of packages) {
     if (kinds.includes('spec')) await requireProducedJars(generation, name);
-    if (kinds.includes('script')) await generateScript(generation, name);
+    if (kinds.includes('script')) await generateBuildingScript(generation, name);
     if (kinds.includes('spec')) await generateSpec(generation, name, await kit.version());
+    await noteChangedJdk(generation, name);
   }
   for (const name of packages) if (kinds.includes('archive')) await generateArchive(generation, name);
   if (kinds.includes('kit-archive')) await kit.generateArchive(full);

@@ -65,5 +65,5 @@ export async function generateArchive(generation: Generation, name: string): Pro
     ...unpackLines(plan, packageFolder(name), shell),
     ...patchingLines(plan, packageFolder(name), shell),
   ];
-  generation.record(name, 'archive', { files, notes: plan.notes, unpack });
+  generation.record(name, 'archive', { files, unpack });
 }
