@@ -14,6 +14,11 @@ import {
   UNATTENDED_OPTIONS,
 } from './options.js';
 
+const JDK: OptionSpec = {
+  flags: '--jdk <release>',
+  description: 'the Java release to build with, such as 17',
+};
+
 const generating = (
   name: string,
   summary: string,
@@ -24,9 +29,11 @@ const generating = (
   name,
   summary,
   example,
-  options,
+  // Those with arguments are about packages, and the others about the kit.
+  options: args ? [...options, JDK] : options,
   args,
-  load: async () => (await import('./generate.js')).generateCommand(name),
+  load: async () =>
+    (await import('./jdk-flag.js')).withJdkFlag(name, (await import('./generate.js')).generateCommand(name)),
 });
 
 const running = (program: string, title: string, example: string): CommandSpec => ({
@@ -38,10 +45,6 @@ const running = (program: string, title: string, example: string): CommandSpec =
   load: async () => (await import('./run-tool.js')).toolCommand(program),
 });
 
-const JDK: OptionSpec = {
-  flags: '--jdk <release>',
-  description: 'the Java release to build with, such as 17',
-};
 const SECRETS: OptionSpec[] = [
   { flags: '--keep-examples', description: 'keep values such as password=changeme in build.sh' },
   { flags: '--omit-secrets', description: 'leave out every value that looks like a secret' },
@@ -237,7 +240,7 @@ export const COMMANDS: CommandSpec[] = [
     args: '[package]',
     summary: 'rebuild output/ with no network, and say why if that fails',
     example: 'gjp verify commons-cli',
-    options: [{ flags: '--jdk <dir>', description: "build with this JDK in place of the system's default" }],
+    options: [{ flags: '--jdk <release|dir>', description: "build with this JDK in place of the dry run's" }],
     load: async () => (await import('./verify.js')).verify,
   },
   {

@@ -1,8 +1,11 @@
 import { resolve } from 'node:path';
+import { parseRelease, requireJdk } from '../../src/java/jdk.js';
 import { verify as rebuild, type VerifyRequest } from '../../src/operations/verify.js';
 import type { Project } from '../../src/project/layout.js';
 import { packageAt } from '../../src/project/selection.js';
+import { availableJdks } from '../../src/recording/package-jdk.js';
 import { EXIT } from '../../src/system/errors.js';
+import { isFolder } from '../../src/system/files.js';
 import type { Context } from '../context.js';
 import { describeProof } from '../messages/proof.js';
 import { describeSuccesses, failureLines, failuresOf } from '../messages/verification.js';
@@ -28,10 +31,18 @@ export async function verifyAndReport(
   return verification.ok ? EXIT.done : EXIT.failed;
 }
 
+/** --jdk names a folder or a Java release. */
+function homeOfJdk(project: Project, jdk: string, cwd: string): string {
+  const folder = resolve(cwd, jdk);
+  return /^[\d.]+$/.test(jdk) && !isFolder(folder)
+    ? requireJdk(parseRelease(jdk), availableJdks(project)).home
+    : folder;
+}
+
 export const verify: Handler<{ jdk?: string }> = (context, [named], { jdk }) =>
   changingProject(context, 'verify', (project) =>
     verifyAndReport(context, project, {
       name: packageAt(project, context.cwd, named),
-      javaHome: jdk && resolve(context.cwd, jdk),
+      javaHome: jdk && homeOfJdk(project, jdk, context.cwd),
     }),
   );

@@ -125,6 +125,7 @@ export class Rebuilder {
     const { project, sandbox, builder, work } = this;
     const recording = await requireRecording(project, name);
     const job = this.startJob(name);
+    sandbox.useRecordedJdk(recording);
     sandbox.replacePinnedJdks(specOf(job));
     const built = await builder.package(job);
     const called = sandbox.takeCalledPrograms();

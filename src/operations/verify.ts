@@ -1,7 +1,10 @@
+import { requireJdk } from '../java/jdk.js';
 import type { Project } from '../project/layout.js';
-import { choicesFor, readSettings } from '../project/settings.js';
+import { type Choices, choicesFor, readSettings } from '../project/settings.js';
 import { readState } from '../project/state.js';
 import { requireNoDryRun } from '../recording/dry-run.js';
+import { availableJdks, describeChangedJdk, recordedRelease } from '../recording/package-jdk.js';
+import { requireRecording } from '../recording/recording.js';
 import { type Builder, chooseBuilder } from '../sandbox/builders.js';
 import { noteProof, stampOfPackage } from '../sandbox/proof.js';
 import { Sandbox } from '../sandbox/sandbox.js';
@@ -57,6 +60,14 @@ async function countFindings(project: Project, names: string[], work: Work): Pro
   }
 }
 
+/** A missing JDK is reported before the kit is built, which takes long. */
+async function checkRecordedJdk(project: Project, name: string, choices: Choices, work: Work): Promise<void> {
+  const recording = await requireRecording(project, name);
+  const [release, note] = [recordedRelease(recording), describeChangedJdk(name, choices, recording)];
+  if (note) work.warn(note);
+  if (release !== undefined) requireJdk(release, availableJdks(project));
+}
+
 /** Rebuilds from output/ alone, as a build farm would, then installs the RPMs and runs them. */
 export async function verify(
   project: Project,
@@ -78,6 +89,8 @@ export async function verify(
   const isStale = [status.kit, ...status.packages.filter((found) => names.includes(found.name))].some(
     isBehind,
   );
+  if (javaHome === undefined)
+    for (const each of names) await checkRecordedJdk(project, each, choicesFor(settings, each), work);
   await requireIsolation();
 
   const sandbox = new Sandbox(project, javaHome);

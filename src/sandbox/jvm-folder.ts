@@ -1,7 +1,7 @@
 // The distributions' names for a JDK, such as %{_jvmdir}/java-17-openjdk, which this machine may not use.
 import { symlinkSync } from 'node:fs';
-import { findJdk, type Jdk, majorVersion } from '../java/jdk.js';
-import { isFolder, listFolder, remove } from '../system/files.js';
+import { majorVersion } from '../java/jdk.js';
+import { isFolder, remove } from '../system/files.js';
 
 /** %{_jvmdir} in the sandbox. Where the machine has neither usual folder, one is added to /usr/share. */
 export function jvmFolder(): string {
@@ -17,13 +17,6 @@ export function distributionNames(release: number): string[] {
 export function releasesNamedIn(spec: string): number[] {
   const matches = [...spec.matchAll(/\/(?:java|jre)-(1\.\d\.0|\d+)\b/g)];
   return [...new Set(matches.map(([, version]) => majorVersion(version!)))];
-}
-
-/** One JDK for each release that is installed, the one that JAVA_HOME names included. */
-export function jdksByRelease(): Map<number, Jdk> {
-  const folder = jvmFolder();
-  const jdks = [findJdk(), ...listFolder(folder).map((name) => findJdk(`${folder}/${name}`))];
-  return new Map(jdks.flatMap((jdk) => (jdk?.version ? [[majorVersion(jdk.version), jdk]] : [])));
 }
 
 /** In `view`, which the sandbox shows as %{_jvmdir}, makes a release's names point to `home`. */

@@ -1,9 +1,13 @@
-import { appendFileSync, mkdtempSync, realpathSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, realpathSync, writeFileSync } from 'node:fs';
 import { homedir, tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
-import { findJdk, type Jdk } from '../java/jdk.js';
+import { findJdk, type InstalledJdk, type Jdk, requireJdk } from '../java/jdk.js';
 import { PROGRAM_PACKAGES } from '../package/build-requires.js';
 import type { Project } from '../project/layout.js';
+import { BuildLog } from '../recording/build-log.js';
+import { availableJdks, recordedRelease } from '../recording/package-jdk.js';
+import type { Recording } from '../recording/recording.js';
+import { maskOutput } from '../recording/secrets.js';
 import { Problem } from '../system/errors.js';
 import {
   copy,
@@ -20,7 +24,7 @@ import { isolated } from '../system/isolation.js';
 import { homeOf, type Outcome, run } from '../system/programs.js';
 import { shellQuote } from '../system/text.js';
 import type { Work } from '../system/work.js';
-import { jdksByRelease, jvmFolder, linkRelease, releasesNamedIn } from './jvm-folder.js';
+import { distributionNames, jvmFolder, linkRelease, releasesNamedIn } from './jvm-folder.js';
 
 const SYSTEM_FOLDERS = ['/usr/sbin', '/usr/bin', '/sbin', '/bin'];
 
@@ -40,11 +44,16 @@ function homeFolders(): string[] {
 
 /** Where output/ is rebuilt as on a build farm: at another path, with an empty home, a clean environment, and no network. */
 export class Sandbox {
-  readonly jdk?: Jdk;
+  /** The one that builds run with. */
+  jdk?: Jdk;
+  /** This machine's, by release. */
+  readonly jdks: Map<number, InstalledJdk>;
   readonly homes = homeFolders();
   private readonly root: string;
   private readonly options: string[];
   private readonly environment: NodeJS.ProcessEnv;
+  /** Where the sandbox shows `jdk`, unless it is the system's default. */
+  private javaHome?: string;
   /** Whether the packager named a JDK, which then replaces the one that a spec pins. */
   readonly hasGivenJdk: boolean;
 
@@ -66,6 +75,7 @@ export class Sandbox {
       throw new Problem(`${javaHome} is no JDK: it has no bin/javac.`, ['Check the path after --jdk.']);
     const standIn = javaHome !== undefined || !compiler ? this.jdk?.home : undefined;
 
+    this.jdks = new Map(availableJdks(project).map((jdk) => [jdk.release, jdk]));
     this.hasGivenJdk = javaHome !== undefined;
     this.root = mkdtempSync(`${parent}/gjp-verify-`);
     this.options = [
@@ -77,12 +87,12 @@ export class Sandbox {
         folder,
       ]),
     ];
+    this.javaHome = standIn && this.path('jdk');
     this.environment = {
-      PATH: [this.watchPrograms(), ...(standIn ? [this.path('jdk/bin')] : []), ...SYSTEM_FOLDERS].join(':'),
+      PATH: [this.watchPrograms(), ...SYSTEM_FOLDERS].join(':'),
       HOME: this.homes.includes(homedir()) ? homedir() : makeFolder(this.path('home')),
       TMPDIR: makeFolder(this.path('tmp')),
       LANG: 'C.UTF-8',
-      ...(standIn ? { JAVA_HOME: this.path('jdk') } : {}),
     };
   }
 
@@ -110,13 +120,21 @@ export class Sandbox {
   /** Options that show each installed JDK under the distributions' names. */
   private showJdks(): string[] {
     const view = this.makeView('jvm', jvmFolder());
-    const binds = [...jdksByRelease()].flatMap(([release, { home }]) => {
+    const binds = [...this.jdks].flatMap(([release, { home }]) => {
       // A JDK from elsewhere may lie in the home folder, which is hidden.
       const shown = isWithin('/usr', home) ? home : makeFolder(this.path('jdks', String(release)));
       linkRelease(view, release, shown);
       return shown === home ? [] : ['--bind', home, shown];
     });
     return [...binds, '--view', view, jvmFolder()];
+  }
+
+  /** Later builds run with the JDK of a package's dry run, unless the packager has named another. */
+  useRecordedJdk(recording: Recording): void {
+    const release = recordedRelease(recording);
+    if (this.hasGivenJdk || release === undefined) return;
+    this.jdk = requireJdk(release, [...this.jdks.values()]);
+    this.javaHome = `${jvmFolder()}/${distributionNames(release)[0]}`;
   }
 
   /** Makes the JDK given with --jdk, if any, answer to the names of those that this spec pins. */
@@ -156,17 +174,18 @@ export class Sandbox {
     return folder;
   }
 
-  /** All of its output goes to `logFile`, as it comes. */
-  run(command: string[], logFile: string, work: Work, { asRoot = false } = {}): Promise<Outcome> {
-    const log = (text: string): void => {
-      appendFileSync(logFile, text);
-      work.log(text);
-    };
-    return run(isolated(command, this.options, { asRoot }), {
+  /** All of its output goes to `logFile` as it comes, with credentials masked. */
+  async run(command: string[], logFile: string, work: Work, { asRoot = false } = {}): Promise<Outcome> {
+    const { environment, javaHome } = this;
+    const log = new BuildLog(logFile, [], (text) => work.log(text));
+    const outcome = await run(isolated(command, this.options, { asRoot }), {
       cwd: this.root,
-      env: this.environment,
-      work: { ...work, log },
-    });
+      env: javaHome
+        ? { ...environment, JAVA_HOME: javaHome, PATH: `${javaHome}/bin:${environment.PATH}` }
+        : environment,
+      work: { ...work, log: (text) => log.write(text) },
+    }).finally(() => log.flush());
+    return { ...outcome, output: maskOutput(outcome.output, []) };
   }
 
   close(): void {

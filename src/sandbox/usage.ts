@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { type Project, RESULTS } from '../project/layout.js';
 import { readState } from '../project/state.js';
+import { requireRecording } from '../recording/recording.js';
 import { nameFromBytes } from '../system/byte-names.js';
 import { Problem } from '../system/errors.js';
 import { makeFolder, readIfPresent } from '../system/files.js';
@@ -28,6 +29,7 @@ export async function filesReadByBuilds(
     const kitSources = sandbox.receive(project, kitName);
     for (const name of names) {
       work.progress({ label: `Watching what ${name} reads` });
+      sandbox.useRecordedJdk(await requireRecording(project, name));
       const logFile = `${makeFolder(project.path(RESULTS, name))}/prune.log`;
       writeFileSync(logFile, '');
       const [buildRoot, list] = [makeFolder(sandbox.path('top', name)), sandbox.path('read')];

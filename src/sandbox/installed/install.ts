@@ -3,7 +3,6 @@ import { mkdtempSync } from 'node:fs';
 import { type Jdk, majorVersion } from '../../java/jdk.js';
 import { distinct, oneLine } from '../../system/text.js';
 import type { Work } from '../../system/work.js';
-import { jdksByRelease } from '../jvm-folder.js';
 import type { Sandbox } from '../sandbox.js';
 import { addJava, chooseRelease } from './java-runtime.js';
 import { type InstalledFiles, LAUNCHER, readInstalledFiles } from './read-files.js';
@@ -37,7 +36,7 @@ export interface InstallRequest {
 
 function chooseJdk(sandbox: Sandbox, required: number | undefined): Jdk | undefined {
   if (sandbox.hasGivenJdk || required === undefined) return sandbox.jdk;
-  const installed = jdksByRelease();
+  const installed = sandbox.jdks;
   const release = chooseRelease([...installed.keys()], required);
   return release === undefined ? undefined : installed.get(release);
 }
@@ -59,7 +58,7 @@ export async function install(sandbox: Sandbox, request: InstallRequest, work: W
     const root = new InstalledRoot(mkdtempSync(sandbox.path('installed-')));
     for (const rpm of request.rpmFiles) await root.unpack(rpm, work);
     addStandIns(root, rpms, standIns);
-    if (jdk) addJava(root, jdk, jdksByRelease());
+    if (jdk) addJava(root, jdk, sandbox.jdks);
     root.addSystem(new Set(files.flatMap(({ kind, path }) => (kind === 'folder' ? path : []))));
     return root;
   }
