@@ -1,7 +1,7 @@
 import type { Line } from '../../components/Lines.js';
 import { readStatus } from '../../src/operations/status.js';
 import type { Project } from '../../src/project/layout.js';
-import { hasTakenStep } from '../../src/project/snapshots.js';
+import { hasJustCommitted } from '../../src/project/snapshots.js';
 import type { Context } from '../context.js';
 
 /** Ends a step by saying what changed and what comes next. */
@@ -11,6 +11,6 @@ export async function reportStep(
   data: object,
   lines: Line[],
 ): Promise<void> {
-  const { next } = await readStatus(project, context.work, { isRightAfterStep: hasTakenStep(project) });
+  const { next } = await readStatus(project, context.work, { isRightAfterStep: hasJustCommitted(project) });
   context.report({ ...data, next }, [...lines, `Next: ${next}`]);
 }

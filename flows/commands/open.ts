@@ -11,7 +11,7 @@ import { requireConsent } from './confirm.js';
 export async function openProject(context: Context, from = context.cwd): Promise<Project> {
   const project = requireProject(from);
   const kind = foreignKind(project);
-  if (!kind && (lockHolder(project) || (project.isAdopted && !looksDamaged(project)))) return project;
+  if (!kind && (lockHolder(project) || (project.isPrepared && !looksDamaged(project)))) return project;
   const notice = kind && IMPORT_NOTICES[kind];
   if (notice) await requireConsent(context, notice, 'Import it?');
   const lock = await lockProject(project, 'gjp', context.work);

@@ -109,7 +109,7 @@ export async function publish(
 
 /**
  * Merges newly generated text with the packager's edits, and tags it as the next merge's base.
- * Without new text it only brings the two copies together. Over an open conflict it waits.
+ * Without new text it only merges the tracked copy with the one in output/. A file with an open conflict is left as it is.
  */
 export async function reconcile(
   transaction: Transaction,

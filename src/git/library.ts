@@ -1,4 +1,4 @@
-// Loaded on first use and by name, so that the bundle holds only these, and `status` none of them.
+// The functions of isomorphic-git that are used. Naming them keeps the others out of the bundle, and `status` never loads them.
 
 export {
   deleteRef,

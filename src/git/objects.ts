@@ -106,7 +106,7 @@ export class ObjectStore {
     fs.writeFileSync(path, await this.read(oid));
   }
 
-  /** Lends a blob as its bytes or, where it is too large for memory, as the path of a copy. It needs no lock. */
+  /** Calls `use` with a blob's bytes or, if it is too large for memory, with the path of a temporary copy. It needs no lock. */
   async withBlob<Result>(oid: string, use: (blob: Buffer | string) => Promise<Result>): Promise<Result> {
     const size = fileSize(this.repository.loosePath(oid)) || (this.repository.packs.sizeOf(oid) ?? 0);
     if (size <= LARGEST_IN_MEMORY) return use(await this.read(oid));

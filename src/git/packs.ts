@@ -93,7 +93,7 @@ export class Packs {
     ));
   }
 
-  /** A miss looks again, because the packager may run `git gc` while the wizard is open. */
+  /** Reloads the indexes after a miss, because the packager may run `git gc` while the wizard is open. */
   private find(oid: string): Entry | undefined {
     return (this.indexes && findIn(this.indexes, oid)) ?? findIn(this.loadIndexes(), oid);
   }

@@ -6,7 +6,7 @@ import { parentOf } from '../system/paths.js';
 import { isTimeToYield, meter, type Work, yieldToEventLoop } from '../system/work.js';
 import { hashFile, hashObject } from './object-format.js';
 import type { ObjectStore } from './objects.js';
-import { isSettled, isStampOf, sizeIn, type Stamp, stampOf, stampsFolders } from './stamps.js';
+import { isSettled, isStampOf, sizeIn, type Stamp, stampOf, hasReliableFolderStamps } from './stamps.js';
 import { emptyCache, type StatCache } from './stat-cache.js';
 import type { Entry, Tree } from './tree.js';
 
@@ -82,10 +82,10 @@ export async function scanFolder(
     refused: [],
     startedAtMs: Date.now(),
   };
-  const knownPaths = stampsFolders(root) ? pathsByFolder(cache.tree) : undefined;
+  const knownPaths = hasReliableFolderStamps(root) ? pathsByFolder(cache.tree) : undefined;
   const unread: string[] = [];
 
-  /** Notes one entry. True for a folder to go into. */
+  /** Adds one entry to the scan. True for a folder to descend into. */
   function note(path: string, stats: fs.Stats): boolean {
     const kind = kindOf(stats);
     const stamp = cache.stamps.get(path);
@@ -110,7 +110,7 @@ export async function scanFolder(
     return listFolder(`${root}/${folder}`).map((name) => `${folder}/${name}`);
   }
 
-  /** Without a pause between its folders: a promise for each would cost as much as reading it. */
+  /** A loop, because with recursion a promise for each folder would cost as much as reading it. */
   async function visit(start: string): Promise<void> {
     const waiting = [start];
     for (let folder = waiting.pop(); folder !== undefined; folder = waiting.pop()) {

@@ -1,11 +1,13 @@
-// A stamp tells that a file or folder is as it was, without reading it.
+// A stamp is a file's or folder's times, size and inode. While it stays the same, so does the content.
 import { statfsSync, type Stats } from 'node:fs';
 
 /** The times are exact to a fraction of a microsecond, and no program can set ctime back. */
 export type Stamp = [ctimeMs: number, mtimeMs: number, size: number, inode: number, uid: number, gid: number];
 
 /** By statfs(2): ext2 to ext4, Btrfs, XFS, F2FS, ZFS, tmpfs and overlayfs. */
-const STAMPS_FOLDERS = [0xef53, 0x9123683e, 0x58465342, 0xf2f52010, 0x2fc12fc1, 0x01021994, 0x794c7630];
+const FILE_SYSTEMS_WITH_FOLDER_STAMPS = [
+  0xef53, 0x9123683e, 0x58465342, 0xf2f52010, 0x2fc12fc1, 0x01021994, 0x794c7630,
+];
 
 export function stampOf({ ctimeMs, mtimeMs, size, ino, uid, gid }: Stats): Stamp {
   return [ctimeMs, mtimeMs, size, ino, uid, gid];
@@ -25,6 +27,6 @@ export function isSettled(stamp: Stamp, scannedAtMs: number): boolean {
 }
 
 /** Whether a folder's stamp is sure to change with its list of names. On shared and FAT disks it may not. */
-export function stampsFolders(root: string): boolean {
-  return STAMPS_FOLDERS.includes(statfsSync(root).type);
+export function hasReliableFolderStamps(root: string): boolean {
+  return FILE_SYSTEMS_WITH_FOLDER_STAMPS.includes(statfsSync(root).type);
 }

@@ -9,9 +9,9 @@ import { dryRunNumbered } from '../recording/dry-run.js';
 import { collectCommands } from '../recording/review.js';
 import { listFolder, readIfPresent } from '../system/files.js';
 import { isBelow } from '../system/paths.js';
-import type { Inheritance } from './inheritance.js';
+import type { LegacyContents } from './legacy-contents.js';
 
-/** gjp recorded nothing as it went: it read bash's history afterwards, from the last `gjp dry-run` on. */
+/** gjp did not record commands as they ran: it read bash's history afterwards, from the last `gjp dry-run` on. */
 async function commandsOfLatestDryRun({ project, repository }: Transaction): Promise<RecordedCommand[]> {
   const number = latestNumber(repository, SERIES.started);
   if (number === 0) return [];
@@ -21,7 +21,7 @@ async function commandsOfLatestDryRun({ project, repository }: Transaction): Pro
   return (await collectCommands(project, dryRun)).commands;
 }
 
-export async function readGjp30(transaction: Transaction): Promise<Inheritance> {
+export async function readGjp30(transaction: Transaction): Promise<LegacyContents> {
   const { project, repository, snapshots } = transaction;
   const produced = new Map<string, string>();
   for (let number = 1; number <= latestNumber(repository, SERIES.changed); number++) {
@@ -31,7 +31,7 @@ export async function readGjp30(transaction: Transaction): Promise<Inheritance> 
   }
 
   const commands = await commandsOfLatestDryRun(transaction);
-  const recordings: Inheritance['recordings'] = new Map();
+  const recordings: LegacyContents['recordings'] = new Map();
   for (const name of project.packageNames()) {
     const folder = packageFolder(name);
     const own = [...produced]
@@ -48,16 +48,16 @@ export async function readGjp30(transaction: Transaction): Promise<Inheritance> 
   return { recordings, files: [] };
 }
 
-export async function readGjp16(transaction: Transaction): Promise<Inheritance> {
+export async function readGjp16(transaction: Transaction): Promise<LegacyContents> {
   const { project, repository } = transaction;
-  const inheritance: Inheritance = { recordings: new Map(), files: [] };
+  const contents: LegacyContents = { recordings: new Map(), files: [] };
   for (const name of project.packageNames()) {
     const listed = (await transaction.read(`file_lists/${name}_output`))
       ?.toString()
       .split('\n')
       .filter((path) => path && !path.endsWith('.class'));
     if (listed)
-      inheritance.recordings.set(name, {
+      contents.recordings.set(name, {
         commands: [],
         produced: Object.fromEntries(listed.map((path) => [path, ''])),
         isProven: false,
@@ -73,8 +73,8 @@ export async function readGjp16(transaction: Transaction): Promise<Inheritance> 
       name === undefined ? SERIES.kitSpec : SERIES.spec(name),
       path,
     );
-    inheritance.files.push({ name, part: 'spec', content, generated });
+    contents.files.push({ name, kind: 'spec', content, generated });
   }
   for (const marker of ['.gathering', '.dry_running']) transaction.tree.delete(marker);
-  return inheritance;
+  return contents;
 }

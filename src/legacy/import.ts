@@ -14,16 +14,16 @@ const READERS = { 'gjp 0.30': readGjp30, 'gjp 0.16': readGjp16, tetra: readTetra
 
 /** Converts a project of the Ruby tools, by adding commits only. Returns what to tell the packager. */
 export async function importProject(project: Project, work: Work): Promise<string[]> {
-  const kind = foreignKind(project);
-  if (!kind) return [];
+  const tool = foreignKind(project);
+  if (!tool) return [];
   const transaction = await Transaction.open('import', project, work);
-  if (IMPORT_NOTICES[kind]) transaction.branch = IMPORT_BRANCH;
+  if (IMPORT_NOTICES[tool]) transaction.branch = IMPORT_BRANCH;
   // gjp's tags are named in no commit, so a clone without tags would not know them.
   for (const name of listTags(transaction.repository)) {
     const target = findTag(transaction.repository, name);
     if (target) transaction.recordTag({ name, ...target });
   }
-  const { recordings, files } = await READERS[kind](transaction);
+  const { recordings, files } = await READERS[tool](transaction);
   const settings = await putSkeleton(transaction, { distribution: 'opensuse' });
 
   for (const [name, { commands, produced, isProven }] of recordings) {
@@ -40,23 +40,23 @@ export async function importProject(project: Project, work: Work): Promise<strin
 
   // A file that was never edited is simply generated anew. An edited one gets its old text as the merge's base.
   const edited = files.filter(({ content, generated }) => !generated?.equals(content));
-  const carried: string[] = [];
-  for (const { name, part, content, generated = Buffer.alloc(0) } of edited) {
+  const editedPaths: string[] = [];
+  for (const { name, kind, content, generated = Buffer.alloc(0) } of edited) {
     const file =
-      name === undefined ? kitSpecFile(settings) : part === 'script' ? scriptFile(name) : specFile(name);
+      name === undefined ? kitSpecFile(settings) : kind === 'script' ? scriptFile(name) : specFile(name);
     await transaction.put(file.path, generated, file.mode);
     await transaction.tag(
       nextTag(transaction.repository, file.series),
-      await transaction.commit(`Keep ${file.path} as ${kind} generated it`),
+      await transaction.commit(`Keep ${file.path} as ${tool} generated it`),
     );
     await transaction.put(file.path, content);
-    carried.push(file.path);
+    editedPaths.push(file.path);
   }
-  await transaction.apply(`Take over the project from ${kind}`);
+  await transaction.apply(`Take over the project from ${tool}`);
   return [
-    `Took over this ${kind} project${transaction.branch ? `, on the branch ${transaction.branch}` : ''}.`,
-    ...(carried.length > 0
-      ? [`Your edits are in ${carried.join(', ')}, and are merged when you generate.`]
+    `Took over this ${tool} project${transaction.branch ? `, on the branch ${transaction.branch}` : ''}.`,
+    ...(editedPaths.length > 0
+      ? [`Your edits are in ${editedPaths.join(', ')}, and are merged when you generate.`]
       : []),
   ];
 }

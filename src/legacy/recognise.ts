@@ -20,7 +20,7 @@ export const IMPORT_NOTICES: Record<ForeignKind, string[] | undefined> = {
   ],
 };
 
-/** Which Ruby tool made the project, unless it is ours. */
+/** Which Ruby tool made the project. Undefined for a project of gjp-wizard. */
 export function foreignKind(project: Project): ForeignKind | undefined {
   if ([project.path(SETTINGS_FILE), project.path(RECORDS), project.local('pending.json')].some(lstat))
     return undefined;

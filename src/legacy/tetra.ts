@@ -10,7 +10,7 @@ import { triage } from '../recording/triage.js';
 import { nameToBytes } from '../system/byte-names.js';
 import { listFolder, readLink } from '../system/files.js';
 import { isBelow } from '../system/paths.js';
-import type { Inheritance } from './inheritance.js';
+import type { LegacyContents } from './legacy-contents.js';
 
 /** tetra has one package, directly in src/. */
 async function moveSources(transaction: Transaction, folder: string): Promise<void> {
@@ -27,7 +27,7 @@ async function moveSources(transaction: Transaction, folder: string): Promise<vo
   }
 }
 
-export async function readTetra(transaction: Transaction): Promise<Inheritance> {
+export async function readTetra(transaction: Transaction): Promise<LegacyContents> {
   const { project, repository } = transaction;
   const original =
     listFolder(project.path('packages')).find((folder) => !/^\.|-kit$/.test(folder)) ??
@@ -38,7 +38,7 @@ export async function readTetra(transaction: Transaction): Promise<Inheritance> 
   const log = [...readAncestry(repository).commits.values()];
   const values = (message: string | undefined, key: string): string[] =>
     [...(message ?? '').matchAll(new RegExp(`^tetra: ${key}: (.+)$`, 'gm'))].map(([, value]) => value!);
-  const inheritance: Inheritance = { recordings: new Map(), files: [] };
+  const contents: LegacyContents = { recordings: new Map(), files: [] };
 
   const finishedAt = log.findIndex(({ message }) => message.includes('tetra: dry-run-finished'));
   if (finishedAt >= 0) {
@@ -58,30 +58,30 @@ export async function readTetra(transaction: Transaction): Promise<Inheritance> 
     const produced = values(message, 'file-changed')
       .filter((path) => !path.endsWith('.class'))
       .map((path) => [path.slice('src/'.length), ''] as const);
-    inheritance.recordings.set(name, { commands, produced: Object.fromEntries(produced), isProven: false });
+    contents.recordings.set(name, { commands, produced: Object.fromEntries(produced), isProven: false });
   }
 
   const generatedFiles = [
-    { name, part: 'script', path: `packages/${original}/build.sh`, kind: 'script' },
-    { name, part: 'spec', path: `packages/${original}/${original}.spec`, kind: `${original}-spec` },
+    { name, kind: 'script', path: `packages/${original}/build.sh`, marker: 'script' },
+    { name, kind: 'spec', path: `packages/${original}/${original}.spec`, marker: `${original}-spec` },
     {
       name: undefined,
-      part: 'spec',
+      kind: 'spec',
       path: `packages/${original}-kit/${original}-kit.spec`,
-      kind: `${original}-kit-spec`,
+      marker: `${original}-kit-spec`,
     },
   ] as const;
-  for (const { name, part, path, kind } of generatedFiles) {
+  for (const { name, kind, path, marker } of generatedFiles) {
     const content = await transaction.read(path);
-    const commit = log.find(({ message }) => message.split('\n').includes(`tetra: generated-${kind}`))?.oid;
+    const commit = log.find(({ message }) => message.split('\n').includes(`tetra: generated-${marker}`))?.oid;
     if (content)
-      inheritance.files.push({
+      contents.files.push({
         name,
-        part,
+        kind,
         content,
         generated: commit ? await repository.readFile(commit, path) : undefined,
       });
   }
   await moveSources(transaction, folder);
-  return inheritance;
+  return contents;
 }

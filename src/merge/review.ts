@@ -1,4 +1,4 @@
-// Where a review of conflicts stands. It knows nothing of screens or files.
+// The state of a review of conflicts, without any screen or file access.
 import { type Chunk, type Conflict, isConflict, toChunks, toLines } from './markers.js';
 
 export type Side = 'mine' | 'generated' | 'both';

@@ -1,6 +1,6 @@
 import { decode, encode, type TextEncoding, UTF8 } from '../system/encoding.js';
 
-/** How an editor saved a file. It is no part of a merge, and is kept through one. */
+/** How an editor saved a file. A merge ignores it, and the result keeps it. */
 export interface TextStyle {
   encoding: TextEncoding;
   lineEnd: string;

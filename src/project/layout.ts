@@ -10,13 +10,13 @@ export const RECORDS = '.gjp';
 
 /** RPMs and logs from `verify`. */
 export const RESULTS = 'rpms';
-export const ADOPTED_MARK = 'adopted';
+export const PREPARED_MARK = 'adopted';
 
 export const packageFolder = (name: string): string => `src/${name}`;
 export const scriptPath = (name: string): string => `src/${name}/build.sh`;
 export const specPath = (name: string): string => `src/${name}/${name}.spec`;
 
-/** A file in a package's folder that is ours and the packager's, as opposed to upstream's. */
+/** A file in a package's folder that belongs to the packaging, and not to upstream's sources. */
 export function isPackagingFile(path: string): boolean {
   const [top, name, file = '', ...deeper] = path.split('/');
   return (
@@ -43,8 +43,8 @@ export function packageOf(path: string): string | undefined {
 /** Where a project's files are. */
 export class Project extends WorkTree {
   /** False in a fresh clone. */
-  get isAdopted(): boolean {
-    return isFile(this.local(ADOPTED_MARK));
+  get isPrepared(): boolean {
+    return isFile(this.local(PREPARED_MARK));
   }
 
   packageNames(): string[] {

@@ -1,5 +1,5 @@
-// The lock is a symbolic link whose target names its holder: made in one move, never half-written.
-// It is stale when that process is gone, so a shell may hold it for hours and a crash costs no wait.
+// The lock is a symbolic link whose target names its holder, because a link is created atomically.
+// It is stale when that process is gone, so a shell may hold it for hours, and nobody waits after a crash.
 import { readFileSync, readlinkSync, renameSync, symlinkSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { errorCode, Problem } from '../system/errors.js';

@@ -1,6 +1,6 @@
 import { listFolder, remove } from '../system/files.js';
 import type { Work } from '../system/work.js';
-import { adopt } from './adopt.js';
+import { prepareClone } from './prepare-clone.js';
 import type { Project } from './layout.js';
 import { lockedSinceMs, takeLock } from './lock.js';
 import { completePending, type Pending, readPending } from './pending.js';
@@ -20,7 +20,7 @@ export async function lockProject(project: Project, purpose: string, work: Work)
     await recover(project, interruptedSinceMs, work);
     const completed = await completePending(project, work);
     clearScratch(project);
-    await adopt(project, work);
+    await prepareClone(project, work);
     return {
       completed,
       release() {

@@ -21,7 +21,7 @@ const TRUSTED_SCAN_MS = 1000;
 const justScanned = new WeakSet<Project>();
 
 /** Whether this process has just scanned and committed the whole work tree, so that `lastCommitted` equals it. */
-export const hasTakenStep = (project: Project): boolean => justScanned.has(project);
+export const hasJustCommitted = (project: Project): boolean => justScanned.has(project);
 
 /** The scan's stamps by which a later scan can tell that a path still matches `tree`. */
 function reliableStamps(scan: Scan, tree: Tree): Map<string, Stamp> {

@@ -4,21 +4,18 @@ import { currentRef } from '../git/refs.js';
 import type { Identity, Repository } from '../git/repository.js';
 import { type Refuse, type Scan, scanFolder } from '../git/scan.js';
 import { diffTrees, setEntry, type Tree } from '../git/tree.js';
-import { Problem } from '../system/errors.js';
-import { lstat } from '../system/files.js';
 import { isAtOrBelow } from '../system/paths.js';
 import { oneLine } from '../system/text.js';
 import type { Work } from '../system/work.js';
 import type { LateEdit } from './late-edits.js';
 import type { Project } from './layout.js';
-import { applyPending, completePending, type Pending } from './pending.js';
+import { applyPending, type Pending } from './pending.js';
 import { findSettings, signerOf } from './settings.js';
 import { Snapshots } from './snapshots.js';
 import { PART_OF_STEP, stepMessage, type StepRecord, type TagRecord } from './step-record.js';
 import { findTag, listTags } from './tags.js';
+import { requireNothingUnderWay } from './under-way.js';
 import { UntrackedPlanner } from './untracked-plan.js';
-
-const GIT_OPERATIONS = { MERGE_HEAD: 'merge', 'rebase-merge': 'rebase', 'rebase-apply': 'rebase' };
 
 /** One change to a project. It is drafted in memory and in scratch files, and `apply` makes all of it or none. */
 export class Transaction {
@@ -51,21 +48,7 @@ export class Transaction {
 
   /** For a caller that commits the base itself. */
   static async open(kind: string, project: Project, work: Work, refuse?: Refuse): Promise<Transaction> {
-    const operation = Object.entries(GIT_OPERATIONS).find(([marker]) =>
-      lstat(project.path('.git', marker)),
-    )?.[1];
-    if (operation) {
-      throw new Problem(`A git ${operation} is under way in this project.`, [
-        `End it with \`git ${operation} --continue\` or \`git ${operation} --abort\`.`,
-      ]);
-    }
-    // The wizard keeps the lock after a failure such as a full disk. The caller has read a half-changed project.
-    const completed = await completePending(project, work);
-    if (completed) {
-      throw new Problem(`An interrupted step had to be completed first: ${completed.summary}.`, [
-        'Try again, unless that step was what you wanted.',
-      ]);
-    }
+    await requireNothingUnderWay(project, work);
     const packager = (await findSettings(project))?.packager;
     const snapshots = new Snapshots(project);
     const head = snapshots.repository.head();

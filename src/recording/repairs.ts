@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import { readJsonFile } from '../project/json-file.js';
 import { type Project, RECORDS } from '../project/layout.js';
-import type { RecordedCommand } from '../recording/command.js';
+import type { RecordedCommand } from './command.js';
 
 const words = z.array(z.string());
 

@@ -75,5 +75,8 @@ test('what the packager edits and commits between a crash and the next command s
   );
   await space.gjp('finish');
   expect(space.read('src/quick/data.txt')).toBe('later\n');
-  expect(await space.sh('git log -2 --format=%s')).toBe('Finish dry run 1\nmine');
+  expect(await space.sh('git log --no-walk=unsorted --format=%s HEAD^1 HEAD^2')).toBe(
+    'mine\nFinish dry run 1',
+  );
+  await space.expectSoundRepository();
 });

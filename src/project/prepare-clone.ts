@@ -3,26 +3,26 @@ import { lstat, readIfPresent } from '../system/files.js';
 import { parentOf } from '../system/paths.js';
 import type { Work } from '../system/work.js';
 import { checkOut } from './checkout.js';
-import { ADOPTED_MARK, type Project, RESULTS } from './layout.js';
+import { PREPARED_MARK, type Project, RESULTS } from './layout.js';
 import { MODES_FILE } from './modes.js';
 import { Snapshots } from './snapshots.js';
 
-/** Settings that a clone does not carry. They outrank upstream's .gitattributes, which would alter bytes. */
+/** Git settings that are not cloned. They override upstream's .gitattributes, which would alter bytes. */
 const LOCAL_RULES = {
   attributes: '* -text -eol -filter -ident -working-tree-encoding',
   exclude: `/output\n/${RESULTS}`,
 };
 
-/** Readies a new repository or a fresh clone, which lacks empty folders and modes, and may have converted line ends. */
-export async function adopt(project: Project, work: Work): Promise<void> {
-  if (project.isAdopted) return;
+/** Prepares a new repository or a fresh clone, which lacks empty folders and modes, and may have converted line ends. */
+export async function prepareClone(project: Project, work: Work): Promise<void> {
+  if (project.isPrepared) return;
   for (const [name, rule] of Object.entries(LOCAL_RULES)) {
     const path = project.path('.git/info', name);
     const rules = (readIfPresent(path)?.toString() ?? '').split('\n').filter(Boolean);
     if (!rules.join('\n').includes(rule)) project.write(path, `${[...rules, rule].join('\n')}\n`);
   }
   if (lstat(project.path(MODES_FILE))) await restoreWhatGitDrops(new Snapshots(project), work);
-  project.write(project.local(ADOPTED_MARK), '');
+  project.write(project.local(PREPARED_MARK), '');
 }
 
 async function restoreWhatGitDrops(snapshots: Snapshots, work: Work): Promise<void> {

@@ -1,15 +1,15 @@
 import type { Recording } from '../recording/recording.js';
 
-/** What an importer found in a project, in our terms. */
-export interface Inheritance {
+/** The recordings and generated files that were found in a project of the Ruby tools. */
+export interface LegacyContents {
   recordings: Map<string, Pick<Recording, 'commands' | 'produced'> & { isProven: boolean }>;
   /** Generated files that the old tool kept elsewhere. */
   files: {
     /** Its package; none for the kit's spec. */
     name?: string;
-    part: 'script' | 'spec';
+    kind: 'script' | 'spec';
     content: Buffer;
-    /** As the old tool generated it, where its history tells. */
+    /** As the old tool generated it, if its history still has that. */
     generated?: Buffer;
   }[];
 }
