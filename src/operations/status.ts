@@ -63,6 +63,7 @@ export interface Status {
 const REASONS: Record<Staleness, string> = {
   never: 'not all of its files are generated',
   missing: 'files are missing from output/',
+  outdated: 'output/ was generated from another commit',
   recording: 'its build was recorded again',
   sources: 'the sources changed',
   choices: 'choices in gjp.json changed',

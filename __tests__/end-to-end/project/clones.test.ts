@@ -86,6 +86,21 @@ test.each(['--no-rebase', '--rebase'])(
   },
 );
 
+test('after a pull, output/ is stale even where the new files have the sizes of the old', async () => {
+  const clone = origin.clone();
+  await origin.generate();
+  clone.write('kit/jars/first.jar', 'JAR\n');
+  await clone.generate({ summary: 'Other' });
+  origin.git('reset', '-q', '--hard', 'main@{1}');
+  origin.git('pull', '-q', '--ff-only', clone.root, 'main');
+  const { kit, packages } = await origin.status();
+  for (const { stale } of [kit, packages[0]])
+    expect(stale).toContainEqual({ step: 'generate', reason: 'output/ was generated from another commit' });
+  await origin.generate();
+  for (const path of ['output/quick/quick.spec', 'output/galaxy-kit/galaxy-kit.tar.xz'])
+    expect(origin.read(path)).toBe(clone.read(path));
+});
+
 test('steps that were rebased before they were pushed are found, and undone once', async () => {
   const rebased = origin.clone();
   await rebased.generate({ version: '1.0.5' });

@@ -1,8 +1,6 @@
 // Whether what was generated still matches what it was generated from.
 import { statSync } from 'node:fs';
 import manifest from '../../../package.json' with { type: 'json' };
-import { digestOf, type Tree } from '../../git/tree.js';
-import { digestKit } from '../../kit/content.js';
 import {
   type EditableFile,
   kitSpecFile,
@@ -10,8 +8,11 @@ import {
   scriptFile,
   specFile,
 } from '../../editable/editable-file.js';
+import { digestOf, type Tree } from '../../git/tree.js';
+import { digestKit } from '../../kit/content.js';
 import { packageFolder, type Project } from '../../project/layout.js';
 import { type OutputKind, recordKey } from '../../project/output-kinds.js';
+import { isOtherVersion } from '../../project/output-versions.js';
 import { choicesFor, kitName, type Settings } from '../../project/settings.js';
 import type { Inputs, State } from '../../project/state.js';
 import { recordingPath } from '../../recording/recording.js';
@@ -19,7 +20,7 @@ import { originPath } from '../../sources/origin.js';
 import { digestSources } from '../../sources/source-tree.js';
 import { ifPresent, listFolder, readIfPresent } from '../../system/files.js';
 
-export type Staleness = keyof Inputs | 'never' | 'missing';
+export type Staleness = keyof Inputs | 'never' | 'missing' | 'outdated';
 
 export class Freshness {
   private readonly digests = new Map<string, string>();
@@ -94,7 +95,9 @@ export class Freshness {
   hasItsFiles(name: string, kind: OutputKind): boolean {
     const files = this.state.generated[recordKey(name, kind)]?.files ?? [];
     return files.every(
-      ({ file, size }) => ifPresent(() => statSync(this.project.path('output', name, file)))?.size === size,
+      ({ file, size, sha256 }) =>
+        ifPresent(() => statSync(this.project.path('output', name, file)))?.size === size &&
+        !isOtherVersion(this.project, `${name}/${file}`, sha256),
     );
   }
 
@@ -111,6 +114,9 @@ export class Freshness {
     if (!this.hasItsFiles(name, kind) || (editable && !inOutput)) reasons.push('missing');
     else if (editable && inOutput && !readIfPresent(publishedPath(this.project, editable))?.equals(inOutput))
       reasons.push('edits');
+    const generatedAs = record.inputs.edits;
+    if (editable && reasons.length === 0 && isOtherVersion(this.project, editable.output, generatedAs))
+      reasons.push('outdated');
     return reasons;
   }
 }
