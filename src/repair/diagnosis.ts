@@ -95,9 +95,3 @@ export function diagnose(rawLog: string, circumstances: Circumstances): Diagnosi
   });
   return [...(known.length > 0 ? known : [unknownCause(failure)]), ...brokenModule(failure)];
 }
-
-export function failingTests(log: string): Diagnosis[] {
-  return diagnose(log, { name: '', projectRoot: '/', homes: [] }).filter(
-    ({ cause }) => cause === 'failing-test',
-  );
-}

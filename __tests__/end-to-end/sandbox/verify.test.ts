@@ -1,5 +1,4 @@
-import { useMirror } from '../../helpers/mirror';
-import { generatedProject, JUNIT, junitTest, pom, QUICK, QUICK_BUILD } from '../../helpers/projects';
+import { generatedProject, QUICK, QUICK_BUILD } from '../../helpers/projects';
 import { serve } from '../../helpers/server';
 import { verdict } from '../../helpers/verdicts';
 import { expectRefusal, GJP, REPO, Workspace } from '../../helpers/workspace';
@@ -135,23 +134,6 @@ describe('a build that is broken on purpose', () => {
           PATH: `${space.path('../jdk/bin')}:${space.env.PATH}`,
         };
         return 'touch A.java; javac --release 99 A.java';
-      },
-    ],
-    [
-      'failing-test',
-      /test fails without the network or your files: demo.MainTest/,
-      async (space) => {
-        space.write(
-          {
-            'pom.xml': pom('quick', { dependencies: [JUNIT] }),
-            'src/test/java/demo/MainTest.java': junitTest('System.getenv("ONLY_HERE") != null'),
-          },
-          'src/quick',
-        );
-        space.env.ONLY_HERE = '1';
-        await useMirror(space);
-        await space.gjp('kit', 'add', '--system', 'maven');
-        return 'mvn -q test';
       },
     ],
   ];

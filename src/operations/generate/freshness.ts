@@ -16,6 +16,7 @@ import { isOtherVersion } from '../../project/output-versions.js';
 import { choicesFor, kitName, type Settings } from '../../project/settings.js';
 import type { Inputs, State } from '../../project/state.js';
 import { recordingPath } from '../../recording/recording.js';
+import { repairsPath } from '../../recording/repairs.js';
 import { originPath } from '../../sources/origin.js';
 import { digestSources } from '../../sources/source-tree.js';
 import { ifPresent, listFolder, readIfPresent } from '../../system/files.js';
@@ -70,7 +71,7 @@ export class Freshness {
     const sources = (): string => this.remembered(`${name}/shipped`, () => this.shippedSourcesDigest(name));
     switch (kind) {
       case 'script':
-        return { recording, kit: this.kitDigest, ...forText };
+        return { recording, choices: tree.get(repairsPath(name))?.oid, kit: this.kitDigest, ...forText };
       case 'archive':
         return { sources: sources(), choices: digestOf([compression]) };
       case 'spec':
