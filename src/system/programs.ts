@@ -20,7 +20,7 @@ export function findProgram(name: string): string | undefined {
     .filter((folder) => folder && folder !== process.env.GJP_TOOLS);
   return [...folders, ...ADMIN_FOLDERS]
     .map((folder) => resolve(folder, name))
-    .find((path) => isFile(path) && isExecutable(path));
+    .find((path) => isExecutable(path) && isFile(path));
 }
 
 function isExecutable(path: string): boolean {
