@@ -4,6 +4,7 @@ import { isInRange } from '../java/pom-profiles.js';
 import { select } from '../java/xml-source.js';
 import type { BuildFiles } from './build-files.js';
 import type { Cause } from './cause.js';
+import { releasesIn, SKIP_ENFORCER } from './causes/toolchain.js';
 import { highestLevel, raiseLevel } from './changes/levels.js';
 import { artifactIdOf, type MavenModule, modulesOf } from './maven-build.js';
 import { MAVEN_GROUP, needlessPlugin, workingVersion } from './maven-plugins.js';
@@ -75,45 +76,54 @@ function oldPlugins(module: MavenModule, java: number): Fault[] {
     }));
 }
 
-function newerMaven(module: MavenModule, { mavenVersion }: BuildFiles): Fault[] {
+/** The version or range that one of the enforcer's rules asks for. Several ranges are left to the enforcer. */
+function enforcedRange(module: MavenModule, rule: string): string | undefined {
   const enforcer = 'maven-enforcer-plugin';
-  const rules = module.runs(enforcer)
-    ? select(module.configurations(enforcer), 'rules', 'requireMavenVersion', 'version')
+  const [version] = module.runs(enforcer)
+    ? select(module.configurations(enforcer), 'rules', rule, 'version')
     : [];
-  const wanted = module.resolve(rules[0])?.text ?? '';
+  const wanted = module.resolve(version)?.text ?? '';
   const range = /^\d/.test(wanted) ? `[${wanted},)` : wanted;
-  if (!mavenVersion || !/^[[(][\d.,()[\]]+$/.test(range) || isInRange(mavenVersion, range)) return [];
-  return [
-    {
-      cause: 'wrong-maven',
-      message: `The build needs Maven ${wanted}.`,
-      remedies: [{ kind: 'fetch-maven', range }],
-    },
-  ];
+  return /^[[(][\d.,]+[\])]$/.test(range) ? range : undefined;
+}
+
+function enforcedTools(module: MavenModule, { mavenVersion, java }: BuildFiles): Fault[] {
+  const [mavens, jdks] = ['requireMavenVersion', 'requireJavaVersion'].map((rule) =>
+    enforcedRange(module, rule),
+  );
+  const faults: Fault[] = [];
+  if (mavens && mavenVersion && !isInRange(mavenVersion, mavens)) {
+    const message = `The build needs a Maven in the range ${mavens}.`;
+    faults.push({ cause: 'wrong-maven', message, remedies: [{ kind: 'fetch-maven', range: mavens }] });
+  }
+  const releases = jdks === undefined ? undefined : releasesIn(jdks);
+  if (releases && (java < (releases.lowest ?? 0) || java > (releases.highest ?? Infinity))) {
+    const message = `The POM allows only a JDK in the range ${jdks}.`;
+    faults.push({ cause: 'wrong-jdk', message, remedies: [releases, SKIP_ENFORCER] });
+  }
+  return faults;
 }
 
 export function foresee(build: BuildFiles): Fault[] {
   const { java } = build;
   const modules = build.tool === 'maven' ? modulesOf(build) : [];
-  const highest = Math.max(0, ...modules.map(highestLevel));
-  // All else depends on the JDK and on Maven, so it is judged once they are settled.
-  const toolchain = modules.flatMap((module) => newerMaven(module, build));
-  if (highest > java) {
-    const message = `The build compiles for Java ${highest}, and the JDK is ${java}.`;
-    toolchain.push({ cause: 'wrong-jdk', message, remedies: [{ kind: 'jdk', lowest: highest }] });
-  }
-  if (toolchain.length > 0) return toolchain;
-
-  const level = lowestLevel(java);
+  const [level, highest] = [lowestLevel(java), Math.max(0, ...modules.map(highestLevel))];
   const isLevelRaised = raiseLevel(build, level) !== undefined;
+  const tooHigh: Fault = {
+    cause: 'wrong-jdk',
+    message: `The build compiles for Java ${highest}, and the JDK is ${java}.`,
+    remedies: [{ kind: 'jdk', lowest: highest }],
+  };
   const tooLow: Fault = {
     cause: 'source-level',
     message: `The build compiles for a Java before ${level}, which JDK ${java} has dropped.`,
     remedies: [{ kind: 'raise-level', level }],
   };
   return [
+    ...(highest > java ? [tooHigh] : []),
     ...(isLevelRaised ? [tooLow] : []),
     ...modules.flatMap((module) => [
+      ...enforcedTools(module, build),
       ...needlessPlugins(module, java, isLevelRaised),
       ...oldPlugins(module, java),
     ]),

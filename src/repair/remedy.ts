@@ -75,5 +75,7 @@ export const describeRemedy = (remedy: Remedy): string => dispatch(DESCRIPTIONS,
 export function costOf(remedy: Remedy): number {
   if (remedy.kind === 'skip-module') return 2;
   const isOlderJdk = remedy.kind === 'jdk' && remedy.lowest === undefined;
+  // The JDK and Maven decide what else is wrong, so they are settled first.
+  if (remedy.kind === 'fetch-maven' || (remedy.kind === 'jdk' && !isOlderJdk)) return -1;
   return Number(isOlderJdk || remedy.kind === 'skip-tests' || remedy.kind === 'skip-all-tests');
 }

@@ -1,3 +1,4 @@
+import { isatty } from 'node:tty';
 import type { Tree } from '../git/tree.js';
 import type { Project } from '../project/layout.js';
 import type { Transaction } from '../project/transaction.js';
@@ -10,8 +11,7 @@ export interface Setting {
 }
 
 /** Progress bars and colours are for a terminal, and flood a log. */
-export const isBatch = ({ mode }: Setting): boolean =>
-  mode === 'offline' || !process.stdin.isTTY || !process.stdout.isTTY;
+export const isBatch = ({ mode }: Setting): boolean => mode === 'offline' || !isatty(0) || !isatty(1);
 
 export interface Invocation {
   before?: string[];

@@ -41,12 +41,23 @@ describe('foreseeing', () => {
     ],
     ['a newer Java', level('21'), [{ kind: 'jdk', lowest: 21 }]],
     [
+      'an older JDK',
+      level('8') +
+        running(
+          'maven-enforcer-plugin',
+          '3',
+          '<rules><requireJavaVersion><version>[1.6,1.9)</version></requireJavaVersion></rules>',
+        ),
+      [{ kind: 'jdk', lowest: 6, highest: 8 }],
+    ],
+    [
       'a newer Maven',
-      running(
-        'maven-enforcer-plugin',
-        '3',
-        '<rules><requireMavenVersion><version>3.9</version></requireMavenVersion></rules>',
-      ),
+      level('8') +
+        running(
+          'maven-enforcer-plugin',
+          '3',
+          '<rules><requireMavenVersion><version>3.9</version></requireMavenVersion></rules>',
+        ),
       [{ kind: 'fetch-maven', range: '[3.9,)' }],
     ],
   ])('%s', (_what, body, remedies) => {
@@ -90,6 +101,12 @@ describe('a round of repairs', () => {
 
   test('keeps the tests while a cheaper remedy is left', () => {
     expect(kinds([tests, fault({ kind: 'open-packages', packages: ['a/b'] })])).toEqual(['open-packages']);
+  });
+
+  test('settles the Maven first, since that decides what else is wrong', () => {
+    expect(
+      kinds([fault({ kind: 'raise-level', level: 7 }), fault({ kind: 'fetch-maven', range: '[3.9,)' })]),
+    ).toEqual(['fetch-maven']);
   });
 
   test('passes over what the machine cannot do, and what does not fit the build', () => {

@@ -17,7 +17,7 @@ const UNREADABLE_CLASS =
 const TOOLCHAIN =
   /Cannot find (?:matching toolchain definitions|a Java installation on your machine).*(?:\n.*version.*)?/;
 
-const SKIP_ENFORCER: Remedy = { kind: 'skip-plugin', plugin: 'maven-enforcer-plugin' };
+export const SKIP_ENFORCER: Remedy = { kind: 'skip-plugin', plugin: 'maven-enforcer-plugin' };
 
 const REMOVE_TOOLCHAINS: Remedy = {
   kind: 'remove-plugin',
@@ -37,7 +37,7 @@ export function isLevelTooOld(refusal: string, { recordedJava }: Failure): boole
 }
 
 /** The releases in a range of the enforcer's, such as "17", "[11,)" or "[1.8,9)". */
-function releasesIn(range: string): RemedyOf<'jdk'> {
+export function releasesIn(range: string): RemedyOf<'jdk'> {
   const [low = '', high = ''] = range.split(',');
   const isExact = /^\[[^,]*\]/.test(range);
   const highest = firstRelease(isExact ? low : high);
