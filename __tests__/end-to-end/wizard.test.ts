@@ -39,7 +39,7 @@ test('a Maven project goes through the wizard by keys, builds offline, and runs 
   await terminal.answer(/Name: +app/);
   await terminal.answer('The specs and archives are in output/');
   expect(await terminal.answer('Verified: it builds offline')).toMatch(
-    /rpms\/app\/app-1.0-0.noarch.rpm[^]*✔ Verify/,
+    /✔ Verify[^]*installs and runs[^]*1 launcher starts[^]*rpmlint: 0 errors/,
   );
   await terminal.sees(/outer> *\n*$/);
 
