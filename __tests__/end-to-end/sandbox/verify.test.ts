@@ -1,3 +1,4 @@
+import { findJdk } from '../../../src/java/jdk';
 import { generatedProject, QUICK, QUICK_BUILD } from '../../helpers/projects';
 import { serve } from '../../helpers/server';
 import { verdict } from '../../helpers/verdicts';
@@ -123,19 +124,6 @@ describe('a build that is broken on purpose', () => {
       (space) => (space.write({ '../bin/frobnicate': '#!/bin/sh\n' }), 'frobnicate'),
     ],
     ['needs-git', /reads \.git/, () => 'git rev-parse HEAD >revision'],
-    [
-      'wrong-jdk',
-      /JDK is the wrong one \(release version 99 not supported\). The dry run used Java 99/,
-      (space) => {
-        space.write({ 'bin/javac': '#!/bin/sh\n', release: 'JAVA_VERSION="99.0.1"\n' }, '../jdk');
-        space.env = {
-          ...space.env,
-          JAVA_HOME: space.path('../jdk'),
-          PATH: `${space.path('../jdk/bin')}:${space.env.PATH}`,
-        };
-        return 'touch A.java; javac --release 99 A.java';
-      },
-    ],
   ];
 
   test.each(BROKEN)('is diagnosed: %s', async (cause, said, prepare) => {
@@ -146,7 +134,21 @@ describe('a build that is broken on purpose', () => {
     expectRefusal(result, said);
     expect(result.packages[0].diagnoses.map((diagnosis) => diagnosis.cause)).toEqual([cause]);
     expect(await phase(space)).toBe('generated');
-    if (cause === 'wrong-jdk') await space.gjp('verify', '--jdk', '../jdk');
+  });
+
+  test("is diagnosed with the wrong JDK, and builds with the dry run's wherever that is installed", async () => {
+    const space = await new Workspace().project({ quick: QUICK });
+    space.write({ 'bin/javac': '#!/bin/sh\n', release: 'JAVA_VERSION="99.0.1"\n' }, '../jdk');
+    await space.record(
+      'quick',
+      `export JAVA_HOME=${space.path('../jdk')}; touch A.java; javac --release 99 A.java; ${QUICK_BUILD}`,
+    );
+    await space.gjp('generate-all');
+    expectRefusal(
+      await space.tryGjp('verify', '--jdk', findJdk().home),
+      /JDK is the wrong one \(release version 99 not supported\). The dry run used Java 99/,
+    );
+    await space.gjp('verify');
   });
 });
 
