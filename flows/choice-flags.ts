@@ -59,6 +59,10 @@ function ruleList(
 }
 
 export const LIST_CHOICES: ListChoice[] = [
+  plainList('launchers', 'launcher', 'Commands', 'demo=org.example.Main'),
+  plainList('services', 'service', 'Commands that run as services', 'demo'),
+  plainList('install', 'install', 'Further files to install', 'conf/*.xml=/etc/demo'),
+  plainList('requires', 'requires', 'Further Requires', 'graphviz'),
   ruleList('subpackages', 'subpackage', 'Subpackages', ':=@module or :demo-web*=web'),
   plainList('notInstalled', 'skipArtifact', 'Artifacts not to install', ':*-examples'),
   ruleList('aliases', 'alias', 'Artifact aliases', 'org.example:demo=old.group:demo'),

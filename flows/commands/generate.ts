@@ -25,18 +25,19 @@ const OUTPUTS: Record<string, readonly OutputKind[]> = {
 
 export interface GenerateOptions
   extends
-    Pick<Choices, 'filter' | 'dependencies' | 'style' | 'stripClassPath'>,
+    Pick<Choices, 'filter' | 'dependencies' | 'style' | 'stripClassPath' | 'kind' | 'javaOptions'>,
     Pick<Settings, 'compression'> {
   f?: string | true;
   full?: boolean;
   distro?: Settings['distribution'];
   packager?: string;
   set?: string[];
+  keepClassPath?: boolean;
   addBuildRequires?: string[];
 }
 
 export function choicesOf(options: GenerateOptions): Choices {
-  const { f, set = [], dependencies, style, stripClassPath } = options;
+  const { f, set = [], dependencies, style, kind, javaOptions, keepClassPath, stripClassPath } = options;
   const filter = typeof f === 'string' ? [f, ...(options.filter ?? [])] : options.filter;
   const lists = [...LIST_CHOICES, ...REMOVAL_FLAGS].flatMap((choice) => {
     const values = (options as Record<string, string[] | undefined>)[choice.option];
@@ -48,7 +49,9 @@ export function choicesOf(options: GenerateOptions): Choices {
     filter ? { filter: filter.filter(Boolean) } : {},
     dependencies ? { dependencies } : {},
     style ? { style } : {},
-    stripClassPath ? { stripClassPath } : {},
+    kind ? { kind } : {},
+    javaOptions === undefined ? {} : { javaOptions },
+    stripClassPath || keepClassPath ? { stripClassPath: !keepClassPath } : {},
     ...lists,
   ];
   return given.reduce((all, some) => ({ ...all, ...some }));

@@ -42,7 +42,29 @@ export const SPEC_OPTIONS: OptionSpec[] = [
   PACKAGER,
   {
     flags: '--set <field=value>',
-    description: 'set version, license, summary, description or url',
+    description: 'set version, license, summary, description, url or source',
+    repeats: true,
+  },
+  {
+    flags: '--kind <kind>',
+    description: 'what the package is, in place of what was detected',
+    choices: ['library', 'application'],
+  },
+  { flags: '--launcher <name=main-class>', description: 'name a command, or add one', repeats: true },
+  { flags: '--java-options <text>', description: 'JVM options for the commands' },
+  {
+    flags: '--service <launcher>',
+    description: 'write a systemd unit and a system user for a command',
+    repeats: true,
+  },
+  {
+    flags: '--install <glob=destination>',
+    description: 'install produced or source files there',
+    repeats: true,
+  },
+  {
+    flags: '--requires <package>',
+    description: 'a further package that it needs when it runs',
     repeats: true,
   },
   {
@@ -87,7 +109,11 @@ export const SPEC_OPTIONS: OptionSpec[] = [
     repeats: true,
   },
   { flags: '--ee-api <name>', description: 'provide an EE API, such as javax.servlet', repeats: true },
-  { flags: '--strip-class-path', description: "take Class-Path out of the jars' manifests" },
+  {
+    flags: '--strip-class-path',
+    description: "take Class-Path out of the jars' manifests; fail if one is signed",
+  },
+  { flags: '--keep-class-path', description: "leave Class-Path in the jars' manifests" },
   {
     flags: '--remove-parent <artifact>',
     description: 'with xmvn: take a parent out of the POMs',

@@ -1,4 +1,5 @@
 import type { Finding } from '../../src/operations/lint.js';
+import { groupBy } from '../../src/system/lists.js';
 import { count } from '../../src/system/text.js';
 
 export function tally(findings: Finding[]): string {
@@ -6,10 +7,20 @@ export function tally(findings: Finding[]): string {
   return `${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`;
 }
 
+const MOST_OF_A_RULE = 3;
+
+/** A rule's reason and remedy stand once, after the first few of its findings. */
 export function describeFindings(findings: Finding[]): string[] {
-  return findings.flatMap(({ level, rule, path, message, reason, remedy }, at) => [
-    `${level} ${rule}: ${path}: ${message}`,
-    // Once for a run of findings of one rule.
-    ...(findings[at + 1]?.rule === rule ? [] : [`  ${reason}`, `  ${remedy}`]),
-  ]);
+  return [...groupBy(findings, ({ rule }) => rule).values()].flatMap((same) => {
+    const [{ reason, remedy }] = same as [Finding];
+    const rest = same.length - MOST_OF_A_RULE;
+    return [
+      ...same
+        .slice(0, MOST_OF_A_RULE)
+        .map(({ level, rule, path, message }) => `${level} ${rule}: ${path}: ${message}`),
+      ...(rest > 0 ? [`  And ${rest} more like it; --json lists them all.`] : []),
+      `  ${reason}`,
+      `  ${remedy}`,
+    ];
+  });
 }

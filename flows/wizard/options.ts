@@ -1,5 +1,5 @@
 import type { Choice } from '../../components/Menu.js';
-import type { PackageModel } from '../../src/package/model.js';
+import type { InstallPlan } from '../../src/package/install-plan.js';
 import { findNeeds, REMOVAL_CHOICES } from '../../src/package/xmvn-needs.js';
 import { amendChoices } from '../../src/project/choices.js';
 import { DISTRIBUTION_IDS, readSettings } from '../../src/project/settings.js';
@@ -10,7 +10,7 @@ import type { Session } from './session.js';
 
 async function askList(
   session: Session,
-  { facts, artifacts }: PackageModel,
+  { name, choices, artifacts }: InstallPlan,
   choice: ListChoice,
 ): Promise<void> {
   const split = (text: string): string[] =>
@@ -27,10 +27,10 @@ async function askList(
     title: choice.title,
     details: [
       `Separate several with commas. For example: ${choice.example}`,
-      ...(choice.example.includes(':') ? [`Artifacts: ${[...names].join(', ')}`] : []),
+      ...(choice.example.includes(':') && names.size > 0 ? [`Artifacts: ${[...names].join(', ')}`] : []),
     ],
     help: 'Artifacts are picked as group:artifact, where either part may be empty or hold a *. An empty line forgets the choice.',
-    initial: choice.read(facts.choices).join(', '),
+    initial: choice.read(choices).join(', '),
     validate(typed) {
       try {
         amendChoices({}, choice.parse(split(typed)));
@@ -41,21 +41,31 @@ async function askList(
     },
   });
   if (text !== undefined)
-    await session.saveAnswer(facts.name, choice.parse(split(text)), choice.title.toLowerCase());
+    await session.saveAnswer(name, choice.parse(split(text)), choice.title.toLowerCase());
 }
 
-async function askDependencies(session: Session, model: PackageModel): Promise<void> {
+async function askJavaOptions(session: Session, { name, choices }: InstallPlan): Promise<void> {
+  const javaOptions = await session.ui.text({
+    title: 'Which options does Java get?',
+    details: ['For example: -Xmx1g -Dfile.encoding=UTF-8'],
+    help: 'They are written into every command of the package. Users can add their own with JAVA_OPTS.',
+    initial: choices.javaOptions,
+  });
+  if (javaOptions !== undefined) await session.saveAnswer(name, { javaOptions }, 'the JVM options');
+}
+
+async function askDependencies(session: Session, plan: InstallPlan): Promise<void> {
   const dependencies = await session.ui.choose({
     title: 'Where do its libraries come from when it runs?',
-    details: [`It needs: ${model.libraries.map(({ artifactId }) => artifactId).join(', ') || 'none'}`],
+    details: [`It needs: ${plan.libraries.map(({ artifactId }) => artifactId).join(', ') || 'none'}`],
     help: 'Distributions prefer shared libraries. Private copies let an application run where its libraries are not packaged.',
-    initial: model.dependencies,
+    initial: plan.dependencies,
     choices: [
       { label: "The distribution's packages", note: 'Requires: mvn(...)', value: 'system' as const },
       { label: 'Private copies from the kit', note: 'Provides: bundled(...)', value: 'bundled' as const },
     ],
   });
-  if (dependencies) await session.saveAnswer(model.facts.name, { dependencies }, 'the dependencies');
+  if (dependencies) await session.saveAnswer(plan.name, { dependencies }, 'the dependencies');
 }
 
 async function askDistribution(session: Session): Promise<void> {
@@ -69,21 +79,21 @@ async function askDistribution(session: Session): Promise<void> {
   await session.showStep('generate');
 }
 
-async function askStyle(session: Session, { facts }: PackageModel): Promise<void> {
+async function askStyle(session: Session, plan: InstallPlan): Promise<void> {
   const style = await session.ui.choose({
     title: 'What builds it on the farm?',
     help: 'Fedora itself takes no prebuilt jars, and so needs xmvn. Such a spec cannot be verified here.',
-    initial: facts.choices.style,
+    initial: plan.choices.style,
     choices: [
       { label: 'The kit', note: 'for OBS, Copr and your own repositories', value: 'kit' as const },
       { label: "The distribution's Maven (xmvn)", note: 'for Fedora proper', value: 'xmvn' as const },
     ],
   });
-  if (style) await session.saveAnswer(facts.name, { style }, 'the style');
+  if (style) await session.saveAnswer(plan.name, { style }, 'the style');
 }
 
-async function askNeeds(session: Session, { facts }: PackageModel): Promise<void> {
-  const needs = await findNeeds(facts);
+async function askNeeds(session: Session, plan: InstallPlan): Promise<void> {
+  const needs = findNeeds(plan);
   const { key, ticked } = await session.ui.list({
     title: 'What does the build keep?',
     help: 'The distribution must have a package for each. Whatever you untick is taken out of the POMs in %prep.',
@@ -95,34 +105,35 @@ async function askNeeds(session: Session, { facts }: PackageModel): Promise<void
   const choices = Object.fromEntries(
     Object.entries(REMOVAL_CHOICES).map(([kind, choice]) => [choice, removed(kind)]),
   );
-  if (key === 'enter') await session.saveAnswer(facts.name, choices, 'what the POMs keep');
+  if (key === 'enter') await session.saveAnswer(plan.name, choices, 'what the POMs keep');
 }
 
 /** Asks about one option, and returns its label; nothing when the packager goes back. */
 export async function moreOptions(
   session: Session,
-  model: PackageModel,
+  plan: InstallPlan,
   last?: string,
 ): Promise<string | undefined> {
-  const { name, choices } = model.facts;
+  const { name, choices } = plan;
   const { distribution } = await readSettings(session.project);
   const options: Choice<() => Promise<void>>[] = [
-    { label: 'Dependencies', note: model.dependencies, value: () => askDependencies(session, model) },
+    { label: 'Dependencies', note: plan.dependencies, value: () => askDependencies(session, plan) },
     { label: 'Distribution', note: DISTRIBUTIONS[distribution].title, value: () => askDistribution(session) },
-    { label: 'Style', note: choices.style ?? 'kit', value: () => askStyle(session, model) },
+    { label: 'Style', note: choices.style ?? 'kit', value: () => askStyle(session, plan) },
     ...(choices.style === 'xmvn'
       ? [
           {
             label: 'Parents, plugins, modules',
             note: 'untick what is not packaged',
-            value: () => askNeeds(session, model),
+            value: () => askNeeds(session, plan),
           },
         ]
       : []),
+    { label: 'JVM options', note: choices.javaOptions ?? 'none', value: () => askJavaOptions(session, plan) },
     ...LIST_CHOICES.map((choice) => ({
       label: choice.title,
       note: choice.read(choices).join(', ') || 'none',
-      value: () => askList(session, model, choice),
+      value: () => askList(session, plan, choice),
     })),
   ];
   const chosen = await session.ui.choose({

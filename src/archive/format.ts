@@ -28,3 +28,12 @@ export function archiveFormat(path: string): ArchiveFormat | undefined {
 export function isWebPage(path: string): boolean {
   return /<(!doctype html|html|head|body)\b/i.test(readStart(path, TAR_BLOCK).toString('latin1'));
 }
+
+/** The packages that a build root needs to unpack each format. */
+export const UNPACKERS: Record<ArchiveFormat, string[]> = {
+  tar: [],
+  'tar.gz': [],
+  'tar.xz': ['xz'],
+  'tar.bz2': ['bzip2'],
+  zip: ['unzip'],
+};

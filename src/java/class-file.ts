@@ -3,6 +3,7 @@ export interface ClassFacts {
   javaVersion: number;
   /** Classes that it names, as "java/util/List". */
   references: string[];
+  hasMainMethod: boolean;
   hasNativeMethods: boolean;
   callsLoadLibrary: boolean;
 }
@@ -10,6 +11,7 @@ export interface ClassFacts {
 const MAGIC = 0xcafebabe;
 const MAJOR_VERSION_OFFSET = 44;
 const ACC_NATIVE = 0x0100;
+const MAIN_METHOD = 'main([Ljava/lang/String;)V';
 const TAG = { utf8: 1, long: 5, double: 6, class: 7 };
 /** Bytes that follow the tag of each kind of constant (JVMS 4.4). */
 const CONSTANT_SIZES: Record<number, number> = {
@@ -55,24 +57,27 @@ function parse(bytes: Buffer): ClassFacts {
     at += size;
   }
 
-  function memberFlags(): number[] {
+  function readMembers(): { flags: number; signature: string }[] {
     return Array.from({ length: next() }, () => {
       const flags = next();
-      at += 4;
+      const signature = `${texts.get(next())}${texts.get(next())}`;
       for (let attributes = next(); attributes > 0; attributes--) at += 6 + bytes.readUInt32BE(at + 2);
-      return flags;
+      return { flags, signature };
     });
   }
 
   at += 6;
   const interfaces = next();
   at += 2 * interfaces;
-  memberFlags();
+  // The fields come first.
+  readMembers();
+  const methods = readMembers();
   const references = classNames.map((index) => texts.get(index) ?? '');
   return {
     javaVersion: bytes.readUInt16BE(6) - MAJOR_VERSION_OFFSET,
     references,
-    hasNativeMethods: memberFlags().some((flags) => flags & ACC_NATIVE),
+    hasMainMethod: methods.some(({ signature }) => signature === MAIN_METHOD),
+    hasNativeMethods: methods.some(({ flags }) => flags & ACC_NATIVE),
     callsLoadLibrary:
       [...texts.values()].includes('loadLibrary') &&
       references.some((name) => /^java\/lang\/(System|Runtime)$/.test(name)),

@@ -11,6 +11,13 @@ export interface EmbeddedPom extends Coordinates {
   content?: Buffer;
 }
 
+export interface MainClass {
+  /** As "org.example.Main". */
+  name: string;
+  /** It names the classes of a graphical toolkit. */
+  opensWindow: boolean;
+}
+
 export interface Jar {
   /** The main attributes, by lower-case name. */
   manifest: Map<string, string>;
@@ -20,7 +27,11 @@ export interface Jar {
   /** The file names of the jars inside it. */
   nestedJars: Set<string>;
   holdsSharedObjects: boolean;
+  isSigned: boolean;
+  /** The start of the licence file at its top or in META-INF. */
+  licenseText?: string;
   /** The rest is read from the bytecode. */
+  mainClasses: MainClass[];
   references: Set<string>;
   javaVersion?: number;
   hasNativeMethods: boolean;
@@ -30,6 +41,9 @@ export interface Jar {
 export const SHARED_OBJECT = /\.so(\.\d+)*$/;
 
 const LARGEST_READ = 16e6;
+const SIGNATURE_FILE = /^META-INF\/[^/]+\.SF$/i;
+const LICENSE_FILE = /^(META-INF\/)?LICEN[CS]E(\.txt|\.md)?$/i;
+const WINDOW_CLASS = /^(javax\/swing\/|javafx\/|org\/eclipse\/swt\/|java\/awt\/(EventQueue|Frame))/;
 const POM_FILE = /^(META-INF\/maven\/[^/]+\/[^/]+)\/pom\.(xml|properties)$/;
 /** A multi-release jar runs on older Java without these. */
 const OPTIONAL_CLASS = /^META-INF\/versions\/|(^|\/)module-info\.class$/;
@@ -50,17 +64,16 @@ export function emptyJar(): Jar {
     classes: new Set(),
     nestedJars: new Set(),
     holdsSharedObjects: false,
+    isSigned: false,
+    mainClasses: [],
     references: new Set(),
     hasNativeMethods: false,
     callsLoadLibrary: false,
   };
 }
 
-export async function readJar(
-  source: string | Buffer,
-  label: string,
-  { bytecode = true } = {},
-): Promise<Jar> {
+/** `mostClasses` limits how many classes are parsed, which is what takes the time. */
+export async function readJar(source: string | Buffer, label: string, { mostClasses = Infinity } = {}): Promise<Jar> {
   const jar = emptyJar();
   const pomFiles = new Map<string, Buffer>();
   try {
@@ -71,13 +84,20 @@ export async function readJar(
       if (SHARED_OBJECT.test(name)) jar.holdsSharedObjects = true;
       if (name.toUpperCase() === 'META-INF/MANIFEST.MF')
         jar.manifest = parseManifest(await buffer(entry.content()));
+      if (SIGNATURE_FILE.test(name)) jar.isSigned = true;
+      if (LICENSE_FILE.test(name)) jar.licenseText ??= (await buffer(entry.content())).toString('latin1', 0, 4000);
       if (POM_FILE.test(name)) pomFiles.set(name, await buffer(entry.content()));
       if (!name.endsWith('.class') || OPTIONAL_CLASS.test(name)) continue;
-      jar.classes.add(name.slice(0, -'.class'.length));
-      const facts = bytecode ? readClassFile(await buffer(entry.content())) : undefined;
+      const className = name.slice(0, -'.class'.length);
+      jar.classes.add(className);
+      const facts = jar.classes.size <= mostClasses ? readClassFile(await buffer(entry.content())) : undefined;
       if (!facts) continue;
       for (const reference of facts.references) jar.references.add(reference);
       jar.javaVersion = Math.max(jar.javaVersion ?? 0, facts.javaVersion);
+      if (facts.hasMainMethod) {
+        const opensWindow = facts.references.some((reference) => WINDOW_CLASS.test(reference));
+        jar.mainClasses.push({ name: className.replaceAll('/', '.'), opensWindow });
+      }
       jar.hasNativeMethods ||= facts.hasNativeMethods;
       jar.callsLoadLibrary ||= facts.callsLoadLibrary;
     }

@@ -1,23 +1,38 @@
-/** What `java -jar` would take from a manifest, for a launcher that gives the class path itself. */
-export interface Launch {
-  mainClass: string;
-  javaOptions: string[];
-}
+// What `java -jar` takes from a manifest, for a launcher that has to give the class path itself.
+
+import { normalize } from 'node:path';
+import { unescape } from 'node:querystring';
+
+/** The main attributes of a manifest, by lower-case name. */
+export type Manifest = Partial<Record<string, string>>;
 
 const MODULE_ATTRIBUTES = ['add-exports', 'add-opens'];
 
-export function launchOf(manifest: Map<string, string>): Launch | undefined {
-  const mainClass = manifest.get('main-class')?.replaceAll('/', '.') ?? '';
-  if (!/^[\p{L}\p{N}_.$]+$/u.test(mainClass)) return undefined;
-  const options = MODULE_ATTRIBUTES.flatMap((attribute) =>
-    (manifest.get(attribute) ?? '')
-      .split(/\s+/)
-      .filter((target) => /^[\w.]+\/[\w.]+$/.test(target))
-      .map((target) => `--${attribute}=${target}=ALL-UNNAMED`),
-  );
-  // Java 8 ignores the attributes, and would refuse the options.
-  return {
-    mainClass,
-    javaOptions: options.length > 0 ? ['-XX:+IgnoreUnrecognizedVMOptions', ...options] : [],
-  };
+const wordsOf = (value = ''): string[] => value.split(/\s+/).filter(Boolean);
+
+export const isClassName = (text: string): boolean => /^[\p{L}_][\p{L}\p{N}_.$]*$/u.test(text);
+
+export function mainClassOf(manifest: Manifest): string | undefined {
+  const mainClass = manifest['main-class']?.replaceAll('/', '.') ?? '';
+  return isClassName(mainClass) ? mainClass : undefined;
+}
+
+export function javaOptionsOf(manifest: Manifest): string[] {
+  const options = [
+    ...MODULE_ATTRIBUTES.flatMap((attribute) =>
+      wordsOf(manifest[attribute])
+        .filter((target) => /^[\w.]+\/[\w.]+$/.test(target))
+        .map((target) => `--${attribute}=${target}=ALL-UNNAMED`),
+    ),
+    ...(manifest['enable-native-access'] ? ['--enable-native-access=ALL-UNNAMED'] : []),
+  ];
+  // An older Java ignores the attributes, and would refuse the options.
+  return options.length > 0 ? ['-XX:+IgnoreUnrecognizedVMOptions', ...options] : [];
+}
+
+/** The jars that Class-Path names, as paths from the jar's folder. Its entries are URLs. */
+export function classPathOf(manifest: Manifest): string[] {
+  return wordsOf(manifest['class-path'])
+    .map((entry) => normalize(unescape(entry)))
+    .filter((entry) => entry.endsWith('.jar'));
 }

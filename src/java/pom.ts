@@ -20,6 +20,8 @@ export interface Plugin {
   groupId: string;
   artifactId: string;
   inherited: boolean;
+  /** The main classes that its configuration names, with the name of the program where it gives one. */
+  programs: { mainClass: string; name?: string }[];
 }
 
 /** What both a POM and a profile may hold. */
@@ -81,6 +83,13 @@ function dependencyOf(element: XmlElement): Dependency {
   };
 }
 
+function programsIn(element: XmlElement): Plugin['programs'] {
+  const mainClass = text(element, 'mainClass');
+  if (!mainClass) return element.children.flatMap(programsIn);
+  const name = element.name === 'program' ? (text(element, 'id') ?? text(element, 'name')) : undefined;
+  return [{ mainClass, name }];
+}
+
 function sectionOf(element: XmlElement): PomSection {
   const plugins = [...children(element, 'build', 'plugins'), ...children(element, 'build', 'extensions')];
   const skipOf = (artifactId: string): string | undefined =>
@@ -97,6 +106,7 @@ function sectionOf(element: XmlElement): PomSection {
       groupId: text(plugin, 'groupId') ?? 'org.apache.maven.plugins',
       artifactId: text(plugin, 'artifactId') ?? '',
       inherited: text(plugin, 'inherited') !== 'false',
+      programs: programsIn(plugin),
     })),
     finalName: text(element, 'build', 'finalName'),
     skipsInstall: skipOf('maven-install-plugin'),

@@ -76,9 +76,7 @@ export class KitLicenses {
 
   /** A jar outside any repository has no POM beside it, so the licence is read from inside the jar. */
   async ofLooseJar(path: string): Promise<{ coordinates?: Coordinates; license?: string }> {
-    const jar = await readJar(this.files.project.path(path), path, { bytecode: false }).catch(
-      () => undefined,
-    );
+    const jar = await readJar(this.files.project.path(path), path, { mostClasses: 0 }).catch(() => undefined);
     const pom = jar && ownPom(jar, path.slice(path.lastIndexOf('/') + 1));
 
     const declared = pom?.content ? await this.inherited(await declaredIn(pom.content), 0) : [];

@@ -1,13 +1,16 @@
-// Rules about what the dry run produced, and the choices made for it.
-import { COPIED } from '../package/produced.js';
+// Rules about the install plan: what the dry run produced, and the choices made for it.
+import type { InstalledArtifact, InstallPlan } from '../package/install-plan.js';
+import { losesClassPath } from '../package/plan/artifacts.js';
+import { installsNothing } from '../package/plan/notes.js';
+import { COPIED, IN_DISTRIBUTION } from '../package/plan/selection.js';
 import { packageFolder, SETTINGS_FILE } from '../project/layout.js';
+import { count, listSome } from '../system/text.js';
 import type { Package, Rule, Spot } from './rule.js';
 
 const when = (applies: boolean, spot: Spot): Spot[] => (applies ? [spot] : []);
 
-/** The guidelines' list of EE APIs that the JDK does not hold, and their Jakarta names. */
-const EE_API =
-  /^(javax|jakarta)\/(el|enterprise\/inject|inject|mail|persistence|security\/auth\/message|servlet\/jsp\/jstl|servlet\/jsp|servlet|ws\/rs|wsdl|xml\/rpc)\//;
+const installedJars = ({ artifacts }: InstallPlan): InstalledArtifact[] =>
+  artifacts.filter(({ extension }) => extension === 'jar');
 
 export const PACKAGE_RULES: Rule<Package>[] = [
   {
@@ -15,10 +18,17 @@ export const PACKAGE_RULES: Rule<Package>[] = [
     level: 'error',
     reason: 'The RPM would be empty.',
     remedy: 'Record a build that makes a jar, or choose files with --filter GLOB.',
-    find: ({ model, name }) =>
-      when(
-        model.parts.every(({ files }) => files.length === 0),
-        { path: packageFolder(name), message: 'Nothing is installed.' },
+    find: ({ plan, name }) =>
+      when(installsNothing(plan), { path: packageFolder(name), message: 'Nothing is installed.' }),
+  },
+  {
+    id: 'damaged-jar',
+    level: 'error',
+    reason: 'Java cannot load a class from it.',
+    remedy: 'Mend the build, and record it again.',
+    find: ({ plan }) =>
+      plan.artifacts.flatMap(({ source, jar }) =>
+        jar?.damage ? { path: source, message: `${jar.damage}.` } : [],
       ),
   },
   {
@@ -27,11 +37,11 @@ export const PACKAGE_RULES: Rule<Package>[] = [
     reason:
       'Test, source and javadoc jars are of no use to those who install the package, and split jars are preferred to one that holds everything.',
     remedy: "Go back to the default choice with --filter ''.",
-    find: ({ model }) =>
-      model.facts.produced
+    find: ({ plan }) =>
+      plan.candidates
         .filter(
           ({ isInstalled, reason, path }) =>
-            isInstalled && reason && reason !== COPIED && path.endsWith('.jar'),
+            isInstalled && reason && ![COPIED, IN_DISTRIBUTION].includes(reason) && path.endsWith('.jar'),
         )
         .map(({ path, reason }) => ({
           path,
@@ -44,8 +54,8 @@ export const PACKAGE_RULES: Rule<Package>[] = [
     level: 'error',
     reason: "A jar that the build only copied is somebody else's, and would be shipped undeclared.",
     remedy: 'Leave it out of the filter, and use --dependencies bundled.',
-    find: ({ model }) =>
-      model.facts.produced
+    find: ({ plan }) =>
+      plan.candidates
         .filter(({ isInstalled, reason }) => isInstalled && reason === COPIED)
         .map(({ path }) => ({ path, message: 'A copied dependency is installed.' })),
   },
@@ -53,17 +63,15 @@ export const PACKAGE_RULES: Rule<Package>[] = [
     id: 'manifest-class-path',
     level: 'error',
     reason: "A manifest's Class-Path names jars that are not where the distribution puts them.",
-    remedy: 'Have %install take it out, with --strip-class-path.',
-    find: ({ model }) =>
-      model.artifacts
-        .filter(
-          ({ jar, extension }) =>
-            extension === 'jar' && jar?.manifest.has('class-path') && !model.facts.choices.stripClassPath,
-        )
-        .map(({ source }) => ({
+    remedy:
+      'Have %install take it out, with --strip-class-path. A signed jar cannot be changed: build it without the signature.',
+    find: ({ plan }) =>
+      installedJars(plan)
+        .filter((artifact) => artifact.jar!.manifest['class-path'] && !losesClassPath(artifact, plan.choices))
+        .map(({ source, jar }) => ({
           path: source,
           message: 'Its manifest has a Class-Path.',
-          fix: { kind: 'choose', choices: { stripClassPath: true } },
+          fix: jar!.isSigned ? undefined : { kind: 'choose', choices: { stripClassPath: true } },
         })),
   },
   {
@@ -71,12 +79,12 @@ export const PACKAGE_RULES: Rule<Package>[] = [
     level: 'warning',
     reason: "A library's API documentation belongs in a NAME-javadoc subpackage.",
     remedy: 'Record the build with its API docs: for Maven, add javadoc:aggregate.',
-    find: ({ model, name }) =>
+    find: ({ plan, name }) =>
       when(
-        model.javadoc.length === 0 &&
-          model.facts.choices.style !== 'xmvn' &&
-          model.facts.jars.length > 0 &&
-          model.parts.every(({ launchers }) => launchers.length === 0),
+        plan.verdict.kind === 'library' &&
+          plan.choices.style !== 'xmvn' &&
+          installedJars(plan).length > 0 &&
+          !plan.files.some(({ role }) => role === 'javadoc'),
         {
           path: packageFolder(name),
           message: 'The build made no API documentation.',
@@ -89,19 +97,24 @@ export const PACKAGE_RULES: Rule<Package>[] = [
     level: 'warning',
     reason: 'Without a POM, Maven builds cannot use the jar.',
     remedy: "If the project publishes one, fetch it with `gjp get-pom` into the package's folder.",
-    find: ({ model, name }) =>
-      when(model.facts.poms.length === 0 && model.facts.jars.length > 0, {
-        path: packageFolder(name),
-        message: 'There is no POM to install.',
-      }),
+    find: ({ plan, name }) =>
+      when(
+        plan.verdict.kind === 'library' &&
+          plan.inspection.modules.length === 0 &&
+          installedJars(plan).length > 0,
+        {
+          path: packageFolder(name),
+          message: 'There is no POM to install.',
+        },
+      ),
   },
   {
     id: 'license-file',
     level: 'warning',
     reason: 'Most licences demand that their text goes with the program.',
     remedy: 'Ask upstream to add it, and meanwhile add it with `gjp patch`.',
-    find: ({ model, name }) =>
-      when(model.facts.licenseFiles.length === 0, {
+    find: ({ plan, name }) =>
+      when(!plan.files.some(({ role }) => role === 'license'), {
         path: packageFolder(name),
         message: 'The sources have no licence file.',
       }),
@@ -111,18 +124,22 @@ export const PACKAGE_RULES: Rule<Package>[] = [
     level: 'warning',
     reason: "A private copy misses the distribution's security updates.",
     remedy: 'Where the distribution has it, use --dependencies system, and build without shading.',
-    find: ({ model, name }) =>
-      model.parts[0]!.provides.filter(
-        (provide) => provide.startsWith('bundled(') && model.facts.choices.style !== 'xmvn',
-      ).map((provide) => ({ path: packageFolder(name), message: `It provides ${provide}.` })),
+    find: ({ plan: { bundled, choices }, name }) =>
+      when(bundled.length > 0 && choices.style !== 'xmvn', {
+        path: packageFolder(name),
+        message: `It bundles ${count(bundled.length, 'library', 'libraries')}: ${listSome(
+          bundled.map(({ artifactId }) => artifactId),
+          5,
+        )}.`,
+      }),
   },
   {
     id: 'compat-name',
     level: 'error',
     reason: 'A compatibility package must be installable beside the current version.',
     remedy: 'Add its sources under a name that ends in the version: `gjp add SOURCE --name NAME1.2`.',
-    find: ({ model, name }) =>
-      when(Boolean(model.facts.choices.compatVersions) && !/\d$/.test(name), {
+    find: ({ plan, name }) =>
+      when(Boolean(plan.choices.compatVersions) && !/\d$/.test(name), {
         path: SETTINGS_FILE,
         message: `${name} is a compatibility package, but its name has no version.`,
       }),
@@ -132,22 +149,17 @@ export const PACKAGE_RULES: Rule<Package>[] = [
     level: 'warning',
     reason: 'Packages find an EE API by its name, whichever implementation the distribution has chosen.',
     remedy: 'If this is the chosen one, provide it with --ee-api NAME.',
-    find({ model }) {
-      const provided = model.facts.choices.eeApis ?? [];
-      return model.artifacts.flatMap(({ jar, source }) => {
-        const apis = new Set(
-          [...(jar?.classes ?? [])].flatMap(
-            (name) => EE_API.exec(name)?.[0].slice(0, -1).replaceAll('/', '.') ?? [],
-          ),
-        );
-        return [...apis]
+    find({ plan }) {
+      const provided = plan.choices.eeApis ?? [];
+      return plan.artifacts.flatMap(({ jar, source }) =>
+        (jar?.eeApis ?? [])
           .filter((api) => !provided.includes(api))
           .map((api): Spot => ({
             path: source,
             message: `It holds ${api}, and does not provide it.`,
             fix: { kind: 'choose', choices: { eeApis: [...provided, api] } },
-          }));
-      });
+          })),
+      );
     },
   },
   {
@@ -155,8 +167,8 @@ export const PACKAGE_RULES: Rule<Package>[] = [
     level: 'warning',
     reason: 'Fedora itself forbids prebuilt jars in a build. A kit suits Copr, OBS and private repositories.',
     remedy: 'For Fedora proper, generate with --style xmvn.',
-    find: ({ model, settings }) =>
-      when(settings.distribution === 'fedora' && model.facts.choices.style !== 'xmvn', {
+    find: ({ plan, settings }) =>
+      when(settings.distribution === 'fedora' && plan.choices.style !== 'xmvn', {
         path: SETTINGS_FILE,
         message: 'It is built with a kit.',
       }),

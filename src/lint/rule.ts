@@ -1,6 +1,7 @@
-import type { PackageModel } from '../package/model.js';
+import type { InstallPlan } from '../package/install-plan.js';
 import type { ProjectFiles } from '../project/project-files.js';
 import type { Choices, Settings } from '../project/settings.js';
+import type { ParsedSpec } from '../spec/parse.js';
 
 /** A remedy that needs no judgement. */
 export type Fix =
@@ -30,11 +31,11 @@ export interface Sources {
 }
 
 export interface Package extends Sources {
-  model: PackageModel;
+  plan: InstallPlan;
 }
 
 /** The spec as it stands, with the packager's edits. */
 export interface Spec extends Package {
   path: string;
-  text: string;
+  spec: ParsedSpec;
 }

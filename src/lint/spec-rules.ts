@@ -1,22 +1,16 @@
 // Rules about the spec's text. A generated spec keeps them; these catch what edits and answers break.
 import { isSpdxExpression, UNKNOWN_LICENSE } from '../java/licenses.js';
-import { usesJni } from '../package/artifacts.js';
-import { LONGEST_LINE } from '../package/summary.js';
+import { launchersIn } from '../package/install-plan.js';
+import { LONGEST_LINE } from '../package/plan/summary.js';
 import { isRpmVersion } from '../package/version.js';
+import { listedPaths, type Section, sectionsOf, tagsIn, tagValues } from '../spec/parse.js';
 import type { Rule, Spec } from './rule.js';
 
-const tags = ({ text }: Spec, tag: string): string[] =>
-  [...text.matchAll(new RegExp(`^${tag}:[ \\t]*(.*?)\\s*$`, 'gim'))].map(([, value]) => value!);
-
-const SECTION =
-  /^(?=%(?:package|description|prep|build|install|check|files|changelog|pre|post|preun|postun)\b)/m;
-const sections = ({ text }: Spec, heading: RegExp): string[] =>
-  text.split(SECTION).filter((section) => heading.test(section));
-const listedFiles = (spec: Spec): string[] =>
-  sections(spec, /^%files/)
-    .flatMap((section) => section.split('\n').slice(1))
-    .filter((line) => /^(%\{|\/)/.test(line));
-const isKitStyle = ({ model }: Spec): boolean => model.facts.choices.style !== 'xmvn';
+const tags = ({ spec }: Spec, tag: string): string[] => tagValues(spec, tag);
+const listedFiles = ({ spec }: Spec): string[] => listedPaths(spec);
+const isNoarch = (section: Section): boolean =>
+  tagsIn(section).some(({ name, value }) => name === 'buildarch' && value === 'noarch');
+const isKitStyle = ({ plan }: Spec): boolean => plan.choices.style !== 'xmvn';
 
 /** Each check gives its complaints, or false. */
 function rule(
@@ -81,12 +75,9 @@ export const SPEC_RULES: Rule<Spec>[] = [
     'Package managers do not wrap it.',
     'Give it with --set description=TEXT, which wraps it.',
     (spec) =>
-      sections(spec, /^%description/).map(
-        (section) =>
-          section
-            .replaceAll('%%', '%')
-            .split('\n')
-            .some((line) => line.length > LONGEST_LINE) &&
+      sectionsOf(spec.spec, 'description').map(
+        ({ lines }) =>
+          lines.some((line) => line.replaceAll('%%', '%').length > LONGEST_LINE) &&
           `A line of the description is longer than ${LONGEST_LINE} characters.`,
       ),
   ),
@@ -105,9 +96,9 @@ export const SPEC_RULES: Rule<Spec>[] = [
     (spec) =>
       listedFiles(spec).map(
         (file) =>
-          !spec.model.facts.choices.compatVersions &&
-          (file.endsWith('-%{version}.jar') ||
-            file.endsWith(`-${spec.model.facts.fields.version.value}.jar`)) &&
+          !spec.plan.choices.compatVersions &&
+          /^(%\{_(javadir|jnidir)\}|\/)/.test(file) &&
+          (file.endsWith('-%{version}.jar') || file.endsWith(`-${spec.plan.fields.version.value}.jar`)) &&
           `${file} has a version in its name.`,
       ),
   ),
@@ -132,7 +123,7 @@ export const SPEC_RULES: Rule<Spec>[] = [
     'Maven builds in the distribution find a jar by its POM and metadata.',
     RESTORE,
     (spec) => {
-      const isDue = isKitStyle(spec) && spec.model.artifacts.some(({ extension }) => extension === 'pom');
+      const isDue = isKitStyle(spec) && spec.plan.artifacts.some(({ extension }) => extension === 'pom');
       return [
         ['_mavenpomdir', 'The POM is'],
         ['maven-metadata', "XMvn's metadata is"],
@@ -143,7 +134,7 @@ export const SPEC_RULES: Rule<Spec>[] = [
     },
   ),
   rule('java-requires', 'error', 'The package must pull in a Java that can run it.', RESTORE, (spec) => {
-    const java = spec.model.parts.flatMap((part) => part.java ?? []);
+    const java = spec.plan.subpackages.flatMap((subpackage) => subpackage.java ?? []);
     const wanted = java.some(({ needsDesktop }) => needsDesktop)
       ? /^(java|jre)(?![\w-])/
       : /^(java|jre)(-[\d.]+-openjdk)?(-headless)?(?![\w-])/;
@@ -155,7 +146,7 @@ export const SPEC_RULES: Rule<Spec>[] = [
     ];
   }),
   rule('launcher', 'warning', 'Users expect to start an application by its name.', RESTORE, (spec) => [
-    spec.model.parts.some(({ launchers }) => launchers.length > 0) &&
+    launchersIn(spec.plan.files).length > 0 &&
       !listedFiles(spec).some((file) => file.includes('bin')) &&
       'A jar has a Main-Class, and no launcher is installed.',
   ]),
@@ -165,19 +156,19 @@ export const SPEC_RULES: Rule<Spec>[] = [
     'API documentation is the same on every architecture, and lives in an unversioned folder.',
     RESTORE,
     (spec) => [
-      sections(spec, /^%package javadoc/).some((section) => !/^BuildArch:\s*noarch/m.test(section)) &&
-        !spec.model.isNoarch &&
+      sectionsOf(spec.spec, 'package').some(
+        (section) => section.argument === 'javadoc' && !isNoarch(section),
+      ) &&
+        !spec.plan.isNoarch &&
         'The javadoc subpackage is not noarch.',
       listedFiles(spec).some((file) => file.includes('%{_javadocdir}/%{name}-%{version}')) &&
         'The javadoc folder has a version in its name.',
     ],
   ),
   rule('jni', 'error', 'Native code ties a package to one architecture.', RESTORE, (spec) => [
-    !spec.model.isNoarch &&
-      /^BuildArch:\s*noarch/m.test(spec.text.split(SECTION)[0]!) &&
-      'It holds native code, and is noarch.',
+    !spec.plan.isNoarch && isNoarch(spec.spec.sections[0]!) && 'It holds native code, and is noarch.',
     isKitStyle(spec) &&
-      spec.model.artifacts.some(({ jar }) => jar && usesJni(jar, spec.model.facts)) &&
+      spec.plan.artifacts.some(({ target }) => target.startsWith('%{_jnidir}')) &&
       !listedFiles(spec).some((file) => file.startsWith('%{_jnidir}')) &&
       'A jar that uses JNI is not in %{_jnidir}.',
   ]),

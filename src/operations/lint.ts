@@ -9,9 +9,10 @@ import { choicesFor, readSettings } from '../project/settings.js';
 import { Snapshots } from '../project/snapshots.js';
 import { requireNoDryRun } from '../recording/dry-run.js';
 import { findRecording } from '../recording/recording.js';
-import { describePackage } from '../spec/render.js';
+import { parseSpec } from '../spec/parse.js';
 import { decodeText } from '../system/encoding.js';
 import type { Work } from '../system/work.js';
+import { planPackage } from './preview.js';
 import { deleteSources, purgeJars } from './purge-jars.js';
 
 export interface Finding extends Spot, Pick<Rule<never>, 'level' | 'reason' | 'remedy'> {
@@ -47,7 +48,7 @@ export async function lint(project: Project, names: string[], work: Work): Promi
     if (!recording) continue;
     const built = {
       ...sources,
-      model: await describePackage(files, name, recording, choicesFor(settings, name)),
+      plan: await planPackage(files, name, recording, choicesFor(settings, name)),
     };
     findings.push(...(await check(PACKAGE_RULES, built)));
     const spec = await files.read(specPath(name));
@@ -56,7 +57,7 @@ export async function lint(project: Project, names: string[], work: Work): Promi
         ...(await check(SPEC_RULES, {
           ...built,
           path: specPath(name),
-          text: (await decodeText(spec)).replaceAll('\r\n', '\n'),
+          spec: parseSpec(await decodeText(spec)),
         })),
       );
   }

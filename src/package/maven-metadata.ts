@@ -3,7 +3,7 @@ import { create } from 'xmlbuilder2';
 import { isPlainId } from '../java/coordinates.js';
 import type { Dependency } from '../java/pom.js';
 import { classifierOf, isNeededAtRuntime } from '../java/runtime-dependencies.js';
-import type { InstalledArtifact } from './artifacts.js';
+import type { InstalledArtifact } from './install-plan.js';
 
 const NAMESPACE = 'http://fedorahosted.org/xmvn/METADATA/3.2.0';
 const JAR_TYPES = ['jar', 'bundle', 'test-jar', 'maven-plugin', 'ejb', 'ejb-client'];

@@ -1,8 +1,7 @@
 // What a build with the distribution's own Maven needs, and what the packager can take out of the POMs.
 import { relative } from 'node:path';
-import type { Pom } from '../java/pom.js';
 import { parentOf } from '../system/paths.js';
-import type { Facts } from './facts.js';
+import type { InstallPlan } from './install-plan.js';
 import { isNameable, mvnName, nameOfDependency } from './maven-metadata.js';
 
 export type NeedKind = 'parent' | 'plugin' | 'dependency' | 'module';
@@ -32,7 +31,7 @@ export const REMOVAL_CHOICES = {
 const idOf = ({ groupId, artifactId }: { groupId: string; artifactId: string }): string =>
   `${groupId}:${artifactId}`;
 
-export async function findNeeds({ poms, reader, choices }: Facts): Promise<Need[]> {
+export function findNeeds({ inspection: { modules: poms }, choices }: InstallPlan): Need[] {
   const needs = new Map<string, Need>();
   const isOwn = (id: string): boolean => poms.some((pom) => idOf(pom) === id);
   const isRemoved = (kind: NeedKind, id: string): boolean =>
@@ -58,26 +57,15 @@ export async function findNeeds({ poms, reader, choices }: Facts): Promise<Need[
     if (module) note('module', module, pom.path);
     if (choices.disableModules?.some((disabled) => `${module}/`.startsWith(`${disabled}/`))) continue;
     // What a parent outside the sources names is that parent's package's to require.
-    const own = (await reader.parse(pom.path)) as Pom;
-    const sections = [own, ...own.profiles];
-    const isDeclared = (list: 'plugins' | 'dependencies', { artifactId }: { artifactId: string }): boolean =>
-      sections.some((section) =>
-        section[list].some((entry) => entry.artifactId === artifactId || entry.artifactId.includes('${')),
-      );
     if (pom.parent)
       note('parent', idOf(pom.parent), pom.path, {
         groupId: pom.parent.groupId,
         artifactId: pom.parent.artifactId,
         extension: 'pom',
       });
-    for (const plugin of pom.plugins)
-      if (isDeclared('plugins', plugin) && !BASIC_PLUGINS.test(idOf(plugin)))
-        note('plugin', idOf(plugin), pom.path, plugin);
-    const dependencies = [
-      ...pom.dependencies.filter((dependency) => isDeclared('dependencies', dependency)),
-      ...own.managed.filter(({ scope }) => scope === 'import'),
-    ];
-    for (const dependency of dependencies)
+    for (const plugin of pom.declared.plugins)
+      if (!BASIC_PLUGINS.test(idOf(plugin))) note('plugin', idOf(plugin), pom.path, plugin);
+    for (const dependency of pom.declared.dependencies)
       note('dependency', idOf(dependency), pom.path, nameOfDependency(dependency));
   }
   return [...needs.values()];

@@ -8,7 +8,7 @@ import { isLegalName } from './names.js';
 export const FORMAT_VERSION = 1;
 export const DISTRIBUTION_IDS = ['opensuse', 'fedora', 'mageia'] as const;
 export type DistributionId = (typeof DISTRIBUTION_IDS)[number];
-export const FIELD_NAMES = ['version', 'license', 'summary', 'description', 'url'] as const;
+export const FIELD_NAMES = ['version', 'license', 'summary', 'description', 'url', 'source'] as const;
 export type FieldName = (typeof FIELD_NAMES)[number];
 
 const optionalText = z.optional(z.string());

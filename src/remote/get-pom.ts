@@ -75,7 +75,7 @@ export async function findPom(
     );
 
   async function inJar(): Promise<FoundPom | undefined> {
-    const embedded = ownPom(await readJar(path, subject, { bytecode: false }), basename(path));
+    const embedded = ownPom(await readJar(path, subject, { mostClasses: 0 }), basename(path));
     if (!embedded) return undefined;
     const { artifactId, content } = embedded;
     const coordinates = coordinatesIn(embedded);

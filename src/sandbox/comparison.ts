@@ -2,9 +2,10 @@ import { createHash } from 'node:crypto';
 import { readZip } from '../archive/read-zip.js';
 import { hashFile } from '../git/object-format.js';
 import type { ObjectStore } from '../git/objects.js';
-import { INSTALLABLE } from '../package/produced.js';
 import type { Recording } from '../recording/recording.js';
 import { lstat } from '../system/files.js';
+
+const INSTALLABLE = /\.(jar|war|ear|so(\.\d+)*)$/;
 
 /** How a rebuild's jars and libraries stand to the dry run's. Paths are from the package's folder. */
 export interface Comparison {

@@ -1,4 +1,5 @@
 // How a package's sources travel to the build farm, and become src/NAME again there.
+import { UNPACKERS } from '../archive/format.js';
 import type { Tree } from '../git/tree.js';
 import type { Project } from '../project/layout.js';
 import { type Differences, findDifferences } from './edits.js';
@@ -83,8 +84,6 @@ export function patchingLines(
     ...adjustments.emptyFolders.map((path) => `mkdir -p ${at(path)}`),
   ];
 }
-
-const UNPACKERS = { tar: [], 'tar.gz': [], 'tar.xz': ['xz'], 'tar.bz2': ['bzip2'], zip: ['unzip'] };
 
 export function unpackers({ kind, origin }: SourcePlan): string[] {
   return UNPACKERS[kind === 'upstream' ? origin!.archive!.format : 'tar.xz'];

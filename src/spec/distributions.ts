@@ -1,20 +1,37 @@
+import { packageFolder } from '../project/layout.js';
 import type { DistributionId } from '../project/settings.js';
 
 export interface Distribution {
   title: string;
   release: string;
-  groups?: { library: string; javadoc: string };
+  /** An application has none where the tag is optional: nothing tells what it is for. */
+  groups?: { library: string; javadoc: string; application?: string; server?: string };
   /** In the spec, in NAME.changes, or kept by the distribution's own version control. */
   changelog: 'entries' | 'changes-file' | 'none';
   /** Goes before a Java version in a dependency. */
   javaEpoch: string;
+  /** The JDKs that its current release has, and how it spells Java 8 in a package's name. */
+  jdks: number[];
+  java8: string;
   /** Owns the Java folders, and defines their macros. */
   filesystem: string;
   /** Java is not built for every architecture there. */
   hasJavaArches: boolean;
-  /** What `%mvn_build` needs. */
-  mavenLocal: string;
+  /** The steps after %install that would rewrite a jar. */
+  jarRewriters: string[];
+  publicDomain: string;
+  /** What a spec of style xmvn needs, for each kind of build. */
+  xmvn: { maven: string; ant: string; ivy: string; install: string };
+  /** The macro that each scriptlet calls for a unit, the one that makes a user, and the tags that they need. */
+  services: { scriptlets: Record<string, string>; addUser: string; buildRequires: string; runtime?: string };
 }
+
+const XMVN = { maven: 'maven-local', ant: 'ant', ivy: 'ivy-local', install: 'javapackages-local' };
+const SYSTEMD_SCRIPTLETS = {
+  post: '%systemd_post',
+  preun: '%systemd_preun',
+  postun: '%systemd_postun_with_restart',
+};
 
 export const DISTRIBUTIONS: Record<DistributionId, Distribution> = {
   opensuse: {
@@ -23,28 +40,72 @@ export const DISTRIBUTIONS: Record<DistributionId, Distribution> = {
     groups: { library: 'Development/Libraries/Java', javadoc: 'Documentation/HTML' },
     changelog: 'changes-file',
     javaEpoch: '',
+    jdks: [8, 11, 17, 21, 25],
+    java8: '1_8_0',
     filesystem: 'javapackages-filesystem',
     hasJavaArches: false,
-    mavenLocal: 'maven-local',
+    jarRewriters: ['__jar_repack'],
+    publicDomain: 'LicenseRef-SUSE-Public-Domain',
+    xmvn: XMVN,
+    services: {
+      scriptlets: {
+        pre: '%service_add_pre',
+        post: '%service_add_post',
+        preun: '%service_del_preun',
+        postun: '%service_del_postun',
+      },
+      addUser: '%sysusers_create_package %{name}',
+      buildRequires: 'systemd-rpm-macros',
+      runtime: '/usr/bin/systemd-sysusers',
+    },
   },
   fedora: {
     title: 'Fedora',
     release: '1%{?dist}',
     changelog: 'entries',
     javaEpoch: '1:',
+    jdks: [21, 25],
+    java8: '1.8.0',
     filesystem: 'javapackages-filesystem',
     hasJavaArches: true,
-    mavenLocal: 'maven-local-openjdk25',
+    jarRewriters: ['__jar_repack', '__brp_add_determinism'],
+    publicDomain: 'LicenseRef-Fedora-Public-Domain',
+    xmvn: {
+      ...XMVN,
+      maven: 'maven-local-openjdk25',
+      ant: 'ant-openjdk25',
+      install: 'javapackages-local-openjdk25',
+    },
+    services: {
+      scriptlets: SYSTEMD_SCRIPTLETS,
+      addUser: '%sysusers_create_compat',
+      buildRequires: 'systemd-rpm-macros',
+    },
   },
   mageia: {
     title: 'Mageia',
     release: '%mkrel 1',
-    groups: { library: 'Development/Java', javadoc: 'Documentation' },
+    groups: {
+      library: 'Development/Java',
+      javadoc: 'Documentation',
+      application: 'Development/Tools',
+      server: 'System/Servers',
+    },
     changelog: 'none',
     javaEpoch: '1:',
+    jdks: [8, 11, 17, 21],
+    java8: '1.8.0',
     filesystem: 'jpackage-utils',
     hasJavaArches: false,
-    mavenLocal: 'maven-local',
+    jarRewriters: ['__jar_repack'],
+    publicDomain: 'LicenseRef-Fedora-Public-Domain',
+    xmvn: XMVN,
+    services: {
+      scriptlets: SYSTEMD_SCRIPTLETS,
+      addUser: '%sysusers_create_package %{name}',
+      buildRequires: 'systemd',
+      runtime: '/usr/bin/systemd-sysusers',
+    },
   },
 };
 
@@ -57,3 +118,31 @@ export function javaDependency(
   if (version === undefined) return name;
   return `${name} >= ${javaEpoch}${version <= 8 ? `1.${version}.0` : version}`;
 }
+
+/** `java-devel` alone would get the farm's newest JDK, which is not the one that the kit was proven with. */
+export function pinnedJdk(
+  release: number | undefined,
+  { java8 }: Distribution,
+): { package: string; home?: string } {
+  if (release === undefined) return { package: 'java-devel' };
+  return {
+    package: `java-${release === 8 ? java8 : release}-openjdk-devel`,
+    home: `%{_jvmdir}/java-${release === 8 ? '1.8.0' : release}-openjdk`,
+  };
+}
+
+export function jdkWarning(
+  name: string,
+  release: number | undefined,
+  { title, jdks }: Distribution,
+): string[] {
+  if (release === undefined || jdks.includes(release)) return [];
+  const nearest = jdks.find((other) => other > release) ?? jdks.at(-1);
+  return [
+    `${name} was built with Java ${release}, and ${title} has only Java ${jdks.join(', ')}, so its build farm cannot build this spec. Record the build again: \`gjp -C ${packageFolder(name)} dry-run --replay --jdk ${nearest}\`.`,
+  ];
+}
+
+/** Each distribution has its own identifier for the public domain. */
+export const licenseIn = (expression: string, { publicDomain }: Distribution): string =>
+  expression.replaceAll('LicenseRef-Public-Domain', publicDomain);

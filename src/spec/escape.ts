@@ -1,10 +1,11 @@
 // Upstream's text must stay text in a spec: rpm runs %(...) and %{lua:...} wherever it meets them.
-import { LONGEST_LINE } from '../package/summary.js';
+import { LONGEST_LINE } from '../package/plan/summary.js';
 import { nameToBytes } from '../system/byte-names.js';
 import { oneLine, printable, shellQuote, wrap } from '../system/text.js';
 
 /** Looking for unclosed macros, rpm skips what follows a backslash; so that must not be the first of our two signs. */
-const escapeMacros = (text: string): string => text.replaceAll('%', '%%').replaceAll('\\%', '\\%{nil}%');
+export const escapeMacros = (text: string): string =>
+  text.replaceAll('%', '%%').replaceAll('\\%', '\\%{nil}%');
 
 /** A closing backslash would join the next line to this one. */
 const endingSafely = (line: string): string => line.replace(/\\+$/, (slashes) => `${slashes}.`);
@@ -33,4 +34,21 @@ export function descriptionLines(text: string): string[] {
       ...wrap(paragraph.replace(longWord, '$& '), LONGEST_LINE - 3),
     ])
     .map((line) => escapeMacros(endingSafely(line.replace(/^[%#]/, '- $&'))));
+}
+
+/** A target, which holds macros and doubled percent signs already, as one word of a scriptlet. */
+export function targetWord(target: string): string {
+  const pieces = target.match(/%\{\w+\}|(?:%%|[^%])+/g) ?? [];
+  return pieces
+    .map((piece) => (/^%\{/.test(piece) ? piece : scriptWord(piece.replaceAll('%%', '%'))))
+    .join('');
+}
+
+/** rpm's versions disagree on quoting in %files, and all take globs. */
+export function filesPattern(target: string): string {
+  return target
+    .replace(/%\{\w+\}|%%|[^\w/.+@,=:~-]/gu, (odd) =>
+      odd.startsWith('%{') ? odd : /^[ -~]/.test(odd) ? '?' : '*',
+    )
+    .replace(/\*+/g, '*');
 }

@@ -1,4 +1,4 @@
-// The one reader of spec files. It expands no macro but %{name}, and runs nothing.
+// The one reader of spec files. It expands no macro but %{name} and %{version}, and runs nothing.
 
 export interface Tag {
   /** In lower case, without its number: "source" for Source1. */
@@ -67,8 +67,12 @@ export function dependencyNames(spec: ParsedSpec, tag: string): string[] {
 /** The files that Source and Patch tags name, without the address in front. */
 export function sourceFiles(spec: ParsedSpec): string[] {
   const [name = ''] = tagValues(spec, 'Name');
+  const [version = ''] = tagValues(spec, 'Version');
   return [...tagValues(spec, 'Source'), ...tagValues(spec, 'Patch')].map((value) =>
-    value.slice(value.lastIndexOf('/') + 1).replaceAll('%{name}', name),
+    value
+      .slice(value.lastIndexOf('/') + 1)
+      .replaceAll('%{name}', name)
+      .replaceAll('%{version}', version),
   );
 }
 

@@ -15,6 +15,7 @@ const TAG_ORDER = [
   'Patch',
   'BuildRequires',
   'Requires',
+  'Requires(pre)',
   'Provides',
   'BuildArch',
   'ExclusiveArch',

@@ -1,23 +1,13 @@
-import { gatherFacts } from '../package/facts.js';
-import { requireVersion } from '../package/fields.js';
-import { buildModel, type PackageModel } from '../package/model.js';
-import type { ProjectFiles } from '../project/project-files.js';
-import type { Choices } from '../project/settings.js';
-import type { Recording } from '../recording/recording.js';
-import { type RenderedSpec, renderPackageSpec, type SpecContext } from './package-spec.js';
+import type { InstallPlan } from '../package/install-plan.js';
+import { requireVersion } from '../package/plan/fields.js';
+import { Problem } from '../system/errors.js';
+import { renderPackageSpec } from './package-spec.js';
+import type { RenderedSpec, SpecContext } from './package-tags.js';
 import { renderXmvnSpec } from './xmvn-spec.js';
 
-/** Recording, POMs and produced jars, made into one model. */
-export async function describePackage(
-  files: ProjectFiles,
-  name: string,
-  recording: Recording,
-  choices: Choices,
-): Promise<PackageModel> {
-  return buildModel(await gatherFacts(files, name, recording, choices));
-}
-
-export function renderSpec(model: PackageModel, context: SpecContext): Promise<RenderedSpec> {
-  requireVersion(model.facts.name, model.facts.fields);
-  return (model.facts.choices.style === 'xmvn' ? renderXmvnSpec : renderPackageSpec)(model, context);
+export function renderSpec(plan: InstallPlan, context: SpecContext): Promise<RenderedSpec> {
+  requireVersion(plan);
+  const [obstacle] = plan.obstacles;
+  if (obstacle) throw new Problem(obstacle.message, [obstacle.nextStep]);
+  return (plan.choices.style === 'xmvn' ? renderXmvnSpec : renderPackageSpec)(plan, context);
 }

@@ -1,13 +1,14 @@
 // What a spec of style xmvn runs to prepare, build and install, for Maven and for Ant.
 import { basename, relative } from 'node:path';
-import { matchesArtifact } from '../package/artifacts.js';
+import type { InstallPlan } from '../package/install-plan.js';
 import { isNameable, mvnName, nameOfDependency } from '../package/maven-metadata.js';
-import type { PackageModel } from '../package/model.js';
+import { matchesArtifact } from '../package/plan/artifacts.js';
+import { sourcePathOf } from '../package/plan/copies.js';
 import { findNeeds, type Need } from '../package/xmvn-needs.js';
-import { MAVEN_PROGRAM, recordedCalls } from '../recording/calls.js';
+import { type Call, MAVEN_PROGRAM } from '../recording/calls.js';
 import { parentOf } from '../system/paths.js';
+import type { Distribution } from './distributions.js';
 import { scriptWord } from './escape.js';
-import type { SpecContext } from './package-spec.js';
 
 interface Recipe {
   buildRequires: string[];
@@ -20,24 +21,30 @@ interface Recipe {
 /** A path from the project's root, as a word in the folder that the build runs in. */
 export type Locate = (path: string) => string;
 
-function removalLines({ kind, id, poms }: Need, { facts }: PackageModel, at: Locate): string[] {
+function removalLines(
+  { kind, id, poms }: Need,
+  { inspection: { modules } }: InstallPlan,
+  at: Locate,
+): string[] {
   if (kind !== 'module')
     return [
       `%pom_remove_${{ parent: 'parent', plugin: `plugin ${id}`, dependency: `dep ${id}` }[kind]} ${poms.map(at).join(' ')}`,
     ];
   const folder = parentOf(poms[0]!);
   const lister =
-    facts.poms.find((pom) => pom.modules.includes(relative(parentOf(pom.path), folder))) ?? facts.poms[0]!;
+    modules.find((pom) => pom.modules.includes(relative(parentOf(pom.path), folder))) ?? modules[0]!;
   return [`%pom_disable_module ${scriptWord(relative(parentOf(lister.path), folder))} ${at(lister.path)}`];
 }
 
-export async function mavenRecipe(
-  model: PackageModel,
-  { distribution }: SpecContext,
-  at: Locate,
-): Promise<Recipe> {
-  const needs = await findNeeds(model.facts);
-  const options = recordedCalls(model.facts.recording, MAVEN_PROGRAM)
+const callsOf = ({ inspection }: InstallPlan, program: RegExp): Call[] =>
+  inspection.build.calls.filter((call) => program.test(call.program));
+
+export const usesMaven = (plan: InstallPlan): boolean =>
+  plan.inspection.build.tool === 'maven' && callsOf(plan, /^ant$/).length === 0;
+
+export function mavenRecipe(plan: InstallPlan, distribution: Distribution, at: Locate): Recipe {
+  const needs = findNeeds(plan);
+  const options = callsOf(plan, MAVEN_PROGRAM)
     .flatMap(({ args }) => args)
     .filter((arg) => /^-[DP]./.test(arg) && !arg.includes('$'));
   const skipsTests = options.some((option) => /^-D(skipTests|maven\.test\.skip)(=true)?$/.test(option));
@@ -46,10 +53,10 @@ export async function mavenRecipe(
   ];
   return {
     buildRequires: [
-      distribution.mavenLocal,
+      distribution.xmvn.maven,
       ...needs.flatMap(({ requirement, isRemoved }) => (isRemoved ? [] : (requirement ?? []))),
     ],
-    prep: needs.filter(({ isRemoved }) => isRemoved).flatMap((need) => removalLines(need, model, at)),
+    prep: needs.filter(({ isRemoved }) => isRemoved).flatMap((need) => removalLines(need, plan, at)),
     build: [
       [
         '%mvn_build',
@@ -62,21 +69,23 @@ export async function mavenRecipe(
   };
 }
 
-export function antRecipe(model: PackageModel, usesIvy: boolean, at: Locate): Recipe {
-  const { artifacts, facts, javadoc, libraries } = model;
+export function antRecipe(plan: InstallPlan, { xmvn }: Distribution, at: Locate): Recipe {
+  const { name, artifacts, inspection, files, libraries } = plan;
+  const usesIvy = inspection.build.tool === 'ivy';
+  const javadoc = files.flatMap((file) => (file.role === 'javadoc' && sourcePathOf(file)) || []);
   const declared =
-    facts.statements.find(({ dependencies }) => dependencies)?.dependencies?.map(nameOfDependency) ?? [];
-  const calls = recordedCalls(facts.recording, /^ant$/).map(({ args }) => args);
+    inspection.metadata.find(({ dependencies }) => dependencies)?.dependencies?.map(nameOfDependency) ?? [];
+  const calls = callsOf(plan, /^ant$/).map(({ args }) => args);
   const registrations = artifacts
     .filter(({ extension }) => extension === 'jar')
-    .map(({ source, pom, coordinates, target }) => {
-      const { groupId = facts.name, artifactId = basename(target, '.jar') } = coordinates ?? {};
+    .map(({ source, module: pom, coordinates, target }) => {
+      const { groupId = name, artifactId = basename(target, '.jar') } = coordinates ?? {};
       return `%mvn_artifact ${pom ? at(pom.path) : `${groupId}:${artifactId}:%{version}`} ${at(source)}`;
     });
   return {
     buildRequires: [
-      'ant',
-      usesIvy ? 'ivy-local' : 'javapackages-local',
+      xmvn.ant,
+      usesIvy ? xmvn.ivy : xmvn.install,
       ...[...declared, ...libraries]
         .filter(isNameable)
         .map(({ groupId, artifactId }) => mvnName({ groupId, artifactId })),
@@ -85,14 +94,14 @@ export function antRecipe(model: PackageModel, usesIvy: boolean, at: Locate): Re
     build: (calls.length > 0 ? calls : [[]]).map((args) =>
       ['%ant', ...(usesIvy ? ['-Divy.mode=local'] : []), ...args.map(scriptWord)].join(' '),
     ),
-    install: [...registrations, `%mvn_install${javadoc[0] ? ` -J ${at(javadoc[0].source)}` : ''}`],
+    install: [...registrations, `%mvn_install${javadoc[0] ? ` -J ${at(javadoc[0])}` : ''}`],
     hasJavadoc: javadoc.length > 0,
   };
 }
 
 /** The packager's choices, in XMvn's own words. */
-export function configurationLines({ facts, artifacts }: PackageModel): string[] {
-  const { aliases = {}, jarNames = {}, notInstalled = [], compatVersions = [] } = facts.choices;
+export function configurationLines({ choices, artifacts }: InstallPlan): string[] {
+  const { aliases = {}, jarNames = {}, notInstalled = [], compatVersions = [] } = choices;
   const jars = artifacts.flatMap(({ extension, coordinates }) => (extension === 'jar' && coordinates) || []);
   const moved = artifacts.filter(({ subpackage, coordinates }) => subpackage && coordinates);
   return [

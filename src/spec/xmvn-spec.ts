@@ -1,37 +1,50 @@
 // The kit-less spec that Fedora itself demands: the distribution's own Maven, plugins and libraries build it.
 import { relative } from 'node:path';
-import type { PackageModel } from '../package/model.js';
+import { type InstallPlan, type Launcher, launchersIn, type Role } from '../package/install-plan.js';
+import { sourcePathOf } from '../package/plan/copies.js';
+import { isCopiedByRpm } from '../package/plan/documentation.js';
 import { packageFolder } from '../project/layout.js';
 import { plainFileName } from '../project/names.js';
-import { recordedCalls } from '../recording/calls.js';
 import { topFolder } from '../sources/origin.js';
 import { patchingLines, unpackers, unpackLines } from '../sources/plan.js';
 import { Problem } from '../system/errors.js';
 import { isBelow, parentOf } from '../system/paths.js';
 import { renderTemplate } from '../system/templates.js';
-import { detectBuild } from '../tools/detect.js';
-import { descriptionLines, scriptWord } from './escape.js';
-import { identityTags, type RenderedSpec, type SpecContext, subpackageValues } from './package-spec.js';
+import { toolById } from '../tools/tools.js';
+import { descriptionLines, escapeMacros, scriptWord } from './escape.js';
+import { identityTags, type RenderedSpec, type SpecContext, subpackageValues } from './package-tags.js';
 import { architectureTags, changelogValues, preamble } from './preamble.js';
 import { patchTags, source0, SPEC_DIALECT } from './sources.js';
-import { antRecipe, configurationLines, type Locate, mavenRecipe } from './xmvn-recipes.js';
+import { antRecipe, configurationLines, type Locate, mavenRecipe, usesMaven } from './xmvn-recipes.js';
 
-export async function renderXmvnSpec(model: PackageModel, context: SpecContext): Promise<RenderedSpec> {
-  const { facts, parts, isNoarch, artifacts, libraries } = model;
-  const { distribution, sources, changelog } = context;
-  const { name, fields, files, poms } = facts;
-  const build = detectBuild(files.project, name);
-  const tool = build.tool?.id ?? '';
-  if (!['maven', 'ant', 'ivy'].includes(tool)) {
+function requireBuildableWithXmvn({ name, choices, inspection: { build } }: InstallPlan): void {
+  if (!['maven', 'ant', 'ivy'].includes(build.tool ?? '')) {
     throw new Problem(
-      `--style xmvn needs a Maven, Ant or Ivy build, and ${name} has ${build.tool ? `a ${build.tool.title}` : 'no'} build.`,
+      `--style xmvn needs a Maven, Ant or Ivy build, and ${name} has ${build.tool ? `a ${toolById(build.tool).title}` : 'no'} build.`,
       ['Use --style kit.'],
     );
   }
-  const usesMaven = tool === 'maven' && recordedCalls(facts.recording, /^ant$/).length === 0;
-  const folder = usesMaven ? parentOf(poms[0]!.path) : build.folder;
+  if (choices.install || choices.services) {
+    throw new Problem(
+      '--style xmvn installs only what XMvn does, so --install and --service would have no effect.',
+      ["Forget them with --install '' --service '', or use --style kit."],
+    );
+  }
+}
+
+/** rpm splits a macro's arguments at spaces, and would take the second option for one of the macro's own. */
+function scriptLine({ mainClass, javaOptions, command }: Launcher, classPath: string): string {
+  const flags = javaOptions.length > 0 ? `%{quote:"${escapeMacros(javaOptions.join(' '))}"}` : '""';
+  return `%jpackage_script ${mainClass} ${flags} "" ${classPath} ${command}`;
+}
+
+export async function renderXmvnSpec(plan: InstallPlan, context: SpecContext): Promise<RenderedSpec> {
+  const { name, fields, choices, files, subpackages, isNoarch, artifacts, libraries, inspection } = plan;
+  const { distribution, sources, changelog } = context;
+  requireBuildableWithXmvn(plan);
+  const folder = usesMaven(plan) ? parentOf(inspection.modules[0]!.path) : inspection.build.folder;
   const at: Locate = (path) => scriptWord(relative(folder, path));
-  const recipe = usesMaven ? await mavenRecipe(model, context, at) : antRecipe(model, tool === 'ivy', at);
+  const recipe = (usesMaven(plan) ? mavenRecipe : antRecipe)(plan, distribution, at);
 
   // %setup can enter upstream's folder itself, where that is the one to build in.
   const top =
@@ -43,7 +56,7 @@ export async function renderXmvnSpec(model: PackageModel, context: SpecContext):
     folder === `${packageFolder(name)}/${top}` &&
     sources.patches.every(({ base }) => base === top);
   const inner = entersTop ? '' : relative(packageFolder(name), folder);
-  const plan = { ...sources, adjustments: { linksToKit: [], removedBinaries: [], emptyFolders: [] } };
+  const unadjusted = { ...sources, adjustments: { linksToKit: [], removedBinaries: [], emptyFolders: [] } };
   const unpacking = entersTop
     ? [
         `%setup -q -n ${top}`,
@@ -51,8 +64,8 @@ export async function renderXmvnSpec(model: PackageModel, context: SpecContext):
       ]
     : [
         '%setup -q -c -T',
-        ...unpackLines(plan, '', SPEC_DIALECT).slice(1),
-        ...patchingLines(plan, '', SPEC_DIALECT),
+        ...unpackLines(unadjusted, '', SPEC_DIALECT).slice(1),
+        ...patchingLines(unadjusted, '', SPEC_DIALECT),
       ];
   const inFolder = (lines: string[]): string[] => [
     ...(inner && lines.length > 0 ? [`cd ${scriptWord(inner)}`] : []),
@@ -62,53 +75,49 @@ export async function renderXmvnSpec(model: PackageModel, context: SpecContext):
     relative(entersTop ? folder : packageFolder(name), path).replace(/[^\w/.+-]/g, '?');
   const fileList = (suffix: string): string =>
     `-f ${fromSetup(`${folder}/.mfiles${suffix && `-${suffix}`}`)}`;
-  const documents = (macro: string, paths: string[]): string[] =>
-    paths.filter((path) => !entersTop || isBelow(folder, path)).map((path) => `${macro} ${fromSetup(path)}`);
+  const documents = (macro: string, role: Role): string[] =>
+    files
+      .flatMap((file) => (file.role === role && isCopiedByRpm(file) && sourcePathOf(file)) || [])
+      .filter((path) => !entersTop || isBelow(folder, path))
+      .map((path) => `${macro} ${fromSetup(path)}`);
 
-  const launchers = parts.flatMap((part) => part.launchers);
+  const launchers = launchersIn(files);
   // XMvn installs into a folder of the package's name, all of which that name stands for.
   const classPath = ['%{name}', ...libraries.map(({ artifactId }) => plainFileName(artifactId))].join(':');
   const spec = await renderTemplate('xmvn.spec', {
     preamble: preamble({
-      ...identityTags({ ...model, license: fields.license.value }, distribution),
-      Source: source0(sources),
+      ...identityTags({ ...plan, license: fields.license.value }, distribution),
+      Source: source0(sources, fields),
       ...patchTags(sources),
       BuildRequires: [
-        ...new Set([...recipe.buildRequires, ...unpackers(sources), ...(facts.choices.buildRequires ?? [])]),
+        ...new Set([...recipe.buildRequires, ...unpackers(sources), ...(choices.buildRequires ?? [])]),
       ].sort(),
       // XMvn's generators add the rest.
-      Requires: launchers.length > 0 ? 'javapackages-tools' : undefined,
-      Provides: facts.choices.eeApis,
+      Requires: [...(launchers.length > 0 ? ['javapackages-tools'] : []), ...(choices.requires ?? [])],
+      Provides: choices.eeApis,
       ...architectureTags(isNoarch, distribution),
     }),
     description: descriptionLines(fields.description.value),
     subpackages: [
-      ...parts.slice(1).map(({ suffix }) => subpackageValues(suffix, {}, distribution)),
+      ...subpackages.slice(1).map(({ suffix }) => subpackageValues(suffix, {}, distribution)),
       ...(recipe.hasJavadoc ? [subpackageValues('javadoc', { BuildArch: 'noarch' }, distribution)] : []),
     ],
     unpacking,
-    prep: inFolder([...recipe.prep, ...configurationLines(model)]),
+    prep: inFolder([...recipe.prep, ...configurationLines(plan)]),
     build: inFolder(recipe.build),
-    install: inFolder([
-      ...recipe.install,
-      ...launchers.map(
-        ({ mainClass, javaOptions, program }) =>
-          `%jpackage_script ${mainClass} "${javaOptions.join(' ')}" "" ${classPath} ${program}`,
-      ),
-    ]),
-    fileLists: [...parts.map(({ suffix }) => suffix), ...(recipe.hasJavadoc ? ['javadoc'] : [])].map(
+    install: inFolder([...recipe.install, ...launchers.map((launcher) => scriptLine(launcher, classPath))]),
+    fileLists: [...subpackages.map(({ suffix }) => suffix), ...(recipe.hasJavadoc ? ['javadoc'] : [])].map(
       (suffix) => {
         const holdsArtifacts =
           suffix === 'javadoc' || artifacts.some(({ subpackage }) => subpackage === suffix);
-        const programs =
-          parts
-            .find((part) => part.suffix === suffix)
-            ?.launchers.map(({ program }) => `%{_bindir}/${program}`) ?? [];
+        const programs = files
+          .filter(({ role, subpackage = '' }) => role === 'launcher' && subpackage === suffix)
+          .map(({ target }) => target);
         return {
           heading: ['%files', suffix, holdsArtifacts && fileList(suffix)].filter(Boolean).join(' '),
           lines: [
-            ...documents('%license', facts.licenseFiles),
-            ...(suffix ? [] : documents('%doc', facts.docFiles)),
+            ...documents('%license', 'license'),
+            ...(suffix ? [] : documents('%doc', 'doc')),
             ...programs,
           ],
         };

@@ -3,6 +3,7 @@ import { projectFiles } from '../../project/project-files.js';
 import { choicesFor, kitName } from '../../project/settings.js';
 import { requireRecording } from '../../recording/recording.js';
 import { planSources } from '../../sources/plan.js';
+import { jdkWarning } from '../../spec/distributions.js';
 import { listSome } from '../../system/text.js';
 import type { Generation } from './generation.js';
 
@@ -25,15 +26,18 @@ export async function generateSpec(generation: Generation, name: string, kitVers
   const recording = await requireRecording(transaction.project, name);
   if (generation.skipsFresh(name, 'spec')) return;
   transaction.work.progress({ label: `Reading what ${name} produced` });
-  const { describePackage, renderSpec } = await import('../../spec/render.js');
-  const model = await describePackage(
+  const [{ planPackage }, { renderSpec }] = await Promise.all([
+    import('../preview.js'),
+    import('../../spec/render.js'),
+  ]);
+  const plan = await planPackage(
     projectFiles(transaction.snapshots, transaction.tree),
     name,
     recording,
     choicesFor(settings, name),
   );
-  const { version } = model.facts.fields;
-  const { spec, attachments } = await renderSpec(model, {
+  const { version } = plan.fields;
+  const { spec, attachments } = await renderSpec(plan, {
     distribution,
     kit: { name: kitName(settings), version: kitVersion },
     sources: await planSources(transaction.project, transaction.tree, name),
@@ -45,7 +49,8 @@ export async function generateSpec(generation: Generation, name: string, kitVers
   await generation.merge(name, 'spec', spec, {
     files: Object.entries(attachments).map(([file, content]) => generation.attach(name, file, content)),
     notes: [
-      ...model.notes,
+      ...plan.notes,
+      ...(plan.choices.style === 'xmvn' ? [] : jdkWarning(name, plan.inspection.build.jdk, distribution)),
       ...(lost.length > 0
         ? [
             `The dry run built edits to ${listSome(lost)} that the RPM will lack. Keep them with \`gjp patch --from-dry-run MESSAGE\`.`,

@@ -78,7 +78,7 @@ export async function inspectJar(
       absentFromClassPath: [],
     };
   }
-  const { manifest, classes, poms } = await readJar(bytes, path, { bytecode: false });
+  const { manifest, classes, poms } = await readJar(bytes, path, { mostClasses: 0 });
   return {
     path,
     signature: isSigned ? await verifySignature(root.onHost(path), jdk, work) : undefined,

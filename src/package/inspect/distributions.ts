@@ -1,0 +1,110 @@
+// Finds the binary distributions among what a build produced: folders and archives with bin/ and jars.
+import { mkdtempSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import type { ReadEvents } from '../../archive/entry.js';
+import { type ArchiveFormat, archiveFormat } from '../../archive/format.js';
+import { readTar } from '../../archive/read-tar.js';
+import { readZip } from '../../archive/read-zip.js';
+import { hashObject } from '../../git/object-format.js';
+import type { ObjectStore } from '../../git/objects.js';
+import { remove } from '../../system/files.js';
+import { distinctBy, mapInTurn } from '../../system/lists.js';
+import { isBelow } from '../../system/paths.js';
+import { byCodeUnits, distinct } from '../../system/text.js';
+import type { BinaryDistribution, FoundFile } from '../inspection.js';
+import type { FileInspector } from './files.js';
+import { byDepth } from './source-search.js';
+
+const ARCHIVE = /\.(zip|tar|tgz|tar\.(gz|xz|bz2))$/;
+const NOT_BINARY =
+  /[-_.](src|sources?|source-release|project|site|javadoc|docs?)[-_.][^/]*$|\/(test-classes|src)\//;
+const START_SCRIPT = /^(.*?)\/bin\/[^/]+$/;
+/** Where %install unpacks an archive, in the build folder. */
+const UNPACKED_IN = 'distribution';
+const UNWATCHED: ReadEvents = { onRead() {}, onExpanded() {} };
+
+/** tar keeps modes and links, and these forms of it need no further tool on the build farm. */
+const costOf = ({ path }: FoundFile): number => (/\.(tar|tgz|tar\.gz)$/.test(path) ? 0 : 1);
+
+/** The folders that hold a start script in bin/, and a jar anywhere below. */
+function homesAmong(files: FoundFile[]): string[] {
+  const withScripts = files.flatMap(
+    ({ path, type }) => (type === 'script' && START_SCRIPT.exec(path)?.[1]) || [],
+  );
+  return distinct(withScripts).filter((home) =>
+    files.some(({ path }) => path.endsWith('.jar') && isBelow(home, path)),
+  );
+}
+
+const filesIn = (folder: string, files: FoundFile[]): FoundFile[] =>
+  files.filter(({ path }) => isBelow(folder, path));
+
+async function inspectMembers(
+  archive: string,
+  format: ArchiveFormat,
+  inspector: FileInspector,
+): Promise<FoundFile[]> {
+  const members = new Map<string, FoundFile>();
+  for await (const entry of format === 'zip' ? readZip(archive) : readTar(archive, format, UNWATCHED)) {
+    const path = join(UNPACKED_IN, entry.name).replace(/\/$/, '');
+    if (!isBelow(UNPACKED_IN, path)) continue;
+    if (entry.kind === 'folder') members.set(path, { path, origin: 'produced', isEmptyFolder: true });
+    if (entry.kind === 'link') members.set(path, { path, origin: 'produced', linkTarget: entry.target });
+    if (entry.kind === 'hard link')
+      members.set(path, { ...members.get(join(UNPACKED_IN, entry.target!))!, path });
+    if (entry.kind !== 'file') continue;
+    const content = await buffer(entry.content());
+    const digest = hashObject('blob', content);
+    const isExecutable = ((entry.mode ?? 0) & 0o100) !== 0 || undefined;
+    members.set(
+      path,
+      await inspector.inspect({ path, origin: inspector.originOf(digest), digest, isExecutable }, content),
+    );
+  }
+  const paths = [...members.keys()];
+  return [...members.values()]
+    .filter(({ path, isEmptyFolder }) => !isEmptyFolder || !paths.some((other) => isBelow(path, other)))
+    .sort((left, right) => byCodeUnits(left.path, right.path));
+}
+
+async function inspectArchive(
+  { path, digest }: FoundFile,
+  store: ObjectStore,
+  inspector: FileInspector,
+): Promise<BinaryDistribution[]> {
+  const scratch = mkdtempSync(`${tmpdir()}/gjp-archive-`);
+  try {
+    const archive = `${scratch}/archive`;
+    await store.readToFile(digest!, archive);
+    const format = archiveFormat(archive);
+    // An archive that cannot be read is no distribution, and nothing else depends on it.
+    const members = format ? await inspectMembers(archive, format, inspector).catch(() => []) : [];
+    const [folder] = homesAmong(members).sort(byDepth);
+    if (!format || folder === undefined) return [];
+    return [{ path, folder, archive: { format, unpackedIn: UNPACKED_IN }, files: filesIn(folder, members) }];
+  } finally {
+    remove(scratch);
+  }
+}
+
+export async function findDistributions(
+  found: FoundFile[],
+  store: ObjectStore,
+  inspector: FileInspector,
+): Promise<BinaryDistribution[]> {
+  const produced = found.filter(({ origin }) => origin !== 'source');
+  const folders = homesAmong(produced)
+    // A build that fills bin/ among the sources has made no folder of its own.
+    .filter((folder) => filesIn(folder, found).every(({ origin }) => origin !== 'source'))
+    .map((folder) => ({ path: folder, folder, files: filesIn(folder, produced) }));
+  const archives = produced
+    .filter(({ path, origin, digest }) => origin === 'produced' && digest && ARCHIVE.test(path))
+    .filter(({ path }) => !NOT_BINARY.test(path.slice('src/'.length)))
+    .sort((left, right) => costOf(left) - costOf(right));
+  // Builds make the same distribution in several formats.
+  const oneOfEach = distinctBy(archives, ({ path }) => path.replace(ARCHIVE, ''));
+  const unpacked = await mapInTurn(oneOfEach, (archive) => inspectArchive(archive, store, inspector));
+  return [...folders, ...unpacked.flat()];
+}

@@ -1,0 +1,97 @@
+// Reads all that the plan is made from: the sources, the POMs, the kit, and what the dry run produced.
+import { filesBelow } from '../../git/tree.js';
+import { artifactAt, sameArtifact } from '../../java/coordinates.js';
+import { majorVersion } from '../../java/jdk.js';
+import { type EffectivePom, PomReader } from '../../java/pom-reader.js';
+import { packageFolder } from '../../project/layout.js';
+import type { ProjectFiles } from '../../project/project-files.js';
+import { bypassesMaven, recordedCalls } from '../../recording/calls.js';
+import type { Recording } from '../../recording/recording.js';
+import { mapInTurn } from '../../system/lists.js';
+import { isBelow } from '../../system/paths.js';
+import { distinct } from '../../system/text.js';
+import { detectBuild, sourceRoot } from '../../tools/detect.js';
+import type { Inspection, Library, RecordedBuild } from '../inspection.js';
+import { findDistributions } from './distributions.js';
+import { FileInspector, findJavadoc, inspectProduced, inspectSources } from './files.js';
+import { summariseJars } from './jars.js';
+import { LibraryFinder } from './libraries.js';
+import { gradleMainClass, readMetadata } from './metadata.js';
+import { buildContext, findPom, inspectModule } from './modules.js';
+import { summariseScript } from './text-files.js';
+
+/** The blobs that the build did not make. What it installed into the kit itself is its own. */
+function prebuiltBlobs({ tree }: ProjectFiles, name: string, poms: EffectivePom[]): Set<string> {
+  const isOwn = (path: string): boolean => {
+    const artifact = artifactAt(path);
+    return isBelow('kit/ivy/local', path) || poms.some((pom) => sameArtifact(artifact, pom));
+  };
+  const paths = [
+    ...filesBelow(tree, packageFolder(name)),
+    ...filesBelow(tree, 'kit').filter((path) => !isOwn(path)),
+  ];
+  return new Set(paths.map((path) => tree.get(path)!.oid));
+}
+
+async function inspectBuild(files: ProjectFiles, name: string, recording: Recording): Promise<RecordedBuild> {
+  const { tool, folder } = detectBuild(files.project, name);
+  return {
+    tool: tool?.id,
+    folder,
+    isMaven: !bypassesMaven(recording),
+    calls: recordedCalls(recording),
+    jdk: recording.javaVersion ? majorVersion(recording.javaVersion) : undefined,
+    applicationMainClass: await gradleMainClass(files, name),
+  };
+}
+
+/** `chosenPom` counts from the package's folder. No other choice bears on what is read. */
+export async function inspectPackage(
+  files: ProjectFiles,
+  name: string,
+  recording: Recording,
+  chosenPom?: string,
+): Promise<Inspection> {
+  const pomPath = findPom(files, name, recording, chosenPom);
+  const context = await buildContext(files, recording, pomPath);
+  const reader = new PomReader(files, context);
+  const poms = pomPath === undefined ? [] : await reader.readWithModules(pomPath);
+  const libraries = new LibraryFinder(files, name, reader);
+
+  const inspector = new FileInspector(prebuiltBlobs(files, name, poms), libraries);
+  const produced = await inspectProduced(files, name, recording, inspector);
+  const producedPaths = new Set(produced.map(({ path }) => path));
+  const sources = await inspectSources(files, name, inspector);
+  const found = [...produced, ...sources.filter(({ path }) => !producedPaths.has(path))];
+  const distributions = await findDistributions(found, files.store, inspector);
+
+  const mainClasses = distinct(
+    [...inspector.jars.values()].flatMap((jar) => jar.mainClasses.map((each) => each.name)),
+  );
+  const hasProgram =
+    mainClasses.length > 0 || [...inspector.jars.values()].some(({ manifest }) => manifest.has('main-class'));
+  for (const [file, text] of inspector.scripts) file.script = summariseScript(text, mainClasses);
+  const blobOf = (path: string): string | undefined =>
+    recording.produced[path.slice(packageFolder(name).length + 1)];
+  const modules = await mapInTurn(poms, async (pom) =>
+    inspectModule(pom, await libraries.classPath(pom, hasProgram), { files, reader, context, blobOf }),
+  );
+  const build = await inspectBuild(files, name, recording);
+  const isMissing = (library: Library): boolean =>
+    !library.source && !poms.some((pom) => sameArtifact(pom, library));
+  const pomsTellAll =
+    build.isMaven && modules.length > 0 && !modules.some(({ classPath }) => classPath.some(isMissing));
+  await summariseJars(inspector.jars, libraries, !pomsTellAll);
+
+  const root = sourceRoot(files.project, name);
+  return {
+    name,
+    sourceRoot: root,
+    build,
+    modules,
+    metadata: await readMetadata(files, { name, sourceRoot: root, files: found, modules }, poms),
+    files: found,
+    distributions,
+    javadocFolders: findJavadoc(recording.produced, name),
+  };
+}

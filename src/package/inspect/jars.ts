@@ -1,0 +1,68 @@
+// What the plan needs to know of the jars that the build made.
+import { basename } from 'node:path';
+import { coordinatesIn, sameArtifact } from '../../java/coordinates.js';
+import { type Jar, needsDesktop, ownPom } from '../../java/jar.js';
+import { classPathOf } from '../../java/launch.js';
+import { mapInTurn } from '../../system/lists.js';
+import { distinct } from '../../system/text.js';
+import type { FoundFile, JarSummary } from '../inspection.js';
+import type { LibraryFinder } from './libraries.js';
+
+/** The guidelines' list of EE APIs that the JDK does not hold, and their Jakarta names. */
+const EE_API =
+  /^(javax|jakarta)\/(el|enterprise\/inject|inject|mail|persistence|security\/auth\/message|servlet\/jsp\/jstl|servlet\/jsp|servlet|ws\/rs|wsdl|xml\/rpc)(?=\/)/;
+const FAT_SUFFIX = /-(jar-with-dependencies|all|shaded|standalone|uber|fat)(?=\.jar$)/;
+
+export function summariseJar(jar: Jar, path: string): JarSummary {
+  const own = ownPom(jar, basename(path));
+  return {
+    manifest: Object.fromEntries(
+      [...jar.manifest].filter(([name]) => !/^(build|created|bnd|tool)/.test(name)),
+    ),
+    coordinates: own && coordinatesIn(own),
+    isSigned: jar.isSigned || undefined,
+    javaVersion: jar.javaVersion,
+    mainClasses: jar.mainClasses,
+    needsDesktop: needsDesktop(jar) || undefined,
+    callsNativeCode: jar.hasNativeMethods || jar.callsLoadLibrary || undefined,
+    holdsSharedObjects: jar.holdsSharedObjects || undefined,
+    eeApis: distinct([...jar.classes].flatMap((name) => EE_API.exec(name)?.[0].replaceAll('/', '.') ?? [])),
+    embedded: [],
+  };
+}
+
+/** NAME-SUFFIX.jar is fat when its suffix says so, or when it has every class of NAME.jar, and more. */
+function isFat(path: string, { classes }: Jar, all: Map<FoundFile, Jar>): boolean {
+  return [...all].some(([plain, { classes: own }]) => {
+    if (plain.path === path) return false;
+    if (plain.path === path.replace(FAT_SUFFIX, '')) return true;
+    const isNamedAfter = path.startsWith(plain.path.replace(/\.jar$/, '-'));
+    return (
+      isNamedAfter && own.size > 0 && classes.size > own.size && [...own].every((name) => classes.has(name))
+    );
+  });
+}
+
+/** Gives each jar its summary. With `byBytecode`, its libraries are looked up from the classes that it names. */
+export async function summariseJars(
+  jars: Map<FoundFile, Jar>,
+  libraries: LibraryFinder,
+  byBytecode: boolean,
+): Promise<void> {
+  for (const [file, jar] of jars)
+    file.jar = { ...summariseJar(jar, file.path), isFat: isFat(file.path, jar, jars) || undefined };
+  const plain = [...jars].flatMap(([file, jar]) => (file.jar!.isFat ? [] : jar));
+  for (const [file, jar] of jars) {
+    const summary = file.jar!;
+    const others = jar.poms.filter((pom) => !sameArtifact(summary.coordinates, pom));
+    summary.embedded = [
+      ...(await mapInTurn(others, (pom) => libraries.byCoordinates(pom))),
+      ...(await libraries.byFileNames([...jar.nestedJars])),
+    ];
+    if (!byBytecode || summary.isFat) continue;
+    summary.referenced = [
+      ...(await libraries.byBytecode(jar, plain)),
+      ...(await libraries.byFileNames(classPathOf(summary.manifest).map((entry) => basename(entry)))),
+    ];
+  }
+}

@@ -1,0 +1,159 @@
+// The third-party jars that the kit and the sources hold.
+import { basename } from 'node:path';
+import { filesBelow } from '../../git/tree.js';
+import {
+  artifactAt,
+  type Coordinates,
+  coordinatesIn,
+  REPOSITORIES,
+  repositoryPath,
+} from '../../java/coordinates.js';
+import { type Jar, ownPom, readJar } from '../../java/jar.js';
+import { licenseOfManifest, licenseOfPom, licenseOfText } from '../../java/licenses.js';
+import type { EffectivePom, PomReader } from '../../java/pom-reader.js';
+import { type Resolved, runtimeDependencies } from '../../java/runtime-dependencies.js';
+import { packageFolder } from '../../project/layout.js';
+import { splitReleaseName } from '../../project/names.js';
+import type { ProjectFiles } from '../../project/project-files.js';
+import { decodeText } from '../../system/encoding.js';
+import { mapInTurn } from '../../system/lists.js';
+import { isBelow, parentOf } from '../../system/paths.js';
+import { byVersion } from '../../system/text.js';
+import type { Library } from '../inspection.js';
+
+/** Where jars lie that no POM leads to. */
+const LOOSE_PLACES = ['kit/jars', 'kit/ivy/cache', 'kit/gradle-repo'];
+const JDK_CLASS = /^(java|org\/w3c\/dom|org\/xml\/sax|javax\/xml)\//;
+/** A library's classes nearly always share one Java version, so a few tell it. */
+const SAMPLED_CLASSES = 10;
+
+/** Finds libraries by coordinates, content, file name or class. It opens each jar at most once. */
+export class LibraryFinder {
+  private readonly jars = new Map<string, Promise<Jar | undefined>>();
+  private readonly prebuilt: string[];
+
+  constructor(
+    private readonly files: ProjectFiles,
+    private readonly name: string,
+    private readonly reader: PomReader,
+  ) {
+    const isLibrary = (path: string): boolean =>
+      /(?<!-sources|-javadoc|-wrapper)\.jar$/.test(path) && files.tree.get(path)!.kind === 'file';
+    // The newest version first.
+    this.prebuilt = [packageFolder(name), ...LOOSE_PLACES, 'kit/m2'].flatMap((place) =>
+      filesBelow(files.tree, place).filter(isLibrary).sort(byVersion).reverse(),
+    );
+  }
+
+  private open(path: string): Promise<Jar | undefined> {
+    if (!this.jars.has(path)) {
+      const reading = readJar(this.files.project.path(path), path, { mostClasses: SAMPLED_CLASSES });
+      this.jars.set(
+        path,
+        reading.catch(() => undefined),
+      );
+    }
+    return this.jars.get(path)!;
+  }
+
+  private async declaredLicense(coordinates: Coordinates): Promise<string | undefined> {
+    const path = await this.reader.locate(coordinates);
+    const pom = path === undefined ? undefined : await this.reader.read(path).catch(() => undefined);
+    return licenseOfPom(pom?.licenses ?? []);
+  }
+
+  /** Without `opensJar`, only what its POM says. */
+  async byCoordinates(resolved: Resolved & { source?: string }, opensJar = true): Promise<Library> {
+    const source =
+      resolved.source ??
+      REPOSITORIES.map((folder) => `${folder}/${repositoryPath(resolved, 'jar', resolved.classifier)}`).find(
+        (path) => this.files.tree.has(path),
+      );
+    const jar = opensJar && source !== undefined ? await this.open(source) : undefined;
+    return {
+      ...coordinatesIn(resolved),
+      classifier: resolved.classifier,
+      source,
+      license:
+        (await this.declaredLicense(resolved)) ??
+        licenseOfManifest(jar?.manifest) ??
+        licenseOfText(jar?.licenseText ?? '') ??
+        (await this.licenseBeside(source)),
+      javaVersion: jar?.javaVersion,
+    };
+  }
+
+  /** Sources that ship a jar often ship its licence with it, as NAME.LICENSE or LICENSE-NAME.txt. */
+  private async licenseBeside(source?: string): Promise<string | undefined> {
+    const { tree } = this.files;
+    const inSources = filesBelow(tree, packageFolder(this.name));
+    const jar =
+      source && !artifactAt(source) && inSources.find((path) => basename(path) === basename(source));
+    if (!jar) return undefined;
+    const vendor = (await this.open(source))?.classes.values().next().value?.split('/')[1];
+    const names = [splitReleaseName(basename(jar)).name, vendor ?? []]
+      .flat()
+      .map((name) => name.toLowerCase());
+    const license = inSources.find((path) => {
+      const file = basename(path).toLowerCase();
+      return (
+        parentOf(path) === parentOf(jar) &&
+        /licen[cs]e/.test(file) &&
+        names.some((name) => file.includes(name))
+      );
+    });
+    const bytes = license && (await this.files.read(license));
+    return bytes ? licenseOfText(await decodeText(bytes)) : undefined;
+  }
+
+  async byPath(source: string): Promise<Library> {
+    const jar = await this.open(source);
+    const { name: artifactId, version = '' } = splitReleaseName(basename(source));
+    const known = artifactAt(source) ?? (jar && ownPom(jar, basename(source)));
+    return this.byCoordinates({ ...(known ?? { groupId: '', artifactId, version }), source });
+  }
+
+  async byDigest(digest: string): Promise<Library | undefined> {
+    const matches = (path: string): boolean => this.files.tree.get(path)!.oid === digest;
+    // A repository tells the coordinates too.
+    const source = this.prebuilt.findLast(matches);
+    return source === undefined ? undefined : this.byPath(source);
+  }
+
+  async byFileNames(fileNames: string[]): Promise<Library[]> {
+    const sources = fileNames.flatMap((name) => this.prebuilt.find((path) => basename(path) === name) ?? []);
+    return mapInTurn(sources, (source) => this.byPath(source));
+  }
+
+  /** The jars that define the classes which `jar` names and `own` lack, and so on from those. */
+  async byBytecode(jar: Jar, own: Jar[]): Promise<Library[]> {
+    const candidates = this.prebuilt.filter((path) => !isBelow('kit/m2', path));
+    const opened = await mapInTurn(candidates, (path) => this.open(path));
+    const loaded = [jar];
+    const found: Library[] = [];
+    for (const { references } of loaded) {
+      for (const reference of references) {
+        const defines = (other?: Jar): boolean => other?.classes.has(reference) ?? false;
+        if (JDK_CLASS.test(reference) || loaded.some(defines) || own.some(defines)) continue;
+        const source = candidates[opened.findIndex(defines)];
+        if (source === undefined) continue;
+        found.push(await this.byPath(source));
+        loaded.push(await readJar(this.files.project.path(source), source));
+      }
+    }
+    return found;
+  }
+
+  /** A module's class path. Its jars are opened only for a package that has a program to run them with. */
+  async classPath(pom: EffectivePom, opensJars: boolean): Promise<Library[]> {
+    const resolved = await runtimeDependencies(this.files.project.root, this.reader, pom);
+    const libraries = await mapInTurn(resolved, (library) => this.byCoordinates(library, opensJars));
+    const later = new Set<string>();
+    for (const library of opensJars ? libraries.toReversed() : []) {
+      const classes = [...((library.source && (await this.open(library.source))?.classes) ?? [])];
+      if (classes.some((name) => later.has(name))) library.shadowsOthers = true;
+      for (const name of classes) later.add(name);
+    }
+    return libraries;
+  }
+}

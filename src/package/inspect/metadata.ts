@@ -1,0 +1,179 @@
+// What upstream says about a package: its POM, or else whatever the sources and the build's output offer.
+import { basename, extname, relative } from 'node:path';
+import { licenseOfManifest, licenseOfPom, licenseOfText } from '../../java/licenses.js';
+import type { EffectivePom } from '../../java/pom-reader.js';
+import type { License } from '../../java/pom.js';
+import { child, children, parseXml } from '../../java/xml.js';
+import { packageFolder } from '../../project/layout.js';
+import { splitReleaseName } from '../../project/names.js';
+import type { ProjectFiles } from '../../project/project-files.js';
+import { findOrigin } from '../../sources/origin.js';
+import { mapInTurn } from '../../system/lists.js';
+import { parentOf } from '../../system/paths.js';
+import { docFilesOf, licenseFilesOf, type PackageSources } from '../documents.js';
+import { type FoundJar, isJar, type UpstreamMetadata } from '../inspection.js';
+import { introductionOf } from './readme.js';
+import { readSourceText, shallowestFile } from './source-search.js';
+
+/** Parents that thousands of unrelated projects share. What they say of themselves is not about the child. */
+const COMMON_PARENT =
+  /^(org\.apache:apache|org\.apache\.commons:commons-parent|org\.sonatype\.\w+:(oss|forge)-parent|org\.springframework\.boot:.*|org\.jboss:jboss-parent|net\.java:jvnet-parent|org\.eclipse\.ee4j:project|com\.google:google)$/;
+
+const GRADLE_SCRIPT = /^build\.gradle(\.kts)?$/;
+
+function licenseFields(licenses: License[]): Pick<UpstreamMetadata, 'license' | 'unknownLicenses'> {
+  const license = licenseOfPom(licenses);
+  return license ? { license } : { unknownLicenses: licenses.map(({ name, url }) => name ?? url ?? '') };
+}
+
+function readFromPom(pom: EffectivePom, origin: string): UpstreamMetadata {
+  const { groupId, artifactId, version, name: title, dependencies, inheritedFrom } = pom;
+  const unlessCommon = (field: keyof typeof inheritedFrom, value?: string): string | undefined =>
+    COMMON_PARENT.test(inheritedFrom[field] ?? '') ? undefined : value;
+  return {
+    origin,
+    pom: pom.path,
+    groupId,
+    artifactId,
+    version,
+    title,
+    description: unlessCommon('description', pom.description),
+    url: unlessCommon('url', pom.url) ?? unlessCommon('scm', pom.scm.url),
+    dependencies,
+    ...licenseFields(pom.licenses),
+  };
+}
+
+async function readFromIvy(files: ProjectFiles, name: string): Promise<UpstreamMetadata[]> {
+  const path = shallowestFile(files, name, /^ivy\.xml$/);
+  const bytes = path && (await files.read(path));
+  if (!bytes) return [];
+  const module = await parseXml(bytes, path);
+  const info = child(module, 'info');
+  const licenses = children(info)
+    .filter((element) => element.name === 'license')
+    .map(({ attributes }) => attributes);
+  const dependencies = children(module, 'dependencies')
+    .filter(
+      (element) =>
+        element.name === 'dependency' && !/^(test|provided|build)/.test(element.attributes.conf ?? ''),
+    )
+    .map(({ attributes: { org = '', name = '', rev } }) => ({
+      groupId: org,
+      artifactId: name,
+      version: rev,
+      exclusions: [],
+    }));
+  const description = child(info, 'description');
+  const { organisation: groupId, module: artifactId, revision: version } = info?.attributes ?? {};
+  return [
+    {
+      origin: 'ivy.xml',
+      groupId,
+      artifactId,
+      version,
+      description: description?.text,
+      url: description?.attributes.homepage,
+      dependencies,
+      ...licenseFields(licenses),
+    },
+  ];
+}
+
+/** Gradle's scripts are programs; only plain assignments are read. The jar's name tells the rest. */
+async function readFromGradle(files: ProjectFiles, name: string): Promise<UpstreamMetadata[]> {
+  const path = shallowestFile(files, name, GRADLE_SCRIPT);
+  if (!path) return [];
+  const script = await readSourceText(files, path);
+  const assigned = (field: string): string | undefined =>
+    new RegExp(`^\\s{0,4}${field}\\s*=?\\s*(['"])([^$\\n]+?)\\1`, 'm').exec(script)?.[2];
+  return [
+    {
+      origin: basename(path),
+      groupId: assigned('group'),
+      version: assigned('version'),
+      description: assigned('description'),
+    },
+  ];
+}
+
+/** The main class that a Gradle build gives its application plugin. */
+export async function gradleMainClass(files: ProjectFiles, name: string): Promise<string | undefined> {
+  const script = await readSourceText(files, shallowestFile(files, name, GRADLE_SCRIPT));
+  return /\bapplication\b/.test(script)
+    ? /\bmainClass(?:Name|\.set)?[\s=(]+['"]([\w.]+)['"]/.exec(script)?.[1]
+    : undefined;
+}
+
+function readFromJar({ path, jar: { manifest, coordinates } }: FoundJar): UpstreamMetadata[] {
+  const origin = basename(path);
+  const first = (...attributes: string[]): string | undefined =>
+    attributes.map((attribute) => manifest[attribute]).find(Boolean);
+  return [
+    { origin, ...coordinates },
+    {
+      origin,
+      version:
+        first('implementation-version', 'bundle-version', 'specification-version')?.split(' ')[0] ??
+        splitReleaseName(basename(path, extname(path))).version,
+      title: first('implementation-title', 'bundle-name', 'specification-title'),
+      description: first('bundle-description'),
+      url: first('implementation-url', 'bundle-docurl'),
+      license: licenseOfManifest(new Map([['bundle-license', manifest['bundle-license'] ?? '']])),
+    },
+  ];
+}
+
+/** The jar that is likeliest to speak for the package: it bears its name, and little else. */
+function mainJarOf({ name, files }: PackageSources): FoundJar[] {
+  const isNamesake = ({ path }: FoundJar): number => Number(basename(path).startsWith(name));
+  const hasVersion = ({ path }: FoundJar): number => Number(/\d/.test(basename(path)));
+  return files
+    .filter(isJar)
+    .sort(
+      (left, right) =>
+        isNamesake(right) - isNamesake(left) ||
+        hasVersion(right) - hasVersion(left) ||
+        left.path.length - right.path.length,
+    )
+    .slice(0, 1);
+}
+
+async function readFromDocuments(files: ProjectFiles, sources: PackageSources): Promise<UpstreamMetadata[]> {
+  const readme = docFilesOf(sources).find((path) => /^readme/i.test(basename(path)));
+  const introduction = readme && introductionOf(await readSourceText(files, readme));
+  // COPYING.LESSER amends COPYING, so it is asked first.
+  const licenseFiles = licenseFilesOf(sources).sort(
+    (left, right) => Number(/lesser/i.test(right)) - Number(/lesser/i.test(left)),
+  );
+  return [
+    ...(introduction ? [{ origin: basename(readme), description: introduction }] : []),
+    ...(await mapInTurn(licenseFiles, async (path) => ({
+      origin: basename(path),
+      license: licenseOfText(await readSourceText(files, path)),
+    }))),
+  ];
+}
+
+export async function readMetadata(
+  files: ProjectFiles,
+  sources: PackageSources,
+  poms: EffectivePom[],
+): Promise<UpstreamMetadata[]> {
+  const { name, sourceRoot } = sources;
+  const { release, archive } = (await findOrigin(files.project, name)) ?? {};
+  const hasTopFolder = sourceRoot !== packageFolder(name);
+  return [
+    ...poms.map((pom) => readFromPom(pom, relative(parentOf(poms[0]!.path), pom.path))),
+    ...(poms.length > 0 ? [] : await readFromIvy(files, name)),
+    ...(await readFromGradle(files, name)),
+    ...mainJarOf(sources).flatMap(readFromJar),
+    ...(hasTopFolder
+      ? [{ origin: 'the folder name', version: splitReleaseName(basename(sourceRoot)).version }]
+      : []),
+    ...(await readFromDocuments(files, sources)),
+    ...(release
+      ? [{ origin: release, version: splitReleaseName(release).version, source: archive?.url }]
+      : []),
+  ];
+}

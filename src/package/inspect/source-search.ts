@@ -1,0 +1,22 @@
+import { basename } from 'node:path';
+import { filesBelow } from '../../git/tree.js';
+import { packageFolder } from '../../project/layout.js';
+import type { ProjectFiles } from '../../project/project-files.js';
+import { decodeText } from '../../system/encoding.js';
+
+const depthOf = (path: string): number => path.split('/').length;
+
+export const byDepth = (left: string, right: string): number => depthOf(left) - depthOf(right);
+
+/** The source file of that name which is nearest to the top, test data aside. */
+export function shallowestFile(files: ProjectFiles, name: string, fileName: RegExp): string | undefined {
+  const folder = packageFolder(name);
+  return filesBelow(files.tree, folder)
+    .filter((path) => fileName.test(basename(path)) && !/\/(test|it)s?\//.test(path.slice(folder.length)))
+    .sort(byDepth)[0];
+}
+
+export async function readSourceText(files: ProjectFiles, path: string | undefined): Promise<string> {
+  const bytes = path === undefined ? undefined : await files.read(path);
+  return bytes ? (await decodeText(bytes)).replaceAll('\r\n', '\n') : '';
+}

@@ -1,0 +1,28 @@
+// What the plan needs to know of start scripts, systemd units and desktop files.
+import { distinct } from '../../system/text.js';
+import type { ScriptSummary } from '../inspection.js';
+
+const HOME_OR_OPTIONS = /\$\{?([A-Z][A-Z\d_]*_(?:HOME|OPTS))\b/g;
+const STATE_FOLDER = /\$\{?\w*(?:home|base|basedir)\}?"?\/(logs?|te?mp|work|data|run)\b/gi;
+
+export const SETTINGS_FILE_NAME = /\.(service|desktop)$/;
+
+export function summariseScript(text: string, mainClasses: string[]): ScriptSummary {
+  const code = text.replace(/^\s*#.*/gm, '');
+  const found = (pattern: RegExp): string[] => distinct([...code.matchAll(pattern)].map(([, name]) => name!));
+  const words = new Set(/java/i.test(code) ? code.split(/[\s"'=]+/) : []);
+  return {
+    hasCrlf: text.includes('\r\n') || undefined,
+    variables: found(HOME_OR_OPTIONS),
+    stateFolders: found(STATE_FOLDER),
+    mainClasses: mainClasses.filter((name) => words.has(name)),
+  };
+}
+
+/** The first value of each key, whatever its section. */
+export function readKeys(text: string): Record<string, string> {
+  const pairs = [...text.matchAll(/^(\w+)[ \t]*=[ \t]*(.*?)\s*$/gm)].map(
+    ([, key, value]) => [key!, value!] as const,
+  );
+  return Object.fromEntries(pairs.toReversed());
+}

@@ -1,0 +1,159 @@
+// Everything that is known about a built package, as plain data. It can be saved as JSON, and planned from.
+// Paths count from the build folder, which is laid out like the project: src/NAME/..., kit/...
+import type { ArchiveFormat } from '../archive/format.js';
+import type { ArtifactName, Coordinates } from '../java/coordinates.js';
+import type { MainClass } from '../java/jar.js';
+import type { Manifest } from '../java/launch.js';
+import type { Dependency, Plugin } from '../java/pom.js';
+import type { Call } from '../recording/calls.js';
+
+/** A third party's jar that the package needs when it runs. */
+export interface Library extends Coordinates {
+  classifier?: string;
+  /** Its jar, where the kit or the sources hold it. */
+  source?: string;
+  license?: string;
+  /** The oldest Java that runs it. */
+  javaVersion?: number;
+  /** A later library on the class path has classes of the same name, so the order matters. */
+  shadowsOthers?: boolean;
+}
+
+export interface Module extends Coordinates {
+  /** Its POM. */
+  path: string;
+  packaging: string;
+  /** The name of its main artifact, without the extension. */
+  artifactStem: string;
+  skipsInstall: boolean;
+  skipsDeploy: boolean;
+  /** The folders of its own modules. */
+  modules: string[];
+  parent?: ArtifactName;
+  dependencies: Dependency[];
+  plugins: Plugin[];
+  /** What the POM itself names, as opposed to what it inherits. */
+  declared: { plugins: ArtifactName[]; dependencies: Dependency[] };
+  /** The properties that stand in its coordinates, such as "${revision}", with their values. */
+  coordinateProperties: Record<string, string>;
+  /** Everything on its class path at run time, in Maven's order; the package's other modules too. */
+  classPath: Library[];
+  /** What the shade plugin left of the POM, and the dependencies that it moved into the jar. */
+  reducedPom?: { path: string; shaded: ArtifactName[] };
+  /** Parents and imported BOMs that neither the sources nor the kit hold. */
+  unresolved: string[];
+}
+
+export interface JarSummary {
+  manifest: Manifest;
+  /** From its own POM inside it. */
+  coordinates?: Coordinates;
+  /** Why it cannot be read. */
+  damage?: string;
+  isSigned?: boolean;
+  javaVersion?: number;
+  mainClasses: MainClass[];
+  needsDesktop?: boolean;
+  callsNativeCode?: boolean;
+  holdsSharedObjects?: boolean;
+  /** The EE APIs whose classes it holds, such as "javax.servlet". */
+  eeApis: string[];
+  /** The build also made a jar of just the package's classes, and this one has its dependencies too. */
+  isFat?: boolean;
+  /** The libraries that are shaded or nested into it. */
+  embedded: Library[];
+  /** The libraries that its bytecode or its Class-Path names. Looked up only where no POM tells. */
+  referenced?: Library[];
+}
+
+export interface ScriptSummary {
+  hasCrlf?: boolean;
+  /** The variables that it reads, of those that are named ..._HOME or ..._OPTS. */
+  variables: string[];
+  /** The folders for logs and state that it names below its home. */
+  stateFolders: string[];
+  /** The package's main classes that it names. */
+  mainClasses: string[];
+}
+
+/** Told by a file's content. A foreign binary is for another system or processor. */
+export type ContentType = 'zip' | 'elf' | 'foreign-binary' | 'script' | 'manual';
+
+export interface FoundFile {
+  path: string;
+  /** A 'copied' file is one that the build only copied from the kit or the sources. */
+  origin: 'source' | 'produced' | 'copied';
+  /** The same for files of the same content. An imported recording has none. */
+  digest?: string;
+  type?: ContentType;
+  isExecutable?: boolean;
+  isEmptyFolder?: boolean;
+  linkTarget?: string;
+  jar?: JarSummary;
+  /** Which library a copied jar is. */
+  library?: Library;
+  script?: ScriptSummary;
+  /** The keys of a systemd unit or a desktop file. */
+  settings?: Partial<Record<string, string>>;
+}
+
+/** What upstream gives its users: start scripts in bin/, and the jars that they run. */
+export interface BinaryDistribution {
+  /** The folder or archive that the build made. */
+  path: string;
+  /** The folder that holds bin/. For an archive, once it is unpacked. */
+  folder: string;
+  archive?: { format: ArchiveFormat; unpackedIn: string };
+  files: FoundFile[];
+}
+
+/** What one source says of the package, such as a POM, a manifest or the README. */
+export interface UpstreamMetadata {
+  origin: string;
+  /** The module's POM, where that is the source. */
+  pom?: string;
+  groupId?: string;
+  artifactId?: string;
+  version?: string;
+  title?: string;
+  description?: string;
+  url?: string;
+  license?: string;
+  /** The address of the release's archive. */
+  source?: string;
+  /** Licence names that map to no SPDX identifier. */
+  unknownLicenses?: string[];
+  dependencies?: Dependency[];
+}
+
+export interface RecordedBuild {
+  /** The id of the tool that the sources are made for, and the folder of its build file. */
+  tool?: string;
+  folder: string;
+  /** False where another tool built it, so that Maven's conventions say nothing of its files. */
+  isMaven: boolean;
+  calls: Call[];
+  /** The Java release of the dry run's JDK. */
+  jdk?: number;
+  /** The main class that Gradle's application plugin is given. */
+  applicationMainClass?: string;
+}
+
+export interface Inspection {
+  name: string;
+  /** The folder that upstream's archive unpacks to. */
+  sourceRoot: string;
+  build: RecordedBuild;
+  /** The top POM first. */
+  modules: Module[];
+  /** The most trustworthy first. */
+  metadata: UpstreamMetadata[];
+  /** The sources and what the build produced, but for classes and API documentation. */
+  files: FoundFile[];
+  distributions: BinaryDistribution[];
+  javadocFolders: string[];
+}
+
+export type FoundJar = FoundFile & { jar: JarSummary };
+
+export const isJar = (file: FoundFile): file is FoundJar => file.jar !== undefined;

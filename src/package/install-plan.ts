@@ -1,0 +1,173 @@
+// What a package installs and requires, in no distribution's spelling yet. The spec, the wizard, lint and
+// verify all read this, and only plan/ decides a destination.
+import type { Coordinates } from '../java/coordinates.js';
+import type { Dependency } from '../java/pom.js';
+import type { Choices, FieldName } from '../project/settings.js';
+import type { BinaryDistribution, Inspection, JarSummary, Library, Module } from './inspection.js';
+
+export type Role =
+  | 'jar'
+  | 'pom'
+  | 'metadata'
+  /** A bundled jar. */
+  | 'library'
+  | 'native'
+  | 'launcher'
+  | 'config'
+  | 'unit'
+  | 'manual'
+  | 'doc'
+  | 'license'
+  | 'javadoc'
+  | 'data'
+  /** A folder for logs or other files that the program writes. */
+  | 'state'
+  | 'link';
+
+/** A command in %{_bindir}. It either runs Java, or hands over to a start script of upstream's. */
+export interface Launcher {
+  command: string;
+  run:
+    | { kind: 'jar'; jar: string }
+    | { kind: 'class'; mainClass: string; classPath: string[]; systemJars: string[] }
+    | { kind: 'script'; script: string; homeVariables: Record<string, string>; optionsVariable: string };
+  mainClass?: string;
+  /** As shell text. */
+  javaOptions: string[];
+  opensWindow?: boolean;
+}
+
+export interface Service {
+  description: string;
+  command: string;
+  user: string;
+}
+
+export interface DesktopEntry {
+  name: string;
+  comment: string;
+  command: string;
+  icon?: string;
+}
+
+/** Paths count from the build folder. */
+export type FileSource =
+  | { kind: 'file' | 'folder'; path: string }
+  | { kind: 'empty-folder' }
+  /** To another installed path, or as upstream wrote it. */
+  | { kind: 'link'; to: string }
+  /** Generated, and shipped beside the spec. */
+  | { kind: 'attachment'; name: string; text: string }
+  | { kind: 'launcher'; launcher: Launcher }
+  | { kind: 'service'; service: Service }
+  | { kind: 'desktop-entry'; entry: DesktopEntry };
+
+export interface InstalledFile {
+  source: FileSource;
+  /** With rpm's macros. A percent sign of the name itself is doubled. */
+  target: string;
+  mode: number;
+  role: Role;
+  /** The part after "NAME-"; none for the main package. */
+  subpackage?: string;
+  /** Shown to the packager. */
+  reason: string;
+  /** The system user that owns it, where that is not root. */
+  owner?: string;
+  /** Text to replace in the installed copy. The replacement may hold macros. */
+  replacements?: [text: string, replacement: string][];
+  stripsClassPath?: boolean;
+}
+
+export interface LeftOut {
+  path: string;
+  reason: string;
+}
+
+/** A produced jar, shared object or distribution, or a file that a filter asks for: what the packager ticks. */
+export interface Candidate {
+  path: string;
+  /** Why it is not installed unless asked for. */
+  reason?: string;
+  isInstalled: boolean;
+}
+
+/** An installed jar, WAR or POM, and the names by which Maven builds know it. */
+export interface InstalledArtifact {
+  source: string;
+  target: string;
+  /** Other names for it. */
+  links: string[];
+  subpackage: string;
+  extension: string;
+  classifier?: string;
+  coordinates?: Coordinates;
+  /** As "group:artifact". */
+  aliases: string[];
+  dependencies: Dependency[];
+  module?: Module;
+  jar?: JarSummary;
+}
+
+export interface Subpackage {
+  /** The part after "NAME-"; empty for the main package. */
+  suffix: string;
+  provides: string[];
+  requires: string[];
+  java?: { version?: number; needsDesktop: boolean };
+}
+
+export interface Verdict {
+  kind: NonNullable<Choices['kind']>;
+  reason: string;
+}
+
+export interface Field {
+  /** As it goes into the spec, before escaping. Empty where nothing is known. */
+  value: string;
+  origin: string;
+}
+
+export type Fields = Record<FieldName, Field>;
+
+/** Something that keeps the plan from becoming a spec. */
+export interface Obstacle {
+  message: string;
+  nextStep: string;
+}
+
+export interface InstallPlan {
+  name: string;
+  inspection: Inspection;
+  choices: Choices;
+  verdict: Verdict;
+  fields: Fields;
+  /** Covers what is bundled too. */
+  license: string;
+  files: InstalledFile[];
+  leftOut: LeftOut[];
+  candidates: Candidate[];
+  /** Upstream's distribution, where that is what is installed. */
+  distribution?: BinaryDistribution;
+  artifacts: InstalledArtifact[];
+  /** The main package first. */
+  subpackages: Subpackage[];
+  /** All that it needs at run time; `bundled` are those that travel inside the package. */
+  libraries: Library[];
+  bundled: Library[];
+  dependencies: NonNullable<Choices['dependencies']>;
+  isNoarch: boolean;
+  buildRequires: string[];
+  obstacles: Obstacle[];
+  /** What the packager should know. */
+  notes: string[];
+}
+
+export function launchersIn(files: InstalledFile[]): Launcher[] {
+  return files.flatMap(({ source }) => (source.kind === 'launcher' ? source.launcher : []));
+}
+
+/** Whether it installs anything but its licence and documents. */
+export function hasContent(files: InstalledFile[]): boolean {
+  return files.some(({ role }) => !['license', 'doc', 'javadoc', 'pom', 'metadata'].includes(role));
+}

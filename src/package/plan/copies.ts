@@ -1,0 +1,40 @@
+import type { FoundFile } from '../inspection.js';
+import type { InstalledFile, Role } from '../install-plan.js';
+import { literal } from './places.js';
+
+export const PLAIN = 0o644;
+export const EXECUTABLE = 0o755;
+
+/** Builds mark all sorts of files executable, which rpmlint rejects unless they can be run. */
+function modeOf({ type, isExecutable }: FoundFile, role: Role): number {
+  const isProgram = type === 'elf' || role === 'launcher' || (type === 'script' && isExecutable);
+  return isProgram && role !== 'doc' ? EXECUTABLE : PLAIN;
+}
+
+export function linkAt(target: string, to: string, reason: string): InstalledFile {
+  return { source: { kind: 'link', to }, target, mode: 0o777, role: 'link', reason };
+}
+
+/** A found file, link or empty folder, installed as what it is. */
+export function copyOf(file: FoundFile, target: string, role: Role, reason: string): InstalledFile {
+  if (file.linkTarget !== undefined) return linkAt(target, literal(file.linkTarget), reason);
+  if (file.isEmptyFolder) return { source: { kind: 'empty-folder' }, target, mode: EXECUTABLE, role, reason };
+  const mode = modeOf(file, role);
+  // The kernel takes a carriage return for part of the interpreter's name.
+  const replacements: InstalledFile['replacements'] =
+    mode === EXECUTABLE && file.script?.hasCrlf ? [['\r', '']] : undefined;
+  return { source: { kind: 'file', path: file.path }, target, mode, role, reason, replacements };
+}
+
+export const sourcePathOf = ({ source }: InstalledFile): string | undefined =>
+  source.kind === 'file' || source.kind === 'folder' ? source.path : undefined;
+
+/** Gives the second file of a name a number. */
+export function uniqueNamer(): (name: string) => string {
+  const taken = new Map<string, number>();
+  return (name) => {
+    const times = (taken.get(name) ?? 0) + 1;
+    taken.set(name, times);
+    return times === 1 ? name : name.replace(/(\.[^./]+)?$/, `_${times}$1`);
+  };
+}

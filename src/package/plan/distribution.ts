@@ -1,0 +1,207 @@
+// Spreads upstream's distribution over the system's folders. Links stand where a folder was, so that
+// upstream's scripts still find everything below their home.
+import { basename, dirname, join } from 'node:path';
+import type { Choices } from '../../project/settings.js';
+import { distinctBy } from '../../system/lists.js';
+import { isAtOrBelow, isBelow, parentOf } from '../../system/paths.js';
+import { distinct } from '../../system/text.js';
+import { isDocumentName } from '../documents.js';
+import { byDepth } from '../inspect/source-search.js';
+import type { BinaryDistribution, FoundFile, JarSummary, Library } from '../inspection.js';
+import type { InstalledFile, Launcher, LeftOut } from '../install-plan.js';
+import { copyOf, EXECUTABLE, linkAt } from './copies.js';
+import { standardPlace } from './desktop.js';
+import { documentFile } from './documentation.js';
+import type { PathMatcher } from './globs.js';
+import { chosenJavaOptions, chosenLaunchers, launcherFile } from './launchers.js';
+import { CONFIG, DATA, literal, LOGS, NATIVE, STATE } from './places.js';
+import { commandName } from './programs.js';
+
+export interface DistributionPlan {
+  files: InstalledFile[];
+  leftOut: LeftOut[];
+  /** The copied jars in it. */
+  libraries: Library[];
+  /** The jars in it that the build made. */
+  jars: JarSummary[];
+}
+
+const FOR_OTHER_SYSTEMS = /\.(bat|cmd|ps1|vbs|exe|dll|dylib|jnilib)$|(^|\/)(\.DS_Store|Thumbs\.db)$/i;
+const PLACEHOLDER = /(^|\/)(\.(git|cvs|svn|hg)\w*|\.keep|\.?placeholder|\.empty)$/i;
+const CONFIG_FOLDER =
+  /^(?:(?!lib|docs?\/|examples?\/|samples?\/)[^/]+\/)??(conf|config|configuration|etc)(?=\/|$)/;
+const STATE_FOLDER =
+  /^(?:(?!lib|docs?\/|examples?\/|samples?\/)[^/]+\/)??(logs?|data|work|te?mp|run|var)(?=\/|$)/;
+const TOP_CONFIG_FILE = /^[^/]+\.(conf|cfg|properties|ya?ml|ini)$/;
+const DOC_FOLDER = /^(docs?|licen[cs]es|apidocs|javadocs?)\//;
+/** Scripts that only other scripts read or call. */
+const HELPER_SCRIPT = /env|common|functions|classpath|include|completion|^_|\.in$|\.conf$/i;
+/** Names that say nothing outside upstream's own bin/, or that belong to the system. */
+const GENERIC_COMMAND =
+  /^(start|stop|restart|status|run|startup|shutdown|server|client|cli|console|shell|daemon|service|launcher|app|admin|version|install|setup|test|tool|digest|migrate|import|export|backup|restore|debug)([-_].*|$)/i;
+
+function commandsAmong({ files, folder }: BinaryDistribution, name: string): Map<FoundFile, string> {
+  const scripts = files.filter(
+    ({ path, script }) => script && parentOf(path) === `${folder}/bin` && /^[\w.+-]+$/.test(basename(path)),
+  );
+  const forUsers = scripts.filter(({ path }) => !HELPER_SCRIPT.test(commandName(path).replace(name, '')));
+  const commands = distinctBy(forUsers.length > 0 ? forUsers : scripts, ({ path }) => commandName(path));
+  return new Map(
+    commands.map((file) => {
+      const own = commandName(file.path);
+      const isGeneric = GENERIC_COMMAND.test(own) && !own.includes(name);
+      return [file, !isGeneric ? own : commands.length === 1 ? name : `${name}-${own}`];
+    }),
+  );
+}
+
+function wrapperOf(
+  file: FoundFile,
+  command: string,
+  home: string,
+  name: string,
+  choices: Choices,
+): InstalledFile {
+  const { variables } = file.script!;
+  const bare = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, '');
+  const isOwnHome = (variable: string): boolean =>
+    variable.endsWith('_HOME') &&
+    variable !== 'JAVA_HOME' &&
+    bare(name).endsWith(bare(variable.slice(0, -'_HOME'.length)));
+  const run: Launcher['run'] = {
+    kind: 'script',
+    script: `${home}/bin/${literal(basename(file.path))}`,
+    homeVariables: Object.fromEntries(variables.filter(isOwnHome).map((variable) => [variable, home])),
+    // Every JVM reads JAVA_TOOL_OPTIONS, but says so each time.
+    optionsVariable: variables.includes('JAVA_OPTS') ? 'JAVA_OPTS' : 'JAVA_TOOL_OPTIONS',
+  };
+  return launcherFile(
+    { command, run, javaOptions: chosenJavaOptions(choices) },
+    `runs upstream's ${basename(file.path)}`,
+  );
+}
+
+/** Folders that ship empty, and those that the scripts name and the distribution lacks. */
+function stateFolders(paths: string[], files: FoundFile[]): string[] {
+  const isEmpty = (folder: string): boolean =>
+    paths.every(
+      (path) =>
+        !isBelow(folder, path) ||
+        PLACEHOLDER.test(path) ||
+        /\/readme[^/]*$/i.test(path) ||
+        files[paths.indexOf(path)]!.isEmptyFolder,
+    );
+  const shipped = paths.flatMap((path) => STATE_FOLDER.exec(path)?.[0] ?? []);
+  return distinct([...shipped, ...files.flatMap(({ script }) => script?.stateFolders ?? [])]).filter(isEmpty);
+}
+
+function stateFiles(folders: string[], home: string): InstalledFile[] {
+  return folders.flatMap((folder) => {
+    const isLog = /(^|\/)logs?$/i.test(folder);
+    const target = isLog ? LOGS : `${STATE}/${literal(basename(folder))}`;
+    return [
+      {
+        source: { kind: 'empty-folder' },
+        target,
+        mode: EXECUTABLE,
+        role: 'state',
+        reason: isLog ? 'for its logs' : 'for what it writes',
+      },
+      linkAt(`${home}/${literal(folder)}`, target, 'where the program looks for it'),
+    ];
+  });
+}
+
+function reasonToLeaveOut(file: FoundFile, path: string): string | undefined {
+  if (FOR_OTHER_SYSTEMS.test(path) || file.type === 'foreign-binary') return 'for another system';
+  if (PLACEHOLDER.test(path)) return 'a placeholder';
+  if (
+    file.linkTarget &&
+    /^(\/|\.\.\/)/.test(join(file.linkTarget.startsWith('/') ? '' : dirname(path), file.linkTarget))
+  )
+    return 'a link that leads out of the distribution';
+  return undefined;
+}
+
+export interface DistributionRequest {
+  distribution: BinaryDistribution;
+  name: string;
+  choices: Choices;
+  isExcluded: PathMatcher;
+}
+
+export function planDistribution({
+  distribution,
+  name,
+  choices,
+  isExcluded,
+}: DistributionRequest): DistributionPlan {
+  const inHome = ({ path }: FoundFile): string => path.slice(distribution.folder.length + 1);
+  const leftOut: LeftOut[] = [];
+  const kept = distribution.files.filter((file) => {
+    const reason = isExcluded(file.path) ? 'excluded by the filter' : reasonToLeaveOut(file, inHome(file));
+    if (reason) leftOut.push({ path: file.path, reason });
+    return !reason;
+  });
+  const home = kept.some(({ type }) => type === 'elf') ? NATIVE : DATA;
+  const state = stateFolders(distribution.files.map(inHome), distribution.files);
+  const [configFolder] = distinct(kept.flatMap((file) => CONFIG_FOLDER.exec(inHome(file))?.[0] ?? [])).sort(
+    byDepth,
+  );
+  const commands = commandsAmong({ ...distribution, files: kept }, name);
+  const shipped = "part of upstream's distribution";
+
+  function place(file: FoundFile): InstalledFile[] {
+    const path = inHome(file);
+    const target = `${home}/${literal(path)}`;
+    if (state.some((folder) => isAtOrBelow(folder, path))) return [];
+    if (configFolder && isAtOrBelow(configFolder, path))
+      return [copyOf(file, CONFIG + literal(path.slice(configFolder.length)), 'config', 'configuration')];
+    if (TOP_CONFIG_FILE.test(path) && !file.linkTarget)
+      return [
+        copyOf(file, `${CONFIG}/${literal(path)}`, 'config', 'configuration'),
+        linkAt(target, `${CONFIG}/${literal(path)}`, 'where the program looks for it'),
+      ];
+    const standard = standardPlace(file, [...commands.values()]);
+    if (standard) return [standard];
+    if (isDocumentName(path) && !file.isExecutable && !file.linkTarget && /^[\w/.+-]+$/.test(file.path))
+      return [documentFile(file.path)];
+    if (DOC_FOLDER.test(path)) return [copyOf(file, target, 'doc', shipped)];
+    // Archives made on Windows have no modes.
+    const isExecutable = file.isExecutable || isBelow('bin', path);
+    return [
+      copyOf(
+        { ...file, isExecutable },
+        target,
+        file.library ? 'library' : file.jar ? 'jar' : 'data',
+        shipped,
+      ),
+    ];
+  }
+
+  const jarFolders = distinct(
+    kept.filter(({ path }) => /^\P{Cc}+\.jar$/u.test(path)).map((file) => parentOf(inHome(file))),
+  );
+  const added = chosenLaunchers(choices).map(({ command, mainClass }) => {
+    const classPath = jarFolders.map((folder) => join(home, literal(folder), '*'));
+    const run = { kind: 'class' as const, mainClass, classPath, systemJars: [] };
+    return launcherFile(
+      { command, run, mainClass, javaOptions: chosenJavaOptions(choices) },
+      `starts ${mainClass}`,
+    );
+  });
+  const wrappers = [...commands].map(([file, command]) => wrapperOf(file, command, home, name, choices));
+  return {
+    files: [
+      ...distinctBy([...added, ...wrappers], ({ target }) => target),
+      ...kept.flatMap(place),
+      ...(configFolder
+        ? [linkAt(`${home}/${literal(configFolder)}`, CONFIG, 'where the program looks for it')]
+        : []),
+      ...stateFiles(state, home),
+    ],
+    leftOut,
+    libraries: kept.flatMap(({ library, jar }) => library ?? jar?.embedded ?? []),
+    jars: kept.flatMap(({ jar }) => jar ?? []),
+  };
+}

@@ -1,0 +1,61 @@
+import { basename, relative } from 'node:path';
+import { plainFileName } from '../../project/names.js';
+import { isBelow } from '../../system/paths.js';
+import { docFilesOf, isLicenseName, licenseFilesOf } from '../documents.js';
+import type { BinaryDistribution, Inspection } from '../inspection.js';
+import type { InstalledFile } from '../install-plan.js';
+import { EXECUTABLE, PLAIN, uniqueNamer } from './copies.js';
+import { auxiliaryKind, moduleAround } from './modules.js';
+import { DOCUMENTS, LICENSES } from './places.js';
+
+function javadocFiles({ javadocFolders, modules }: Inspection): InstalledFile[] {
+  const top = '%{_javadocdir}/%{name}';
+  const aggregate = javadocFolders.find((folder) => modules[0] && moduleAround(folder, [modules[0]]));
+  const folders = aggregate ? [aggregate] : javadocFolders;
+  const unique = uniqueNamer();
+  const moduleName = (folder: string): string =>
+    plainFileName(basename(folder.replace(/\/(target|build)\/.*/, '')));
+  return folders.map((path) => ({
+    source: { kind: 'folder', path },
+    target: folders.length === 1 ? top : unique(`${top}/${moduleName(path)}`),
+    mode: EXECUTABLE,
+    role: 'javadoc',
+    subpackage: 'javadoc',
+    reason: 'API documentation',
+  }));
+}
+
+export function documentFile(path: string): InstalledFile {
+  const isLicense = isLicenseName(basename(path));
+  return {
+    source: { kind: 'file', path },
+    target: `${isLicense ? LICENSES : DOCUMENTS}/%{name}/${basename(path)}`,
+    mode: PLAIN,
+    role: isLicense ? 'license' : 'doc',
+    reason: isLicense ? 'its licence' : "upstream's documentation",
+  };
+}
+
+/** Licences and documents from the top of the sources, and the API documentation that the build made. */
+export function planDocumentation(
+  inspection: Inspection,
+  distribution: BinaryDistribution | undefined,
+  planned: InstalledFile[],
+): InstalledFile[] {
+  const javadocFolders = inspection.javadocFolders.filter(
+    (folder) =>
+      !(distribution && isBelow(distribution.folder, folder)) &&
+      !auxiliaryKind(relative(inspection.sourceRoot, folder), inspection),
+  );
+  // A distribution's own licence covers what it bundles too, so it takes the place of the sources'.
+  const stemOf = ({ target }: InstalledFile): string => target.replace(/\.(txt|md)$/, '');
+  const documents = [...licenseFilesOf(inspection), ...docFilesOf(inspection)].map(documentFile);
+  return [
+    ...documents.filter((file) => !planned.some((other) => stemOf(other) === stemOf(file))),
+    ...javadocFiles({ ...inspection, javadocFolders }),
+  ];
+}
+
+/** rpm itself copies these, by their names alone. */
+export const isCopiedByRpm = ({ target }: InstalledFile): boolean =>
+  [LICENSES, DOCUMENTS].some((folder) => isBelow(folder, target));

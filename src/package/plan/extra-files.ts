@@ -1,0 +1,127 @@
+// Files that are neither jars nor part of a distribution: shared objects, what a filter adds, and --install.
+import { basename, extname } from 'node:path';
+import type { Choices } from '../../project/settings.js';
+import { isBelow, parentOf } from '../../system/paths.js';
+import type { FoundFile, Inspection } from '../inspection.js';
+import type { InstalledFile, Obstacle } from '../install-plan.js';
+import { copyOf, linkAt, sourcePathOf } from './copies.js';
+import { describeMatches, globBases, matcherFor } from './globs.js';
+import { DATA, isSharedFolder, literal, NATIVE, roleAt, toTarget } from './places.js';
+import { isSharedObject } from './selection.js';
+
+const CHOSEN_BY_FILTER = 'chosen by the filter';
+
+const OUTPUT_FOLDER = /^(?:.*?\/)??(?:target|build|dist|out)\//;
+
+/** A shared object is loaded by the names of its links too, such as its soname. */
+function withItsLinks(file: FoundFile, { files }: Inspection): InstalledFile[] {
+  const beside = files.filter(({ path, linkTarget }) => linkTarget && parentOf(path) === parentOf(file.path));
+  const names = [basename(file.path)];
+  for (const name of names)
+    names.push(
+      ...beside
+        .filter(({ linkTarget }) => basename(linkTarget!) === name)
+        .map(({ path }) => basename(path))
+        .filter((link) => !names.includes(link)),
+    );
+  const [target, ...links] = names.map((name) => `${NATIVE}/${literal(name)}`);
+  return [
+    copyOf(file, target!, 'native', 'a shared object that the build made'),
+    ...links.map((link) => linkAt(link, target!, 'another name for the shared object')),
+  ];
+}
+
+/** They keep their paths, from the build's output folder or else from the top of the sources. */
+export function planOtherFiles(files: FoundFile[], inspection: Inspection): InstalledFile[] {
+  const natives = files.filter(isSharedObject).flatMap((file) => withItsLinks(file, inspection));
+  const isPlaced = ({ path, linkTarget }: FoundFile): boolean =>
+    linkTarget !== undefined &&
+    natives.some(({ target }) => target === `${NATIVE}/${literal(basename(path))}`);
+  const others = files
+    .filter((file) => !isSharedObject(file) && !isPlaced(file))
+    .map((file) => {
+      const base = globBases(inspection).findLast((folder) => isBelow(folder, file.path))!;
+      const inSources = file.path.slice(base.length + 1);
+      const path = file.origin === 'source' ? inSources : inSources.replace(OUTPUT_FOLDER, '');
+      return copyOf(
+        file,
+        `${file.type === 'elf' ? NATIVE : DATA}/${literal(path)}`,
+        'data',
+        CHOSEN_BY_FILTER,
+      );
+    });
+  return [...natives, ...others];
+}
+
+/** A file's path below the folder that the glob names; its bare name where the glob names no folder. */
+function pathBelowGlob(path: string, glob: string, bases: string[]): string {
+  const [, folderGlob] = /^(.*?[^/*])\/(?:\*\*|[^/]*\*[^/]*\/)/.exec(glob) ?? [];
+  const isFolder = folderGlob ? matcherFor(`./${folderGlob}`, bases) : () => false;
+  let folder = parentOf(path);
+  while (folder && !isFolder(folder)) folder = parentOf(folder);
+  return folder ? path.slice(folder.length + 1) : basename(path);
+}
+
+function namesOneFile(glob: string, destination: string, target: string, matched: FoundFile[]): boolean {
+  if (
+    matched.length > 1 ||
+    destination.endsWith('/') ||
+    isSharedFolder(target) ||
+    glob.includes('**/*') ||
+    glob.endsWith('**')
+  )
+    return false;
+  return extname(destination) !== '' || extname(matched[0]!.path) === '' || roleAt(target) === 'launcher';
+}
+
+export interface Installs {
+  files: InstalledFile[];
+  /** The systemd units among them. */
+  units: FoundFile[];
+  obstacles: Obstacle[];
+}
+
+/** The rules of --install. The destination's folder decides the role. */
+export function planInstalls(inspection: Inspection, { install = [] }: Choices): Installs {
+  const bases = globBases(inspection);
+  const matching = (glob: string): FoundFile[] => {
+    const matches = matcherFor(glob, bases);
+    return inspection.files.filter(({ path }) => matches(path));
+  };
+  const installs: Installs = { files: [], units: [], obstacles: [] };
+  for (const rule of install) {
+    const [typed, destination] = [rule.slice(0, rule.indexOf('=')), rule.slice(rule.indexOf('=') + 1)];
+    // The name of a folder stands for all that it holds.
+    const glob = [typed.replace(/\/$/, '/**'), `${typed}/**`].find((each) => matching(each).length > 0);
+    if (glob === undefined) {
+      installs.obstacles.push({
+        message: describeMatches('--install', typed, [], inspection),
+        nextStep:
+          "Correct the glob, which counts from the top of the sources, or forget it with --install ''.",
+      });
+      continue;
+    }
+    const matched = matching(glob);
+    const base = toTarget(destination, inspection.name);
+    for (const file of matched) {
+      const target = namesOneFile(glob, destination, base, matched)
+        ? base
+        : `${base}/${literal(pathBelowGlob(file.path, glob, bases))}`;
+      if (roleAt(target) === 'unit') installs.units.push(file);
+      installs.files.push(copyOf(file, target, roleAt(target), `chosen by --install ${typed}`));
+    }
+  }
+  return installs;
+}
+
+/** What --install names replaces what would lie there, and takes its source away from any other place. */
+export function withInstalls(files: InstalledFile[], chosen: InstalledFile[]): InstalledFile[] {
+  const [targets, sources] = [
+    chosen.map(({ target }) => target),
+    chosen.flatMap((file) => sourcePathOf(file) ?? []),
+  ];
+  const isReplaced = (file: InstalledFile): boolean =>
+    targets.includes(file.target) ||
+    (file.reason === CHOSEN_BY_FILTER && sources.includes(sourcePathOf(file)!));
+  return [...files.filter((file) => !isReplaced(file)), ...chosen];
+}

@@ -1,0 +1,130 @@
+// The fields of the spec, from the packager's answers and what upstream says.
+import { isSpdxExpression, joinLicenses, toSpdx, UNKNOWN_LICENSE } from '../../java/licenses.js';
+import type { Choices, FieldName } from '../../project/settings.js';
+import { UsageProblem } from '../../system/errors.js';
+import { listSome, oneLine } from '../../system/text.js';
+import type { Inspection, Library, Module, UpstreamMetadata } from '../inspection.js';
+import type { Field, Fields, InstallPlan, Launcher, Verdict } from '../install-plan.js';
+import { isRpmVersion, toRpmVersion } from '../version.js';
+import { namesakeModule } from './modules.js';
+import { firstSentence, summarise, toSummary } from './summary.js';
+
+const ANSWER = 'your answer';
+const UNKNOWN: Field = { value: '', origin: 'unknown' };
+/** What a POM says of its own place in the build, which tells nothing of the software. */
+const ABOUT_THE_BUILD =
+  /\b(master|parent|root|top[- ]level|super|aggregat\w+|reactor|multi-?module)\b.{0,12}\b(pom|project|module|build)\b|\b(parent|bom|pom|aggregator)\W*$|^parent\b|bill of materials|^the \w+ software foundation|^demo project for|^fixme|^todo/i;
+
+type TextKey = 'groupId' | 'artifactId' | 'version' | 'title' | 'description' | 'url' | 'license' | 'source';
+
+function allStated(metadata: UpstreamMetadata[], key: TextKey): Field[] {
+  // Prose may well speak of ${...}.
+  const isUsable = (value = ''): boolean =>
+    oneLine(value) !== '' && (key === 'description' ? !/^\$\{[^}]*\}$/.test(value) : !value.includes('${'));
+  return metadata
+    .filter((entry) => isUsable(entry[key]))
+    .map((entry) => ({ value: entry[key]!, origin: entry.origin }));
+}
+
+/** From the first source that gives the field, with no property left unresolved. */
+export function firstStated(metadata: UpstreamMetadata[], key: TextKey): Field | undefined {
+  return allStated(metadata, key)[0];
+}
+
+/** The main module, the top POM, all that is no POM, and last a module named as the core. */
+function inOrderOfRelevance(inspection: Inspection): UpstreamMetadata[] {
+  const { metadata, modules } = inspection;
+  const of = (module?: Module): UpstreamMetadata[] =>
+    metadata.filter(({ pom }) => module && pom === module.path);
+  const core = modules.find(({ artifactId }) => /-(core|api)$/.test(artifactId));
+  return [
+    ...of(namesakeModule(inspection)),
+    ...of(modules[0]),
+    ...metadata.filter(({ pom }) => !pom),
+    ...of(core),
+  ];
+}
+
+function summaryOf(names: string[], descriptions: Field[], titles: Field[], { kind }: Verdict): Field {
+  const summaries = descriptions.map(({ value, origin }) => ({ ...summarise(value, names), origin }));
+  const named = titles.map(({ value, origin }) => ({ ...summarise(value, names.slice(0, 1)), origin }));
+  // A name of one or two words says nothing that the package's name does not.
+  const isInformative = ({ value }: Field): boolean => value.split(' ').length > 2;
+  const found = [
+    ...summaries.filter(({ isCut }) => !isCut).filter(isInformative),
+    ...summaries.filter(isInformative),
+    ...named.filter(isInformative),
+    ...summaries,
+  ].find(({ value }) => value);
+  return found
+    ? { value: found.value, origin: found.origin }
+    : {
+        value: kind === 'library' ? 'Java library' : 'Java application',
+        origin: 'a placeholder, since upstream describes it nowhere',
+      };
+}
+
+/** rpmlint wants a description to say more than the summary, so a short one is told what the package holds. */
+function descriptionOf(name: string, summary: Field, descriptions: Field[], launchers: Launcher[]): Field {
+  const saysMore = descriptions.find(({ value }) => oneLine(value).length > summary.value.length + 1);
+  if (saysMore) return saysMore;
+  const commands = launchers.map(({ command }) => command);
+  const contents =
+    commands.length > 0
+      ? `Start it with the ${commands.length === 1 ? 'command' : 'commands'} ${listSome(commands, 5)}.`
+      : `Java programs can use it by putting ${name} on their class path.`;
+  return { value: `${summary.value}. ${contents}`, origin: 'the summary' };
+}
+
+function licenseOf(stated?: Field): Field {
+  if (!stated) return { ...UNKNOWN, value: UNKNOWN_LICENSE };
+  const { value } = stated;
+  return { ...stated, value: isSpdxExpression(value) ? value : (toSpdx({ name: value }) ?? value) };
+}
+
+export function resolveFields(
+  inspection: Inspection,
+  answers: Choices['fields'] = {},
+  verdict: Verdict,
+  launchers: Launcher[],
+): Fields {
+  const { name, metadata } = inspection;
+  const relevant = inOrderOfRelevance(inspection);
+  const answer = (key: FieldName): Field | undefined =>
+    answers[key] ? { value: answers[key], origin: ANSWER } : undefined;
+  const address = (key: 'url' | 'source'): Field => {
+    const field = answer(key) ?? firstStated([...metadata.slice(0, 1), ...relevant], key) ?? UNKNOWN;
+    return { ...field, value: oneLine(field.value).replaceAll(' ', '%20') };
+  };
+  const aboutSoftware = (key: 'title' | 'description'): Field[] =>
+    allStated(relevant, key).filter(({ value }) => !ABOUT_THE_BUILD.test(firstSentence(value)));
+
+  const version = answer('version') ?? firstStated(metadata, 'version') ?? UNKNOWN;
+  const isAsGiven = version.origin === ANSWER && isRpmVersion(version.value) && version.value.includes('~');
+  const descriptions = [answer('description') ?? [], aboutSoftware('description')].flat();
+  const titles = aboutSoftware('title');
+  const summary = answers.summary
+    ? { value: toSummary(answers.summary), origin: ANSWER }
+    : summaryOf([name, ...titles.map(({ value }) => value)], descriptions, titles, verdict);
+  return {
+    version: { ...version, value: isAsGiven ? version.value : (toRpmVersion(version.value) ?? '') },
+    license: licenseOf(answer('license') ?? firstStated([...metadata.slice(0, 1), ...relevant], 'license')),
+    summary,
+    description: answer('description') ?? descriptionOf(name, summary, descriptions, launchers),
+    url: address('url'),
+    source: address('source'),
+  };
+}
+
+/** A bundled library of unknown licence shows as unknown, until the packager gives the licence. */
+export function licenseOfWhole({ license }: Fields, bundled: Library[], choices: Choices): string {
+  const unknown = choices.fields?.license ? [] : UNKNOWN_LICENSE;
+  return joinLicenses([license.value, ...bundled.flatMap((library) => library.license ?? unknown)], 'AND');
+}
+
+export function requireVersion({ name, fields }: InstallPlan): void {
+  if (fields.version.value) return;
+  throw new UsageProblem(`Nothing in the sources of ${name} gives its version.`, [
+    'Give it with --set version=VERSION. The same flag takes license, summary, description, url and source.',
+  ]);
+}

@@ -1,0 +1,141 @@
+// The commands that start the programs in a package's jars.
+import { basename, extname } from 'node:path';
+import { javaOptionsOf, mainClassOf } from '../../java/launch.js';
+import { plainFileName } from '../../project/names.js';
+import type { Choices } from '../../project/settings.js';
+import { shellQuote } from '../../system/text.js';
+import type { FoundJar, Inspection } from '../inspection.js';
+import type { InstalledArtifact, InstalledFile, Launcher, Verdict } from '../install-plan.js';
+import { EXECUTABLE } from './copies.js';
+import type { LibraryPlan } from './libraries.js';
+import { BIN, PRIVATE_JARS } from './places.js';
+import { definesMain, findPrograms, type Program } from './programs.js';
+
+export interface LauncherRequest {
+  inspection: Inspection;
+  choices: Choices;
+  verdict: Verdict;
+  artifacts: InstalledArtifact[];
+  /** The installed jars. */
+  jars: FoundJar[];
+  libraries: LibraryPlan;
+}
+
+export function launcherFile(launcher: Launcher, reason: string, subpackage?: string): InstalledFile {
+  return {
+    source: { kind: 'launcher', launcher },
+    target: `${BIN}/${launcher.command}`,
+    mode: EXECUTABLE,
+    role: 'launcher',
+    subpackage,
+    reason,
+  };
+}
+
+export function chosenLaunchers({ launchers = [] }: Choices): { command: string; mainClass: string }[] {
+  return launchers
+    .map((text) => text.split('='))
+    .map(([command, mainClass]) => ({ command: command!, mainClass: mainClass! }));
+}
+
+export const chosenJavaOptions = ({ javaOptions }: Choices): string[] => (javaOptions ? [javaOptions] : []);
+
+/** The packager's launchers name the programs that were found, and add to them. */
+function withChosen(found: Program[], { choices, jars, verdict }: LauncherRequest): Program[] {
+  const chosen = chosenLaunchers(choices).flatMap(({ command, mainClass }): Program[] => {
+    const known = found.find((program) =>
+      [program.mainClass, program.manifest['start-class']].includes(mainClass),
+    );
+    // The class may inherit its main method, or lie in a library.
+    const file = jars.find((jar) => definesMain(jar, mainClass)) ?? found[0]?.file ?? jars[0];
+    if (!file) return [];
+    return [
+      { ...(known ?? { file, mainClass, manifest: file.jar.manifest, evidence: 'manifest' }), command },
+    ];
+  });
+  const others = found.filter(
+    (program) =>
+      !chosen.some(
+        ({ mainClass, command }) => mainClass === program.mainClass || command === program.command,
+      ),
+  );
+  const [only, ...more] = jars.flatMap((file) =>
+    file.jar.mainClasses.map(({ name }) => ({ file, mainClass: name })),
+  );
+  const isGuessed = verdict.kind === 'application' && found.length + chosen.length + more.length === 0;
+  return isGuessed && only
+    ? [{ ...only, manifest: only.file.jar.manifest, evidence: 'manifest' }]
+    : [...others, ...chosen];
+}
+
+function howToRun(
+  program: Program,
+  artifact: InstalledArtifact,
+  { libraries, choices }: LauncherRequest,
+): Launcher['run'] {
+  const { siblings, copies, shadowing, system } = libraries.classPathOf(artifact);
+  const { mainClass } = program;
+  // The script that XMvn writes always gives a class path.
+  const isSelfContained = choices.style !== 'xmvn' && siblings.length + copies.length + system.length === 0;
+  if (isSelfContained && mainClass === mainClassOf(artifact.jar!.manifest))
+    return { kind: 'jar', jar: artifact.target };
+  // Java's wildcard keeps the launcher short, but puts the jars in no certain order.
+  const takesAll = copies.length > 1 && copies.length === libraries.files.length;
+  const privateJars = takesAll
+    ? [...shadowing.map(({ target }) => target), `${PRIVATE_JARS}/*`]
+    : copies.map(({ target }) => target);
+  return {
+    kind: 'class',
+    mainClass,
+    classPath: [artifact.target, ...siblings.map(({ target }) => target), ...privateJars],
+    systemJars: system.map(({ groupId, artifactId }) => `${groupId}:${artifactId}`),
+  };
+}
+
+export function planLaunchers(request: LauncherRequest): { files: InstalledFile[]; notes: string[] } {
+  const { inspection, choices, verdict, artifacts, jars } = request;
+  const programs = withChosen(findPrograms(jars, inspection), request);
+  const chosen = chosenLaunchers(choices).map(({ command }) => command);
+  const unnamed = programs.filter(({ command }) => !command);
+  const isNameTaken = programs.some(({ command }) => command === inspection.name);
+  const files: InstalledFile[] = [];
+  const notes: string[] = [];
+  for (const program of programs) {
+    const { file, mainClass, manifest } = program;
+    const artifact = artifacts.find(({ source }) => source === file.path)!;
+    const jarName = basename(artifact.target, extname(artifact.target)).replace('%{name}', inspection.name);
+    const isTheProgram = verdict.kind === 'application' && unnamed.length === 1 && !isNameTaken;
+    const sharesJar =
+      unnamed.filter((other) => other.file === file).indexOf(program) > 0 ||
+      (isNameTaken && jarName === inspection.name);
+    const byClass = `${jarName}-${plainFileName(mainClass.split('.').at(-1)!.toLowerCase())}`;
+    const command = program.command ?? (isTheProgram ? inspection.name : sharesJar ? byClass : jarName);
+    const run = howToRun(program, artifact, request);
+    const needsSystemJars = run.kind === 'class' && run.systemJars.length > 0;
+    if (
+      needsSystemJars &&
+      verdict.kind === 'library' &&
+      !choices.dependencies &&
+      choices.style !== 'xmvn' &&
+      !chosen.includes(command)
+    ) {
+      notes.push(
+        `${basename(file.path)} has a main class, but gets no command, since this is a library and the program needs other packages. For one, add --launcher ${shellQuote(`${command}=${mainClass}`)}.`,
+      );
+      continue;
+    }
+    if (run.kind === 'class' && manifest['launcher-agent-class'])
+      notes.push(
+        `The command ${command} cannot start the Launcher-Agent-Class of ${basename(file.path)}, since it has to give a class path.`,
+      );
+    const launcher: Launcher = {
+      command,
+      run,
+      mainClass,
+      javaOptions: [...(run.kind === 'class' ? javaOptionsOf(manifest) : []), ...chosenJavaOptions(choices)],
+      opensWindow: file.jar.mainClasses.find(({ name }) => name === mainClass)?.opensWindow || undefined,
+    };
+    files.push(launcherFile(launcher, `starts ${manifest['start-class'] ?? mainClass}`, artifact.subpackage));
+  }
+  return { files, notes };
+}

@@ -1,0 +1,120 @@
+// From the inspected data and the packager's choices to the install plan. Nothing here reads or writes a file.
+import { relative } from 'node:path';
+import type { Choices } from '../../project/settings.js';
+import { distinctBy } from '../../system/lists.js';
+import { parentOf } from '../../system/paths.js';
+import { distinct } from '../../system/text.js';
+import { packageOfProgram } from '../build-requires.js';
+import type { FoundFile, Inspection } from '../inspection.js';
+import { type InstallPlan, launchersIn, type LeftOut } from '../install-plan.js';
+import { sourcePathOf } from './copies.js';
+import { planDesktop } from './desktop.js';
+import { planDocumentation } from './documentation.js';
+import { planInstalls, withInstalls } from './extra-files.js';
+import { licenseOfWhole, resolveFields } from './fields.js';
+import { libraryKey } from './libraries.js';
+import { auxiliaryKind } from './modules.js';
+import { withFindings } from './notes.js';
+import { selectFiles, type Selection } from './selection.js';
+import { planServices } from './services.js';
+import { planSoftware, type Software } from './software.js';
+import { metadataFiles, planSubpackages } from './subpackages.js';
+
+/** Where upstream's units, manual pages and the like may be. A built one has its placeholders filled in. */
+function integrationFiles(
+  inspection: Inspection,
+  { verdict, distribution, isExcluded }: Selection,
+): FoundFile[] {
+  if (verdict.kind === 'library') return [];
+  const isForUsers = ({ path }: FoundFile): boolean => {
+    const inSources = relative(inspection.sourceRoot, path);
+    return (
+      !/(^|\/)(test|test-classes|debian)\//.test(inSources) && !auxiliaryKind(parentOf(inSources), inspection)
+    );
+  };
+  return [...(distribution?.files ?? []), ...inspection.files.filter(isForUsers)].filter(
+    ({ path }) => !isExcluded(path),
+  );
+}
+
+function leftOutCandidates(
+  { candidates, distribution }: Selection,
+  sources: Set<string | undefined>,
+): LeftOut[] {
+  return candidates
+    .filter(({ path }) => !sources.has(path) && path !== distribution?.path)
+    .map(({ path, reason, isInstalled }) => ({
+      path,
+      reason: isInstalled ? 'left out by --skip-artifact' : (reason ?? 'not chosen by the filter'),
+    }));
+}
+
+function buildRequiresOf({ build }: Inspection, choices: Choices, { hasNativeCode }: Software): string[] {
+  return distinct([
+    ...build.calls.flatMap(({ program }) => packageOfProgram(program) ?? []),
+    ...(hasNativeCode ? ['gcc'] : []),
+    ...(choices.buildRequires ?? []),
+  ]);
+}
+
+export function planInstall(inspection: Inspection, choices: Choices): InstallPlan {
+  const { name } = inspection;
+  const selection = selectFiles(inspection, choices);
+  const { verdict, candidates, distribution } = selection;
+  const software = planSoftware(inspection, choices, selection);
+  const { artifacts, bundled } = software;
+  const launchers = launchersIn(software.files);
+  const fields = resolveFields(inspection, choices.fields, verdict, launchers);
+  const contents = { ...software, choices, version: fields.version.value };
+
+  const summary = fields.summary.value;
+  const integration = integrationFiles(inspection, selection);
+  const installs = planInstalls(inspection, choices);
+  const services = planServices({
+    name,
+    summary,
+    choices,
+    launchers,
+    files: integration,
+    chosenUnits: installs.units,
+  });
+  const taken = new Set(software.files.map(({ target }) => target));
+  const planned = [
+    ...software.files,
+    ...services.files,
+    ...metadataFiles(contents),
+    ...planDesktop(integration, launchers, name, summary).filter(({ target }) => !taken.has(target)),
+    ...planDocumentation(inspection, distribution, software.files),
+  ].map((file) => (file.role === 'state' ? { ...file, owner: services.user } : file));
+  const files = distinctBy(withInstalls(planned, installs.files), ({ target, source }) =>
+    JSON.stringify([target, source]),
+  );
+
+  const sources = new Set(files.map(sourcePathOf));
+  const holdsBinary =
+    [...inspection.files, ...(distribution?.files ?? [])].some(
+      ({ path, type }) => type === 'elf' && sources.has(path),
+    ) ||
+    (software.hasNativeCode && artifacts.some(({ jar }) => jar?.holdsSharedObjects));
+  return withFindings({
+    name,
+    inspection,
+    choices,
+    verdict,
+    fields,
+    license: licenseOfWhole(fields, bundled, choices),
+    files,
+    leftOut: [...leftOutCandidates(selection, sources), ...software.leftOut, ...services.leftOut],
+    candidates,
+    distribution,
+    artifacts,
+    subpackages: planSubpackages(files, contents),
+    libraries: distinctBy([...software.libraries.all, ...bundled], libraryKey),
+    bundled,
+    dependencies: software.dependencies,
+    isNoarch: !holdsBinary,
+    buildRequires: buildRequiresOf(inspection, choices, software),
+    obstacles: [...installs.obstacles, ...services.obstacles],
+    notes: [...selection.notes, ...software.notes],
+  });
+}

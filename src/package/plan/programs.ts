@@ -1,0 +1,88 @@
+// The programs in a package's jars, and the evidence for each.
+import { basename, relative } from 'node:path';
+import { mainClassOf, type Manifest } from '../../java/launch.js';
+import { plainFileName } from '../../project/names.js';
+import { distinctBy } from '../../system/lists.js';
+import { parentOf } from '../../system/paths.js';
+import { type FoundJar, type Inspection, isJar } from '../inspection.js';
+import { auxiliaryKind } from './modules.js';
+
+export interface Program {
+  file: FoundJar;
+  mainClass: string;
+  /** The manifest that goes with it: the jar's own, or that of the fat jar beside it. */
+  manifest: Manifest;
+  /** What upstream calls its command. */
+  command?: string;
+  evidence: 'manifest' | 'fat jar' | 'build file' | 'start script';
+}
+
+/** Plugins that make an application of a module. Others name a main class only to run it during the build. */
+const PACKAGING_PLUGIN = /appassembler|javafx|launch4j|jpackage|javapackager|spring-boot|assembly|shade/;
+const SCRIPT_FOLDER = /(^|\/)(s?bin|scripts?|sh|unix|linux)$|^$/;
+const DEVELOPER_SCRIPT = /build|test|release|deploy|bench|make|compile|generate|debug|^(mvnw|gradlew)$/i;
+
+export const commandName = (script: string): string =>
+  plainFileName(basename(script).replace(/\.(ba)?sh$/, ''));
+
+export const definesMain = ({ jar }: FoundJar, mainClass: string): boolean =>
+  jar.mainClasses.some(({ name }) => name === mainClass);
+
+function fromManifest(file: FoundJar, { files }: Inspection): Program[] {
+  const stem = file.path.replace(/\.jar$/, '-');
+  const fat = files.filter(isJar).filter(({ path, jar }) => jar.isFat && path.startsWith(stem));
+  const named = [file, ...fat].find(({ jar }) => mainClassOf(jar.manifest));
+  if (!named) return [];
+  const { manifest } = named.jar;
+  return [
+    { file, mainClass: mainClassOf(manifest)!, manifest, evidence: fat.length > 0 ? 'fat jar' : 'manifest' },
+  ];
+}
+
+function fromBuildFile(file: FoundJar, { modules, build }: Inspection): Program[] {
+  const configured = modules
+    .filter((module) => !auxiliaryKind(module.artifactId, { name: '', modules }))
+    .flatMap(({ plugins }) => plugins)
+    .filter(({ artifactId }) => PACKAGING_PLUGIN.test(artifactId))
+    .flatMap(({ programs }) => programs);
+  return [...configured, { mainClass: build.applicationMainClass ?? '', name: undefined }]
+    .filter(({ mainClass }) => definesMain(file, mainClass))
+    .map(({ mainClass, name }) => ({
+      file,
+      mainClass,
+      manifest: file.jar.manifest,
+      command: name && plainFileName(name),
+      evidence: 'build file',
+    }));
+}
+
+function fromStartScripts(file: FoundJar, inspection: Inspection): Program[] {
+  return inspection.files.flatMap(({ path, origin, script }): Program[] => {
+    const [mainClass, ...others] = script?.mainClasses ?? [];
+    if (origin !== 'source' || !mainClass || others.length > 0 || !definesMain(file, mainClass)) return [];
+    const inSources = relative(inspection.sourceRoot, path);
+    const command = commandName(path);
+    const isForUsers =
+      SCRIPT_FOLDER.test(parentOf(inSources)) &&
+      !DEVELOPER_SCRIPT.test(command) &&
+      !auxiliaryKind(inSources, inspection);
+    return isForUsers
+      ? [{ file, mainClass, manifest: file.jar.manifest, command, evidence: 'start script' }]
+      : [];
+  });
+}
+
+/** One for each main class, with the strongest evidence for it. */
+export function findPrograms(jars: FoundJar[], inspection: Inspection): Program[] {
+  return jars.flatMap((file) => {
+    const found = [fromManifest, fromBuildFile, fromStartScripts].flatMap((find) => find(file, inspection));
+    return distinctBy(found, ({ mainClass }) => mainClass).map((program) => {
+      const alike = found.filter(({ mainClass }) => mainClass === program.mainClass);
+      return {
+        ...program,
+        command: alike.find(({ command }) => command)?.command,
+        evidence: (alike.find(({ evidence }) => evidence !== 'manifest') ?? program).evidence,
+      };
+    });
+  });
+}

@@ -1,0 +1,147 @@
+// Which of the produced files are installed.
+import { basename, relative } from 'node:path';
+import { SHARED_OBJECT } from '../../java/jar.js';
+import type { Choices } from '../../project/settings.js';
+import { isBelow, parentOf } from '../../system/paths.js';
+import {
+  type BinaryDistribution,
+  type FoundFile,
+  type Inspection,
+  isJar,
+  type Module,
+} from '../inspection.js';
+import type { Candidate, Verdict } from '../install-plan.js';
+import { applyFilter, type Filtered } from './filter.js';
+import { judgeKind } from './kind.js';
+import { auxiliaryKind, auxiliaryModules, moduleAround } from './modules.js';
+import { findPrograms } from './programs.js';
+
+export const COPIED = 'a copied dependency';
+export const FAT_JAR = 'holds its dependencies too';
+export const IN_DISTRIBUTION = "upstream's distribution is installed instead";
+
+const JAVA_ARCHIVE = /\.[jwe]ar$/;
+
+const LEFT_OUT: [RegExp, string][] = [
+  [/[-_.](test-)?(sources?|src)([-.][^/]*)?\.jar$/, 'sources'],
+  [/[-_.]javadocs?([-.][^/]*)?\.jar$/, 'API documentation'],
+  [/[-_.](tests?|test-fixtures)\.jar$|[-_.]tests-\d[^/]*\.jar$|\/(test-classes|surefire[^/]*)\//, 'tests'],
+  [/\/original-[^/]*$/, 'the jar before shading'],
+  [/\/(\.[^/]+|buildSrc|build\/tmp)\//, "the build tool's own"],
+];
+
+export const isSharedObject = ({ path, type }: FoundFile): boolean =>
+  type === 'elf' && SHARED_OBJECT.test(path);
+
+function isInstallable(file: FoundFile): boolean {
+  return (
+    file.origin !== 'source' && !file.linkTarget && (JAVA_ARCHIVE.test(file.path) || isSharedObject(file))
+  );
+}
+
+function byMavenConvention(
+  { path, type }: FoundFile,
+  inspection: Inspection,
+  auxiliary: Map<Module, string>,
+): string | undefined {
+  const module = moduleAround(path, inspection.modules);
+  if (!module) return undefined;
+  const target = `${parentOf(module.path)}/target`;
+  if (parentOf(path) !== target && type !== 'elf') return 'a working file of the build';
+  const main = `${target}/${module.artifactStem}`;
+  const isStray =
+    path.endsWith('.jar') &&
+    !path.startsWith(main) &&
+    inspection.files.some((file) => file.path === `${main}.jar`);
+  return auxiliary.get(module) ?? (isStray ? "not the module's own jar" : undefined);
+}
+
+function reasonToLeaveOut(
+  file: FoundFile,
+  inspection: Inspection,
+  auxiliary: Map<Module, string>,
+): string | undefined {
+  if (file.origin === 'copied') return COPIED;
+  const inSources = `/${relative(inspection.sourceRoot, file.path)}`.replace(/^(\/\.\.)+/, '');
+  const isMavenOutput = inspection.build.isMaven && moduleAround(file.path, inspection.modules);
+  return (
+    LEFT_OUT.find(([pattern]) => pattern.test(inSources))?.[1] ??
+    (isMavenOutput ? byMavenConvention(file, inspection, auxiliary) : auxiliaryKind(inSources, inspection)) ??
+    (file.jar?.isFat ? FAT_JAR : undefined)
+  );
+}
+
+/** The produced jars and shared objects, each with any reason to leave it out. Of identical ones, one is enough. */
+function defaultCandidates(inspection: Inspection): Candidate[] {
+  const auxiliary = auxiliaryModules(inspection);
+  const originals = new Map<string | undefined, string>();
+  const reasons = new Map<string, string | undefined>();
+  const installable = inspection.files.filter(isInstallable);
+  for (const file of installable.toSorted((left, right) => left.path.length - right.path.length)) {
+    const original = file.digest && originals.get(file.digest);
+    const reason =
+      reasonToLeaveOut(file, inspection, auxiliary) ?? (original && `a copy of ${basename(original)}`);
+    reasons.set(file.path, reason);
+    if (!reason) originals.set(file.digest, file.path);
+  }
+  return installable.map(({ path }) => ({
+    path,
+    reason: reasons.get(path),
+    isInstalled: !reasons.get(path),
+  }));
+}
+
+/** The fullest distribution that is no example's; a folder where it holds as much as an archive. */
+function mainDistribution(inspection: Inspection): BinaryDistribution | undefined {
+  return inspection.distributions
+    .filter(({ path }) => !auxiliaryKind(relative(inspection.sourceRoot, path), inspection))
+    .sort((left, right) => right.files.length - left.files.length)[0];
+}
+
+/** With a distribution, that is the one thing to tick: the build's other jars are in it, or of no use to it. */
+function withDistribution(
+  candidates: Candidate[],
+  { path }: BinaryDistribution,
+  isDefault: boolean,
+): Candidate[] {
+  if (!isDefault)
+    return [...candidates, { path, reason: 'a library needs no start scripts', isInstalled: false }];
+  const others = candidates
+    .filter((candidate) => !isBelow(path, candidate.path))
+    .map((candidate) => ({ ...candidate, reason: candidate.reason ?? IN_DISTRIBUTION, isInstalled: false }));
+  return [{ path, isInstalled: true }, ...others];
+}
+
+function installedAmong(candidates: Candidate[], { files }: Inspection): FoundFile[] {
+  const paths = new Set(candidates.flatMap(({ path, isInstalled }) => (isInstalled ? path : [])));
+  return files.filter(({ path }) => paths.has(path));
+}
+
+export interface Selection extends Filtered {
+  verdict: Verdict;
+  /** Upstream's distribution, where that is installed. */
+  distribution?: BinaryDistribution;
+  /** The other files that are. */
+  chosen: FoundFile[];
+}
+
+export function selectFiles(inspection: Inspection, choices: Choices): Selection {
+  const defaults = defaultCandidates(inspection);
+  const jars = installedAmong(defaults, inspection).filter(isJar);
+  const found = choices.style === 'xmvn' ? undefined : mainDistribution(inspection);
+  const verdict = judgeKind(
+    { inspection, jars, programs: findPrograms(jars, inspection), distribution: found },
+    choices.kind,
+  );
+  const candidates = found ? withDistribution(defaults, found, verdict.kind === 'application') : defaults;
+  const filtered = applyFilter(candidates, inspection, found, choices.filter);
+  const takesDistribution = filtered.candidates.some(
+    ({ path, isInstalled }) => isInstalled && path === found?.path,
+  );
+  return {
+    ...filtered,
+    verdict,
+    distribution: takesDistribution ? found : undefined,
+    chosen: installedAmong(filtered.candidates, inspection).filter(({ path }) => path !== found?.path),
+  };
+}

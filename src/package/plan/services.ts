@@ -1,0 +1,120 @@
+// systemd units, upstream's or generated, and the system user that they run as.
+import { basename } from 'node:path';
+import type { Choices } from '../../project/settings.js';
+import { distinctBy } from '../../system/lists.js';
+import type { FoundFile } from '../inspection.js';
+import type { InstalledFile, Launcher, LeftOut, Obstacle } from '../install-plan.js';
+import { copyOf, EXECUTABLE, PLAIN } from './copies.js';
+import { isTemplate, redirection } from './desktop.js';
+import { STATE } from './places.js';
+
+export interface ServicePlan {
+  files: InstalledFile[];
+  leftOut: LeftOut[];
+  /** The system user that the package makes. */
+  user?: string;
+  obstacles: Obstacle[];
+}
+
+export interface ServiceRequest {
+  name: string;
+  summary: string;
+  choices: Choices;
+  launchers: Launcher[];
+  /** Those among which upstream's units may be, the built ones first. */
+  files: FoundFile[];
+  /** The units that --install adds. */
+  chosenUnits: FoundFile[];
+}
+
+const USER_NAME = /^[a-z_][a-z\d_-]{0,30}$/;
+
+const userFor = (name: string): string =>
+  name
+    .toLowerCase()
+    .replace(/[^a-z\d_-]/g, '-')
+    .replace(/^(?=\d)/, '_')
+    .slice(0, 31);
+
+function systemUserOf({ settings = {} }: FoundFile): string | undefined {
+  const { User: user = '', DynamicUser: isDynamic = '' } = settings;
+  return USER_NAME.test(user) && !['root', 'nobody'].includes(user) && !/^(yes|true|on|1)$/.test(isDynamic)
+    ? user
+    : undefined;
+}
+
+function userFiles(user: string, name: string): InstalledFile[] {
+  const text = `# Type Name ID GECOS Home\nu ${user} - "${name} service" /var/lib/${name}\n`;
+  return [
+    {
+      source: { kind: 'attachment', name: '%{name}-user.conf', text },
+      target: '%{_sysusersdir}/%{name}.conf',
+      mode: PLAIN,
+      role: 'data',
+      reason: `makes the user ${user}`,
+    },
+    {
+      source: { kind: 'empty-folder' },
+      target: STATE,
+      mode: EXECUTABLE,
+      role: 'state',
+      reason: `the home of the user ${user}`,
+    },
+  ];
+}
+
+export function planServices({
+  name,
+  summary,
+  choices,
+  launchers,
+  files,
+  chosenUnits,
+}: ServiceRequest): ServicePlan {
+  const plan: ServicePlan = { files: [], leftOut: [], obstacles: [] };
+  const commands = launchers.map(({ command }) => command);
+  for (const command of choices.services ?? []) {
+    if (!commands.includes(command)) {
+      plan.obstacles.push({
+        message: `--service ${command}: ${name} has no command of that name.`,
+        nextStep:
+          commands.length > 0
+            ? `Name one of: ${commands.join(', ')}.`
+            : `Add one with --launcher ${command}=MAIN_CLASS.`,
+      });
+      continue;
+    }
+    const service = { description: summary, command, user: (plan.user = userFor(name)) };
+    plan.files.push({
+      source: { kind: 'service', service },
+      target: `%{_unitdir}/${command}.service`,
+      mode: PLAIN,
+      role: 'unit',
+      reason: `runs ${command} as a service`,
+    });
+  }
+
+  const wantsUpstreams = !choices.services && chosenUnits.length === 0 && launchers.length > 0;
+  const units = files.filter(
+    ({ path, settings }) => wantsUpstreams && settings && /\/[\w.@-]+\.service$/.test(path),
+  );
+  const installed = [...chosenUnits];
+  for (const unit of distinctBy(units, ({ path }) => basename(path))) {
+    const replacements = isTemplate(unit) ? undefined : redirection(unit.settings!.ExecStart, launchers);
+    if (replacements) {
+      installed.push(unit);
+      plan.files.push({
+        ...copyOf(unit, `%{_unitdir}/${basename(unit.path)}`, 'unit', "upstream's systemd unit"),
+        replacements,
+      });
+    } else {
+      plan.leftOut.push({
+        path: unit.path,
+        reason: 'a unit that starts none of the commands; --service writes one that does',
+      });
+    }
+  }
+  plan.user ??= installed.map(systemUserOf).find(Boolean);
+  if (plan.user) plan.files.push(...userFiles(plan.user, name));
+  return plan;
+}

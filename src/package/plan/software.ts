@@ -1,0 +1,120 @@
+// The software itself: its jars or upstream's distribution, the libraries that it runs on, and its commands.
+import { basename } from 'node:path';
+import { sameArtifact } from '../../java/coordinates.js';
+import type { Choices } from '../../project/settings.js';
+import { distinctBy } from '../../system/lists.js';
+import { packageOfProgram } from '../build-requires.js';
+import {
+  type FoundFile,
+  type FoundJar,
+  type Inspection,
+  isJar,
+  type JarSummary,
+  type Library,
+  type Module,
+} from '../inspection.js';
+import type { InstalledArtifact, InstalledFile, InstallPlan, LeftOut } from '../install-plan.js';
+import { artifactFiles, planArtifacts } from './artifacts.js';
+import { linkAt } from './copies.js';
+import { planDistribution } from './distribution.js';
+import { planOtherFiles } from './extra-files.js';
+import { planLaunchers } from './launchers.js';
+import { libraryKey, type LibraryPlan, planLibraries } from './libraries.js';
+import { moduleOf, namesakeModule } from './modules.js';
+import { findPrograms } from './programs.js';
+import { isSharedObject, type Selection } from './selection.js';
+
+/** A library's command-line tools would make all its users install their dependencies too. */
+function toolModules(inspection: Inspection, jars: FoundJar[]): Module[] {
+  const modules = jars.flatMap((file) => moduleOf(file, inspection, false) ?? []);
+  const isNeeded = (module: Module): boolean =>
+    modules.some(({ classPath }) => classPath.some((library) => sameArtifact(library, module)));
+  const tools = findPrograms(jars, inspection)
+    .flatMap(({ file }) => moduleOf(file, inspection, false) ?? [])
+    .filter((module) => module !== namesakeModule(inspection) && !isNeeded(module));
+  return modules.every((module) => tools.includes(module)) ? [] : tools;
+}
+
+function eeApiLinks(files: InstalledFile[], { eeApis = [] }: Choices): InstalledFile[] {
+  const jars = files.filter(
+    ({ role, target }) => ['jar', 'library'].includes(role) && target.endsWith('.jar'),
+  );
+  return eeApis.flatMap((api) =>
+    jars.map(({ target }) => linkAt(`%{_javadir}/${api}/${basename(target)}`, target, `provides ${api}`)),
+  );
+}
+
+/** A copied jar that a filter asks for is installed like the build's own, though nothing is known of it. */
+function asJar(file: FoundFile): FoundJar[] {
+  if (isJar(file)) return [file];
+  const isArchive = /\.[jwe]ar$/.test(file.path) && !file.linkTarget;
+  return isArchive ? [{ ...file, jar: { manifest: {}, mainClasses: [], eeApis: [], embedded: [] } }] : [];
+}
+
+/** Shared objects that a jar only carries are prebuilt for every platform, and leave the package noarch. */
+function compilesIntoJars({ files, build }: Inspection): boolean {
+  const isCompiled =
+    files.some(
+      ({ type, origin, path }) =>
+        type === 'elf' && origin === 'produced' && !/\/(test-)?classes\//.test(path),
+    ) || build.calls.some(({ program }) => /^gcc/.test(packageOfProgram(program) ?? ''));
+  return isCompiled && files.some(({ jar }) => jar?.holdsSharedObjects);
+}
+
+export interface Software {
+  files: InstalledFile[];
+  leftOut: LeftOut[];
+  artifacts: InstalledArtifact[];
+  libraries: LibraryPlan;
+  dependencies: InstallPlan['dependencies'];
+  /** The libraries that travel inside the package, in any way. */
+  bundled: Library[];
+  /** The jars of the build's own in upstream's distribution. */
+  distributedJars: JarSummary[];
+  /** It installs shared objects, or the build compiled some into its jars. */
+  hasNativeCode: boolean;
+  notes: string[];
+}
+
+export function planSoftware(inspection: Inspection, choices: Choices, selection: Selection): Software {
+  const { chosen, verdict, distribution, isExcluded } = selection;
+  const isApplication = verdict.kind === 'application';
+  // An application should run even where its dependencies are not packaged; a library must share them.
+  const dependencies = choices.dependencies ?? (isApplication ? 'bundled' : 'system');
+  const hasNativeCode = chosen.some(isSharedObject) || compilesIntoJars(inspection);
+  const chosenJars = chosen.flatMap(asJar);
+  const separate = isApplication ? [] : toolModules(inspection, chosenJars);
+  const artifacts =
+    distribution && chosenJars.length === 0
+      ? []
+      : planArtifacts({ inspection, choices, jars: chosenJars, hasNativeCode, separate });
+  const libraries = planLibraries(inspection, artifacts, dependencies);
+
+  const distributed =
+    distribution && planDistribution({ distribution, name: inspection.name, choices, isExcluded });
+  const jars = chosenJars.filter(({ path }) => artifacts.some(({ source }) => source === path));
+  const commands = distributed
+    ? undefined
+    : planLaunchers({ inspection, choices, verdict, artifacts, jars, libraries });
+  const files = [
+    ...(commands?.files ?? []),
+    ...artifacts.flatMap((artifact) => artifactFiles(artifact, choices)),
+    ...libraries.files,
+    ...(distributed?.files ?? []),
+    ...planOtherFiles(
+      chosen.filter((file) => asJar(file).length === 0),
+      inspection,
+    ),
+  ];
+  return {
+    files: [...files, ...eeApiLinks(files, choices)],
+    leftOut: distributed?.leftOut ?? [],
+    artifacts,
+    libraries,
+    dependencies,
+    bundled: distinctBy([...libraries.bundled, ...(distributed?.libraries ?? [])], libraryKey),
+    distributedJars: distributed?.jars ?? [],
+    hasNativeCode,
+    notes: commands?.notes ?? [],
+  };
+}

@@ -1,0 +1,152 @@
+// The main package and its subpackages: what each provides and requires.
+import { type ArtifactName, sameArtifact } from '../../java/coordinates.js';
+import { plainFileName } from '../../project/names.js';
+import type { Choices } from '../../project/settings.js';
+import { distinct } from '../../system/text.js';
+import type { JarSummary, Library } from '../inspection.js';
+import {
+  type InstalledArtifact,
+  type InstalledFile,
+  type Launcher,
+  launchersIn,
+  type Subpackage,
+} from '../install-plan.js';
+import { metadataXml, mvnName, providedNames, runtimeNames } from '../maven-metadata.js';
+import { toRpmVersion } from '../version.js';
+import { isSelfLaunching } from './artifacts.js';
+import { PLAIN } from './copies.js';
+import { MAVEN_METADATA } from './places.js';
+import type { Software } from './software.js';
+
+export interface Contents extends Software {
+  choices: Choices;
+  /** The package's version, as rpm has it. */
+  version: string;
+}
+
+export const fullName = (suffix = ''): string => (suffix ? `%{name}-${suffix}` : '%{name}');
+
+const sameRelease = (suffix: string): string => `${fullName(suffix)} = %{version}-%{release}`;
+
+/** The main package's first. */
+const suffixesOf = ({ artifacts }: Contents): string[] =>
+  distinct(['', ...artifacts.map(({ subpackage }) => subpackage)]);
+
+function bundledProvide({ artifactId, version }: Library): string {
+  const rpmVersion = toRpmVersion(version);
+  return `bundled(${plainFileName(artifactId)})${rpmVersion ? ` = ${rpmVersion}` : ''}`;
+}
+
+function isBundled({ groupId, artifactId }: ArtifactName, { bundled }: Contents): boolean {
+  return bundled.some(
+    (library) => library.artifactId === artifactId && [groupId, ''].includes(library.groupId),
+  );
+}
+
+function requirementsOf(artifact: InstalledArtifact, launchers: Launcher[], contents: Contents): string[] {
+  // A WAR, or a jar with its libraries inside, brings its own.
+  if (artifact.extension !== 'jar' || isSelfLaunching(artifact.jar)) return [];
+  const { artifacts, libraries } = contents;
+  const { system } = libraries.classPathOf(artifact);
+  const isOwn = (name: ArtifactName): InstalledArtifact | undefined =>
+    artifacts.find(({ coordinates }) => sameArtifact(coordinates, name));
+  const isDeclaredInVain = (name: ArtifactName): boolean =>
+    artifact.module !== undefined &&
+    !isOwn(name) &&
+    !system.some((library) => library.artifactId === name.artifactId);
+  const declared = runtimeNames(artifact).filter(
+    (name) => !isBundled(name, contents) && (name.extension !== 'jar' || !isDeclaredInVain(name)),
+  );
+  // rpm follows the requirements of the libraries themselves, but a launcher names every jar.
+  const isLaunched = launchers.some(
+    ({ run }) => run.kind === 'class' && run.classPath[0] === artifact.target,
+  );
+  const isUndeclared = artifact.dependencies.length === 0 && !artifact.module;
+  const found =
+    isLaunched || isUndeclared ? system.map((library) => ({ ...library, version: undefined })) : [];
+  return [...declared, ...found].flatMap((name) => {
+    const own = isOwn(name);
+    if (!own) return mvnName(name);
+    return own.subpackage === artifact.subpackage ? [] : sameRelease(own.subpackage);
+  });
+}
+
+/** A main package with no jar stands for all the others; a subpackage needs the files that they share. */
+function siblingsRequired(
+  suffix: string,
+  hasJars: boolean,
+  files: InstalledFile[],
+  contents: Contents,
+): string[] {
+  if (suffix === '') return hasJars ? [] : suffixesOf(contents).filter(Boolean);
+  return hasJars && files.some(({ role }) => ['library', 'native', 'data'].includes(role)) ? [''] : [];
+}
+
+function providesOf(artifact: InstalledArtifact, { choices, version }: Contents): string[] {
+  const own = toRpmVersion(artifact.coordinates!.version);
+  const shown = own === undefined || own === version ? '%{version}' : own;
+  return providedNames(artifact, choices.compatVersions).map((name) => `${name} = ${shown}`);
+}
+
+function javaFor(jars: JarSummary[], bundled: Library[], launchers: Launcher[]): Subpackage['java'] {
+  if (jars.length + launchers.length === 0) return undefined;
+  const versions = [...jars, ...bundled].flatMap(({ javaVersion }) => javaVersion ?? []);
+  return {
+    version: versions.length > 0 ? Math.max(...versions) : undefined,
+    needsDesktop: jars.some(({ needsDesktop }) => needsDesktop),
+  };
+}
+
+/** XMvn's metadata, for each package that has artifacts with coordinates. */
+export function metadataFiles(contents: Contents): InstalledFile[] {
+  return suffixesOf(contents).flatMap((suffix): InstalledFile[] => {
+    const described = contents.artifacts.filter(
+      ({ subpackage, coordinates }) => subpackage === suffix && coordinates,
+    );
+    if (described.length === 0) return [];
+    const text = metadataXml(
+      described,
+      (name) => !isBundled(name, contents),
+      contents.choices.compatVersions,
+    );
+    const macros = distinct(text.match(/(?<=@)\w+(?=@)/g) ?? []);
+    return [
+      {
+        source: { kind: 'attachment', name: `${fullName(suffix)}-metadata.xml`, text },
+        target: `${MAVEN_METADATA}/${fullName(suffix)}.xml`,
+        mode: PLAIN,
+        role: 'metadata',
+        subpackage: suffix,
+        reason: 'tells Maven builds where its artifacts are',
+        replacements: macros.map((macro) => [`@${macro}@`, `%{${macro}}`]),
+      },
+    ];
+  });
+}
+
+export function planSubpackages(files: InstalledFile[], contents: Contents): Subpackage[] {
+  const { artifacts, bundled, choices, distributedJars } = contents;
+  return suffixesOf(contents).map((suffix) => {
+    const isMain = suffix === '';
+    const held = artifacts.filter(({ subpackage }) => subpackage === suffix);
+    const jars = [...held.flatMap(({ jar }) => jar ?? []), ...(isMain ? distributedJars : [])];
+    const launchers = launchersIn(files.filter(({ subpackage = '' }) => subpackage === suffix));
+    const needsResolver = launchers.some(({ run }) => run.kind === 'class' && run.systemJars.length > 0);
+    return {
+      suffix,
+      provides: distinct([
+        ...held
+          .filter(({ coordinates }) => coordinates)
+          .flatMap((artifact) => providesOf(artifact, contents)),
+        ...(isMain ? [...bundled.map(bundledProvide), ...(choices.eeApis ?? [])] : []),
+      ]),
+      requires: distinct([
+        ...held.flatMap((artifact) => requirementsOf(artifact, launchers, contents)),
+        ...siblingsRequired(suffix, jars.length > 0, files, contents).map(sameRelease),
+        ...(needsResolver ? ['/usr/bin/xmvn-resolve'] : []),
+        ...(isMain ? (choices.requires ?? []) : []),
+      ]),
+      java: javaFor(jars, bundled, launchers),
+    };
+  });
+}

@@ -1,0 +1,58 @@
+// Makes a Summary of upstream's prose.
+import { escapeRegExp, oneLine, wrap } from '../../system/text.js';
+
+/** rpmlint's limit, for summaries and description lines. */
+export const LONGEST_LINE = 79;
+
+const ARTICLE = /^(an?|the) (?=\S+ )/i;
+/** What joins the software's name to the words that say what it is. */
+const COPULA = String.raw`(?:\s*[:,]\s+|\s+[-–—]\s+|\s+(?:is|are|provides|offers|contains|consists of|aims to be|implements)\s+|\s+(?=\p{Ll}+s\s))`;
+/** Where a sentence that is too long can be cut, the best first. */
+const CLAUSE_ENDS = [
+  /^(.{30,})(?:[,;:] | \(| - )/,
+  /^(.{30,}) (?:that|which|and|with|using|based|including|for|to) /,
+];
+const DANGLING_WORDS =
+  /( (a|an|and|the|of|to|for|in|on|or|with|that|which|by|is|are|as|from|into|such|like|its))+$/;
+
+export function firstSentence(text: string): string {
+  return oneLine(text).split(/(?<=[\p{Ll}\d)]{2}|\p{Lu}{3})\. (?=\p{Lu})/u)[0]!;
+}
+
+/** One line as rpmlint wants it: short, capitalised, with no full stop. */
+export function toSummary(text: string): string {
+  const sentence = firstSentence(text).replace(/\.$/, '');
+  const [fitting = ''] = wrap(sentence, LONGEST_LINE);
+  const atClause = CLAUSE_ENDS.map((end) => end.exec(`${fitting} `)?.[1]).find(Boolean);
+  const whole =
+    fitting.length < sentence.length
+      ? (atClause ?? fitting).replace(/ \([^)]*$/, '').replace(DANGLING_WORDS, '')
+      : fitting;
+  const summary = [...whole]
+    .slice(0, LONGEST_LINE)
+    .join('')
+    .replace(/[\s.,;:\\]+$/, '');
+  return summary.replace(/^\p{Ll}/u, (letter) => letter.toUpperCase());
+}
+
+/** "Foo Bar (FB) is a tool for..." says "Tool for...": a summary must not repeat the name. */
+function withoutSubject(sentence: string, names: string[]): string {
+  const spellings = names
+    .map((name) =>
+      name
+        .split(/[-_\s]+/)
+        .map(escapeRegExp)
+        .join('[-_ ]?'),
+    )
+    .join('|');
+  const named = String.raw`(?:\S+ ){0,4}?\(?(?:${spellings})\)?(?: \([^)]*\))?(?: (?:library|project|package|component|tool|framework|software|module))?`;
+  const subject = new RegExp(String.raw`^(?:(?:the )?${named}|this(?: \w+)?)${COPULA}`, 'iu');
+  const isOnlyName = new RegExp(`^(?:${spellings})\\.?$`, 'iu').test(sentence);
+  return isOnlyName ? '' : sentence.replace(subject, '');
+}
+
+/** `names` are the software's own. `isCut` says that the sentence was too long for a line. */
+export function summarise(text: string, names: string[]): { value: string; isCut: boolean } {
+  const sentence = withoutSubject(firstSentence(text), names).replace(ARTICLE, '');
+  return { value: toSummary(sentence), isCut: sentence.replace(/\.$/, '').length > LONGEST_LINE };
+}

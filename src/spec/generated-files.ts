@@ -1,0 +1,128 @@
+// Launchers, units and menu entries. They stand in the spec itself, where the packager can edit them.
+import { basename } from 'node:path';
+import { type InstalledFile, type InstallPlan, type Launcher, launchersIn } from '../package/install-plan.js';
+import { BIN, NATIVE } from '../package/plan/places.js';
+import { groupBy, mapInTurn } from '../system/lists.js';
+import { renderTemplate } from '../system/templates.js';
+import { inDoubleQuotes, shellQuote } from '../system/text.js';
+import { inBuildRoot, wrapped } from './copy-lines.js';
+import { escapeMacros, tagValue } from './escape.js';
+
+/** Every Java that a distribution has today runs bytecode of this version. */
+const OLDEST_JAVA = 8;
+
+/** An installed path, inside a launcher's double quotes. */
+const fromRoot = (target: string): string => `$root${inDoubleQuotes(target)}`;
+
+function commandOf({ run, javaOptions }: Launcher, hasNatives: boolean): string[] {
+  const options = javaOptions.map(escapeMacros);
+  if (run.kind === 'script') {
+    const { optionsVariable, homeVariables, script } = run;
+    return [
+      ...Object.entries(homeVariables).map(
+        ([name, home]) => `export ${name}="\${${name}:-${fromRoot(home)}}"`,
+      ),
+      ...options.map(
+        (text) => `export ${optionsVariable}="${text.replaceAll('"', '\\"')} $${optionsVariable}"`,
+      ),
+      `exec "${fromRoot(script)}" "$@"`,
+    ];
+  }
+  const java = ['exec "${JAVA_HOME:+$JAVA_HOME/bin/}java"', ...options, '$JAVA_OPTS'];
+  // Java searches this path too, and so does the loader for what a shared object needs in turn.
+  const natives = hasNatives
+    ? [`export LD_LIBRARY_PATH="${fromRoot(NATIVE)}\${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"`]
+    : [];
+  const [start, ...words] = java;
+  if (run.kind === 'jar')
+    return [...natives, ...wrapped(start!, [...words, `-jar "${fromRoot(run.jar)}" "$@"`])];
+  const [first, ...others] = run.classPath;
+  return [
+    ...natives,
+    `jars="${fromRoot(first!)}"`,
+    ...others.map((target) => `jars="$jars:${fromRoot(target)}"`),
+    ...(run.systemJars.length > 0 ? systemJarLines(run.systemJars) : []),
+    ...wrapped(start!, [...words, `-cp "$jars" ${shellQuote(run.mainClass)} "$@"`]),
+  ];
+}
+
+function systemJarLines(libraries: string[]): string[] {
+  return [
+    ...wrapped('for library in', libraries, '; do'),
+    '  jar=%{_javadir}/${library#*:}.jar',
+    '  [ -f "$jar" ] || jar=$(xmvn-resolve "$library") || exit',
+    '  jars=$jars:$jar',
+    'done',
+  ];
+}
+
+const hereDocument = (command: string, text: string): string[] => [
+  '',
+  `${command} <<'EOF'`,
+  text.trimEnd(),
+  'EOF',
+];
+
+/** A package's launchers are one script, which tells by its name which command it is. */
+async function launcherLines(files: InstalledFile[], plan: InstallPlan): Promise<string[]> {
+  const launchers = launchersIn(files);
+  const hasNatives = plan.files.some(({ role }) => role === 'native');
+  const { version = OLDEST_JAVA } = plan.subpackages.find(
+    ({ suffix }) => suffix === (files[0]!.subpackage ?? ''),
+  )!.java!;
+  const bodies = launchers.map((launcher) => commandOf(launcher, hasNatives));
+  const sharedLength = bodies[0]!.findIndex(
+    (line, at) => /^(exec|for) /.test(line) || bodies.some((body) => body[at] !== line),
+  );
+  const script = await renderTemplate('launcher.sh', {
+    javaVersion: version > OLDEST_JAVA && version,
+    callsScript: launchers.some(({ run }) => run.kind === 'script'),
+    shared: launchers.length > 1 ? bodies[0]!.slice(0, sharedLength) : bodies[0],
+    cases:
+      launchers.length > 1 &&
+      launchers.map(({ command }, at) => ({ command, body: bodies[at]!.slice(sharedLength).join('\n    ') })),
+  });
+  const [first, ...others] = files.map(({ target }) => target);
+  return [
+    ...hereDocument(`install -Dm 0755 /dev/stdin ${inBuildRoot(first!)}`, script),
+    ...(others.length === 0
+      ? []
+      : [
+          ...wrapped(
+            'for command in',
+            others.map((target) => basename(target)),
+            '; do',
+          ),
+          `  ln ${inBuildRoot(first!)} %{buildroot}${BIN}/$command`,
+          'done',
+        ]),
+  ];
+}
+
+/** systemd and desktop files take a percent sign for a specifier. */
+const settingValue = (text: string): string => tagValue(text.replaceAll('%', '%%'));
+
+function textOf({ source }: InstalledFile): Promise<string> | undefined {
+  if (source.kind === 'service')
+    return renderTemplate('unit.service', {
+      ...source.service,
+      description: settingValue(source.service.description),
+    });
+  if (source.kind !== 'desktop-entry') return undefined;
+  return renderTemplate('menu.desktop', {
+    icon: undefined,
+    ...source.entry,
+    comment: tagValue(source.entry.comment),
+  });
+}
+
+export async function generatedFileLines(plan: InstallPlan): Promise<string[]> {
+  const launchers = plan.files.filter(({ source }) => source.kind === 'launcher');
+  const bySubpackage = [...groupBy(launchers, ({ subpackage = '' }) => subpackage).values()];
+  const scripts = await mapInTurn(bySubpackage, (files) => launcherLines(files, plan));
+  const others = await mapInTurn(plan.files, async (file) => {
+    const text = await textOf(file);
+    return text ? hereDocument(`install -Dm 0644 /dev/stdin ${inBuildRoot(file.target)}`, text) : [];
+  });
+  return [...scripts, ...others].flat();
+}

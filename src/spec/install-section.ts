@@ -1,0 +1,152 @@
+// Spells the plan's files as the lines of %install.
+import { basename, relative } from 'node:path';
+import type { BinaryDistribution } from '../package/inspection.js';
+import type { InstalledFile, InstallPlan } from '../package/install-plan.js';
+import { sourcePathOf } from '../package/plan/copies.js';
+import { isCopiedByRpm } from '../package/plan/documentation.js';
+import { isSharedFolder, PRIVATE_JARS } from '../package/plan/places.js';
+import { groupBy } from '../system/lists.js';
+import { isBelow, parentOf } from '../system/paths.js';
+import { distinct, shellQuote } from '../system/text.js';
+import { type Copy, copyLines, folderLines, inBuildRoot, wrapped } from './copy-lines.js';
+import { escapeMacros, scriptWord, targetWord } from './escape.js';
+import { generatedFileLines } from './generated-files.js';
+
+/** A generated file that is shipped beside the spec. */
+export interface Attachment {
+  /** With %{name}. */
+  name: string;
+  text: string;
+}
+
+export interface InstallSection {
+  lines: string[];
+  attachments: Attachment[];
+  /** The %{SOURCEn} of the attachment with that name. */
+  sourceMacro: (name: string) => string;
+}
+
+/** After Source0, upstream's, and Source1, build.sh. */
+const FIRST_ATTACHMENT = 2;
+const LIBRARY_LIST = '%{name}-libraries.txt';
+
+/** Bundled jars are listed in a file of their own, so that each adds only its bundled(...) line to the spec. */
+const isListed = (file: InstalledFile, { distribution }: InstallPlan): boolean =>
+  file.role === 'library' &&
+  !/\p{Cc}/u.test(sourcePathOf(file) ?? '\n') &&
+  !(distribution && isBelow(distribution.folder, sourcePathOf(file)!));
+
+function sedArguments(replacements: NonNullable<InstalledFile['replacements']>): string {
+  const expressions = replacements.map(([text, replacement]) => {
+    const pattern = text.replace(/[$.*[\]^\\|]/g, '\\$&').replaceAll('\r', '\\r');
+    return `-e ${shellQuote(`s|${escapeMacros(pattern)}|${replacement.replace(/[&|\\]/g, '\\$&')}|g`)}`;
+  });
+  return expressions.join(' ');
+}
+
+/** Names installed files, by a glob where they are all that a folder gets. */
+function installedWords(some: InstalledFile[], all: InstalledFile[]): string[] {
+  return [...groupBy(some, ({ target }) => parentOf(target))].flatMap(([folder, held]) => {
+    const isAll =
+      held.length > 2 && all.filter(({ target }) => isBelow(folder, target)).length === held.length;
+    return isAll && !isSharedFolder(folder)
+      ? `${inBuildRoot(folder)}/*`
+      : held.map(({ target }) => inBuildRoot(target));
+  });
+}
+
+function editLines({ files }: InstallPlan): string[] {
+  const edited = files.filter(({ source, replacements }) => source.kind === 'file' && replacements?.length);
+  const stripped = files.filter(({ stripsClassPath }) => stripsClassPath);
+  const stripping = [
+    "# The guidelines allow no Class-Path in a jar's manifest.",
+    ...wrapped('for jar in', installedWords(stripped, files), '; do'),
+    '  unzip -qo "$jar" META-INF/MANIFEST.MF',
+    "  sed -i -n '/^Class-Path:/I{:next;n;/^ /b next};p' META-INF/MANIFEST.MF",
+    '  touch -r %{SOURCE1} META-INF/MANIFEST.MF',
+    '  zip -qX "$jar" META-INF/MANIFEST.MF',
+    'done',
+  ];
+  return [
+    ...[...groupBy(edited, ({ replacements }) => sedArguments(replacements!))].flatMap(
+      ([expressions, same]) => wrapped(`sed -i ${expressions}`, installedWords(same, files)),
+    ),
+    ...(stripped.length > 0 ? stripping : []),
+  ];
+}
+
+function unpackingLines({ path, archive }: BinaryDistribution): string[] {
+  if (!archive) return [];
+  return archive.format === 'zip'
+    ? [`LC_ALL=C.UTF-8 unzip -qo ${scriptWord(path)} -d ${archive.unpackedIn}`]
+    : [`mkdir -p ${archive.unpackedIn}`, `tar -xf ${scriptWord(path)} -C ${archive.unpackedIn}`];
+}
+
+function linkLine(target: string, to: string): string {
+  const isInstalledPath = to.startsWith('%{');
+  if (isInstalledPath && to.split('/')[0] !== target.split('/')[0])
+    return `ln -sr ${inBuildRoot(to)} ${inBuildRoot(target)}`;
+  const relativeTo = isInstalledPath ? relative(`/${parentOf(target)}`, `/${to}`) : to;
+  return `ln -s ${targetWord(relativeTo.replace(/^-/, './-'))} ${inBuildRoot(target)}`;
+}
+
+/** Empty folders, and those that would otherwise not exist yet when a link is made in them. */
+function folderLine(files: InstalledFile[]): string[] {
+  const isCopied = ({ source }: InstalledFile): boolean =>
+    ['file', 'folder', 'attachment'].includes(source.kind);
+  const folders = files.flatMap(({ source, target }) => {
+    if (source.kind === 'empty-folder') return target;
+    const isBare =
+      source.kind === 'link' &&
+      !files.some((other) => isCopied(other) && isBelow(parentOf(target), other.target));
+    return isBare ? parentOf(target) : [];
+  });
+  return folders.length > 0 ? wrapped('install -dm 0755', distinct(folders).map(inBuildRoot)) : [];
+}
+
+export async function installSection(plan: InstallPlan): Promise<InstallSection> {
+  const { inspection, distribution } = plan;
+  const files = plan.files.filter((file) => !isCopiedByRpm(file));
+  const listed = files.filter((file) => isListed(file, plan));
+  const libraryList = listed.map((file) => `${basename(file.target)} ${sourcePathOf(file)}\n`).join('');
+  const attachments = [
+    ...files.flatMap(({ source }) => (source.kind === 'attachment' ? source : [])),
+    ...(listed.length > 0 ? [{ name: LIBRARY_LIST, text: libraryList }] : []),
+  ];
+  const sourceMacro = (name: string): string =>
+    `%{SOURCE${FIRST_ATTACHMENT + attachments.findIndex((attachment) => attachment.name === name)}}`;
+
+  const copies = files.flatMap((file): Copy[] =>
+    file.source.kind === 'file' && !listed.includes(file)
+      ? [{ from: file.source.path, to: file.target, mode: file.mode }]
+      : [],
+  );
+  const available = [
+    ...[...inspection.files, ...(distribution?.archive ? distribution.files : [])].map(({ path }) => path),
+    ...inspection.javadocFolders,
+  ];
+  const perFile = files.flatMap(({ source, target, replacements }) => {
+    if (source.kind === 'folder') return folderLines(source.path, target, '-RL');
+    if (source.kind !== 'attachment') return [];
+    const from = sourceMacro(source.name);
+    return replacements?.length
+      ? `sed ${sedArguments(replacements)} ${from} | install -Dm 0644 /dev/stdin ${inBuildRoot(target)}`
+      : `install -Dpm 0644 ${from} ${inBuildRoot(target)}`;
+  });
+  const bundling = [
+    'while read -r name jar; do',
+    `  install -Dpm 0644 "$jar" "%{buildroot}${PRIVATE_JARS}/$name"`,
+    `done <${sourceMacro(LIBRARY_LIST)}`,
+  ];
+  const lines = [
+    ...(distribution ? unpackingLines(distribution) : []),
+    ...copyLines(copies, available, distribution?.folder ?? inspection.sourceRoot),
+    ...(listed.length > 0 ? bundling : []),
+    ...perFile,
+    ...editLines(plan),
+    ...folderLine(files),
+    ...files.flatMap(({ source, target }) => (source.kind === 'link' ? linkLine(target, source.to) : [])),
+    ...(await generatedFileLines(plan)),
+  ];
+  return { lines, attachments, sourceMacro };
+}
