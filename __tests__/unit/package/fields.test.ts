@@ -1,0 +1,162 @@
+import { readFileSync } from 'node:fs';
+import { isCopyleft, joinLicenses, licenseOfPom, toSpdx } from '../../../src/java/licenses';
+import { introductionOf } from '../../../src/package/inspect/readme';
+import { summarise, toSummary } from '../../../src/package/plan/summary';
+import { toRpmVersion } from '../../../src/package/version';
+import { changesFile } from '../../../src/spec/changelog';
+import { built } from '../../helpers/packages';
+import { pom, project } from '../../helpers/projects';
+import { generateAll } from '../../helpers/scratch-project';
+test.each([
+  ['1.0-SNAPSHOT', '1.0~snapshot'],
+  ['2.0-rc1', '2.0~rc1'],
+  ['3.1.Final', '3.1'],
+  ['5.3.0.RELEASE', '5.3.0'],
+  ['33.0.0-jre', '33.0.0.jre'],
+  ['9.4.51.v20230217', '9.4.51.v20230217'],
+  ['v1.2', '1.2'],
+  ['1.0 %(id)', '1.0.id'],
+])('version %s is %s', (upstream, version) => expect(toRpmVersion(upstream)).toBe(version));
+
+test.each([
+  ['The Apache Software License, Version 2.0', '', 'Apache-2.0'],
+  ['Apache License', 'http://www.apache.org/licenses/LICENSE-2.0.txt', 'Apache-2.0'],
+  ['Eclipse Distribution License - v 1.0', '', 'BSD-3-Clause'],
+  ['GNU Lesser General Public License, version 2.1 or later', '', 'LGPL-2.1-or-later'],
+  ['GNU General Public License v3.0', '', 'GPL-3.0-only'],
+  ['GPL2 w/ CPE', '', 'GPL-2.0-only WITH Classpath-exception-2.0'],
+  ['zlib license', '', 'Zlib'],
+  ['', 'https://opensource.org/licenses/BSD-2-Clause', 'BSD-2-Clause'],
+  ['BSD', '', undefined],
+  ['GPL', '', undefined],
+  ['Apache License', '', undefined],
+  ['Acme Limited Permit', 'https://example.org/terms', undefined],
+])('licence "%s" %s is %s', (name, url, spdx) => expect(toSpdx({ name, url })).toBe(spdx));
+
+test('licences combine, and one unknown makes the whole unknown', () => {
+  expect(licenseOfPom([{ name: 'MIT' }, { name: 'EPL 2.0' }])).toBe('MIT OR EPL-2.0');
+  expect(licenseOfPom([{ name: 'MIT' }, { name: 'Ours' }])).toBeUndefined();
+  expect(joinLicenses(['MIT', '(MIT OR EPL-2.0)', 'MIT AND ISC'], 'AND')).toBe(
+    'MIT AND (MIT OR EPL-2.0) AND ISC',
+  );
+  expect(['MIT OR EPL-2.0', 'MIT AND LGPL-2.1-only', 'Apache-2.0'].map(isCopyleft)).toEqual([
+    false,
+    true,
+    false,
+  ]);
+});
+
+test('a summary is one short line with a capital and no full stop', () => {
+  expect(toSummary('parses things. And more.')).toBe('Parses things');
+  expect(toSummary(`${'word '.repeat(14)}and the very long end`)).toBe(
+    `W${'word '.repeat(14).slice(1).trim()}`,
+  );
+});
+
+test("a .changes entry has openSUSE's form", () => {
+  const entry = {
+    version: '1',
+    date: '2025-02-04T12:33:44.000Z',
+    author: 'A <a@example.org>',
+    text: 'Update',
+  };
+  expect(changesFile([entry])).toBe(
+    `${'-'.repeat(67)}\nTue Feb  4 12:33:44 UTC 2025 - A <a@example.org>\n\n- Update\n\n`,
+  );
+});
+
+test('a summary that is too long ends where a clause does', () => {
+  expect(
+    toSummary(
+      'Core processing abstractions for streams of tokens, with an implementation for several formats',
+    ),
+  ).toBe('Core processing abstractions for streams of tokens');
+});
+
+test.each([
+  ['Tide is a library for harbour tables.', 'Library for harbour tables'],
+  ['The Example Tide library provides an API for tables', 'API for tables'],
+  ['tide - tables for harbours', 'Tables for harbours'],
+  ['Tide (TD) parses harbour tables', 'Parses harbour tables'],
+  ['This project contains tables for harbours', 'Tables for harbours'],
+  ['A fast table of tides', 'Fast table of tides'],
+])('a summary does not repeat the name: %s', (text, summary) =>
+  expect(summarise(text, ['tide']).value).toBe(summary),
+);
+
+test.each([
+  [
+    '# Tide\n[![ci](a.svg)](b) [![x](c)](d)\n\n**Tide** serves [tables](http://x) to\nsmall `harbours`.\n\nMore.',
+    'Tide serves tables to small harbours.',
+  ],
+  [
+    '<!-- Licensed to us -->\nTide\n====\n\nCopyright 2020 by some people\n\n* a list of four things\n\nTables for small harbours',
+    'Tables for small harbours',
+  ],
+  ['# Tide\n\nTo build it, run this:\n\n    make all the things now', undefined],
+])('the introduction of a README: %#', (readme, text) => expect(introductionOf(readme)).toBe(text));
+
+const JAR = 'mkdir target; zip -q target/app-1.0.jar pom.xml';
+
+test('the README outranks a POM that speaks only of the build, and the description says more than the summary', async () => {
+  const files = {
+    'pom.xml': pom('app').replace(
+      /<description>.*<\/description>/,
+      '<name>Master POM</name><description>Parent POM for app</description>',
+    ),
+    'README.md': Buffer.from('\ufeff# app\r\n\r\nTables of tides for Küstenorte.\r\n', 'utf16le'),
+  };
+  expect((await built('app', files, JAR)).plan().fields).toMatchObject({
+    summary: { value: 'Tables of tides for Küstenorte', origin: 'README.md' },
+    description: {
+      value: expect.stringMatching(/^Tables of tides for Küstenorte\. Java programs can use it/),
+    },
+  });
+});
+
+test.each([
+  ['org.apache', 'apache', false],
+  ['org.example', 'family', true],
+])('what the parent %s:%s says of itself describes the package: %s', async (groupId, artifactId, isTaken) => {
+  const parent = `<groupId>${groupId}</groupId><artifactId>${artifactId}</artifactId><version>1</version>`;
+  const { plan } = await built(
+    'app',
+    { 'pom.xml': project(`<parent>${parent}</parent><artifactId>app</artifactId><version>1.0</version>`) },
+    JAR,
+    {
+      [`m2/${groupId.replace('.', '/')}/${artifactId}/1/${artifactId}-1.pom`]: project(
+        `${parent}<description>Words about the family</description><url>https://example.org/family</url>`,
+      ),
+    },
+  );
+  const { summary, url } = plan().fields;
+  expect([summary.value === 'Words about the family', url.value === 'https://example.org/family']).toEqual([
+    isTaken,
+    isTaken,
+  ]);
+});
+
+test("an unknown licence is flagged, never defaulted, and the kit's is worked out", async () => {
+  const kit = {
+    'm2/a/b/1/b-1.jar': '',
+    'm2/a/b/1/b-1.pom':
+      '<project><parent><groupId>a</groupId><artifactId>p</artifactId><version>1</version></parent></project>',
+    'm2/a/p/1/p-1.pom': pom('p'),
+    'm2/a/c/1/c-1.jar': '',
+  };
+  const app = await built(
+    'app',
+    { 'pom.xml': pom('app').replace('The MIT License', 'Acme Terms') },
+    JAR,
+    kit,
+  );
+  expect((await generateAll(app.project)).notes.join('\n')).toMatch(
+    /licence of app is unknown \(upstream says "Acme Terms"\)[^]*1 artifact of unknown licence: a:c:1/,
+  );
+  expect(readFileSync(app.project.path('src/app/app.spec'), 'utf8')).toMatch(
+    /^License: +LicenseRef-Unknown$/m,
+  );
+  expect(readFileSync(app.project.path('kit/galaxy-kit.spec'), 'utf8')).toMatch(
+    /^License: +LicenseRef-Unknown AND MIT$/m,
+  );
+});

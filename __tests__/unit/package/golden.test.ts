@@ -1,0 +1,60 @@
+// Each folder of golden/ holds inspected data and choices, and the plan and the specs that they must give.
+// GJP_UPDATE_GOLDEN=1 writes the plans and specs anew; end-to-end/spec/packages.test.ts then writes the data.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { describeTree, describeVerdict } from '../../../flows/messages/plan';
+import { planInstall } from '../../../src/package/plan/plan';
+import { DISTRIBUTIONS } from '../../../src/spec/distributions';
+import { renderSpec } from '../../../src/spec/render';
+
+const GOLDEN = fileURLToPath(new URL('golden', import.meta.url));
+const XMVN = { style: 'xmvn', removeDependencies: [':commons-cli'], compatVersions: ['1'] };
+
+describe.each(readdirSync(GOLDEN))('%s', (name) => {
+  const read = (file: string) => readFileSync(`${GOLDEN}/${name}/${file}`, 'utf8');
+  const { inspection, choices } = JSON.parse(read('input.json'));
+  function expectGolden(file: string, text: string) {
+    if (process.env.GJP_UPDATE_GOLDEN) writeFileSync(`${GOLDEN}/${name}/${file}`, text);
+    expect(text).toBe(read(file));
+  }
+
+  test('the plan is the golden one, and leaves its input alone', () => {
+    const plan = planInstall(inspection, choices);
+    expectGolden(
+      'plan.txt',
+      `${[describeVerdict(plan), '', ...describeTree(plan), ...plan.notes].join('\n')}\n`,
+    );
+    expect({ inspection, choices }).toEqual(JSON.parse(read('input.json')));
+  });
+
+  const styles = readdirSync(`${GOLDEN}/${name}`).flatMap((file) => /^(.+)\.spec$/.exec(file)?.[1] ?? []);
+  test.each(styles)('the spec for %s is the golden one', async (style) => {
+    const file = `${name}-1.0.tar.gz`;
+    const archive = { file, format: 'tar.gz', into: '', scripts: [] };
+    const removals = name === 'suite' ? XMVN : { style: 'xmvn' };
+    const { spec } = await renderSpec(
+      planInstall(inspection, { ...choices, ...(style === 'xmvn' && removals) }),
+      {
+        distribution: DISTRIBUTIONS[style === 'xmvn' ? 'fedora' : style],
+        kit: { name: 'galaxy-kit', version: 1 },
+        sources: {
+          kind: 'upstream',
+          file,
+          origin: { archive, pristine: { [`${name}-1.0/LICENSE`]: '' }, patches: [] },
+          patches: [],
+          adjustments: { linksToKit: [], removedBinaries: [], emptyFolders: [] },
+          notes: [],
+        },
+        changelog: [
+          {
+            version: '1.0',
+            date: '2025-02-04T12:00:00Z',
+            author: 'Test Packager <packager@example.org>',
+            text: 'Initial package',
+          },
+        ],
+      },
+    );
+    expectGolden(`${style}.spec`, spec);
+  });
+});

@@ -1,0 +1,213 @@
+import { filterFor } from '../../../src/package/plan/globs';
+import { built, classFile, jarOf, launchers, program, targets } from '../../helpers/packages';
+import { CLI, dependency, modulePom, pom, QUICK } from '../../helpers/projects';
+
+const distinctJars = (...jars: string[]) =>
+  `for jar in ${jars.join(' ')}; do mkdir -p "$(dirname "$jar")"; echo "$jar" >name; zip -qX "$jar" name; done; rm name`;
+
+describe('of many jars', () => {
+  let quick;
+  beforeAll(async () => {
+    const suffixes = ['', '-tests', '-sources', '-javadoc', '-jar-with-dependencies'];
+    const jars = [
+      ...suffixes.map((suffix) => `quick-1.0${suffix}.jar`),
+      'original-quick-1.0.jar',
+      'lib/x.jar',
+      'shrunk.jar',
+    ];
+    const script = `${distinctJars(...jars.map((jar) => `target/${jar}`))}; cp ../../kit/jars/other.jar target`;
+    quick = await built('quick', QUICK, script, { 'jars/other.jar': 'copied' });
+  });
+
+  test('only the real one is installed, and each other has its reason', () => {
+    expect(targets(quick.plan(), 'jar')).toEqual(['/usr/share/java/quick.jar']);
+    expect(
+      Object.fromEntries(
+        quick.plan().leftOut.map(({ path, reason }) => [path.slice('src/quick/target/'.length), reason]),
+      ),
+    ).toEqual({
+      'lib/x.jar': 'a working file of the build',
+      'original-quick-1.0.jar': 'the jar before shading',
+      'other.jar': 'a copied dependency',
+      'quick-1.0-jar-with-dependencies.jar': 'holds its dependencies too',
+      'quick-1.0-javadoc.jar': 'API documentation',
+      'quick-1.0-sources.jar': 'sources',
+      'quick-1.0-tests.jar': 'tests',
+      'shrunk.jar': "not the module's own jar",
+    });
+  });
+
+  test('a filter changes that, and says what each glob matched', () => {
+    const plan = quick.plan({
+      filter: ['quick-*.jar', '!*-{sources,javadoc,jar-with-dependencies}.jar', 'target/qick.jar'],
+    });
+    expect(targets(plan, 'jar')).toEqual([
+      '/usr/share/java/quick/quick-tests.jar',
+      '/usr/share/java/quick/quick.jar',
+    ]);
+    expect(plan.subpackages[0].provides).toContain('mvn(org.example:quick::tests:) = %{version}');
+    expect(plan.notes).toEqual([
+      expect.stringMatching(/^--filter 'quick-\*.jar' matches 5 files: target\/quick-1.0/),
+      expect.stringMatching(/matches 3 files/),
+      expect.stringMatching(/^--filter target\/qick.jar matches no file. The nearest are target\//),
+    ]);
+  });
+
+  test.each([
+    [{ filter: ['dist/**'] }, /would install nothing.*--filter 'dist\/\*\*' matches no file/],
+    [{ filter: ['quik-1.0.war'] }, /matches no file. The nearest are target\/quick-1.0.jar/],
+    [{ notInstalled: [':quick'] }, /would install nothing.*--skip-artifact/],
+  ])('%j, which leaves nothing, is refused', async (choices, cause) => {
+    await expect(quick.spec({ filter: [], ...choices })).rejects.toThrow(cause);
+  });
+
+  test('ticks become a filter that holds for the next release', () => {
+    const wanted = ['src/quick/target/quick-1.0.jar', 'src/quick/target/quick-1.0-tests.jar'];
+    const filter = filterFor(quick.plan(), wanted);
+    expect(filter.slice(0, 2)).toEqual(['**/target/quick-*.jar', '**/target/quick-*-tests.jar']);
+    expect(
+      quick
+        .plan({ filter })
+        .candidates.filter(({ isInstalled }) => isInstalled)
+        .map(({ path }) => path)
+        .sort(),
+    ).toEqual(wanted.sort());
+    expect(filterFor(quick.plan(), ['src/quick/target/quick-1.0.jar'])).toBeUndefined();
+  });
+
+  test('a compatibility package has versioned files and Provides, and an EE API its folder', () => {
+    const plan = quick.plan({ compatVersions: ['1.0'], eeApis: ['javax.inject'] });
+    expect(plan.subpackages[0].provides).toEqual([
+      'javax.inject',
+      'mvn(org.example:quick:1.0) = %{version}',
+      'mvn(org.example:quick:pom:1.0) = %{version}',
+    ]);
+    expect(targets(plan, 'jar', 'pom', 'link')).toEqual([
+      '/usr/share/java/javax.inject/quick-1.0.jar -> /usr/share/java/quick-1.0.jar',
+      '/usr/share/java/quick-1.0.jar',
+      '/usr/share/maven-poms/quick-1.0.pom',
+    ]);
+  });
+});
+
+const OTHER_TOOL = 'javac() { :; }; javac';
+
+test.each([
+  [
+    'a jar and its copy under a shorter name',
+    `${distinctJars('target/quick-1.0.jar')}; cp target/quick-1.0.jar target/quick.jar`,
+  ],
+  ['a jar that another tool put deep in target/', `${OTHER_TOOL}; ${distinctJars('target/lib/quick.jar')}`],
+  [
+    'a jar that another tool gave a second version',
+    `${OTHER_TOOL}; ${distinctJars('libs/quick-1.0-v2-SNAPSHOT.jar')}`,
+  ],
+])("%s is installed once, as the POM's main artifact", async (_, script) => {
+  const plan = (await built('quick', QUICK, script)).plan();
+  expect(targets(plan, 'jar', 'link')).toEqual(['/usr/share/java/quick.jar']);
+  expect(plan.subpackages[0].provides).toContain('mvn(org.example:quick) = %{version}');
+});
+
+test('where every jar is left out, or one is cut short, a note says so', async () => {
+  expect((await built('quick', QUICK, distinctJars('target/quick-1.0-tests.jar'))).plan().notes).toEqual([
+    expect.stringContaining('would install nothing: left out are target/quick-1.0-tests.jar (tests)'),
+  ]);
+  const cut = await built('quick', QUICK, `${distinctJars('quick-1.0.jar')}; truncate -s -20 quick-1.0.jar`);
+  expect(cut.plan().notes).toEqual([expect.stringMatching(/^quick-1.0.jar is not a readable jar/)]);
+});
+
+describe('of several modules', () => {
+  async function suite(modules: Record<string, string[]>, files = {}) {
+    const names = Object.keys(modules);
+    const own = (name: string) => (name.startsWith('<') ? name : dependency(`org.example:${name}:1.0`));
+    return built(
+      'suite',
+      {
+        'pom.xml': pom('suite-parent', {
+          more: `<packaging>pom</packaging><modules>${names.map((name) => `<module>${name}</module>`).join('')}</modules>`,
+        }),
+        ...Object.fromEntries(
+          names.map((name) => [`${name}/pom.xml`, modulePom('suite-parent', name, modules[name].map(own))]),
+        ),
+        ...Object.fromEntries(names.map((name) => [`${name}/classes/${name}.class`, classFile()])),
+        ...files,
+      },
+      names.map((name) => jarOf(`${name}/classes`, `${name}/target/${name}-1.0.jar`)).join('; '),
+      { 'm2/commons-cli/commons-cli/1.9.0/commons-cli-1.9.0.jar': 'library' },
+    );
+  }
+
+  test('examples, tests and what upstream does not publish are left out, unless another module needs them', async () => {
+    const unpublished = (name: string) =>
+      modulePom('suite-parent', name).replace(
+        '</project>',
+        '<properties><maven.deploy.skip>true</maven.deploy.skip></properties></project>',
+      );
+    const { plan } = await suite(
+      { core: ['needed'], 'suite-examples': [], 'integration-test': [], internal: [], needed: [] },
+      {
+        'internal/pom.xml': unpublished('internal'),
+        'needed/pom.xml': unpublished('needed'),
+        ...program('suite-examples/classes'),
+      },
+    );
+    expect(targets(plan(), 'jar')).toEqual([
+      '/usr/share/java/suite/core.jar',
+      '/usr/share/java/suite/needed.jar',
+    ]);
+    expect(plan().leftOut.map(({ reason }) => reason)).toEqual([
+      'tests',
+      'of a module that upstream does not publish',
+      'an example',
+    ]);
+    expect(plan().verdict).toEqual({ kind: 'library', reason: 'no jar is made to be run' });
+  });
+
+  test("a library's tool goes to a subpackage, and bundles nothing", async () => {
+    const { plan } = await suite({ suite: [], 'suite-tool': ['suite', CLI] }, program('suite-tool/classes'));
+    expect(plan().verdict).toEqual({
+      kind: 'library',
+      reason: 'its main jar, suite-1.0.jar, has no main class',
+    });
+    expect(plan().subpackages.map(({ suffix, requires }) => [suffix, requires])).toEqual([
+      ['', []],
+      ['tool', ['%{name} = %{version}-%{release}', 'mvn(commons-cli:commons-cli)']],
+    ]);
+    expect([launchers(plan()), plan().bundled]).toEqual([[], []]);
+    expect(plan().notes).toEqual([expect.stringContaining('add --launcher suite-tool=demo.Main')]);
+    expect(launchers(plan({ launchers: ['suite-tool=demo.Main'] }))[0].run.systemJars).toEqual([
+      'commons-cli:commons-cli',
+    ]);
+    expect(targets(plan({ kind: 'application' }), 'launcher', 'library')).toEqual([
+      '/usr/bin/suite',
+      '/usr/share/suite/lib/commons-cli.jar',
+    ]);
+  });
+
+  test('a program that runs on most of them is an application, with only those on its class path', async () => {
+    const { plan } = await suite(
+      { api: [], impl: [], bridge: [CLI], cli: ['api', 'bridge'] },
+      program('cli/classes'),
+    );
+    expect(plan().verdict).toEqual({ kind: 'application', reason: 'cli-1.0.jar has a main class' });
+    expect(launchers(plan())).toMatchObject([{ command: 'suite' }]);
+    expect(launchers(plan())[0].run.classPath.map((path) => path.split('/').at(-1))).toEqual([
+      'cli.jar',
+      'api.jar',
+      'bridge.jar',
+      'commons-cli.jar',
+    ]);
+  });
+
+  test('their jars and POMs are installed by one loop', async () => {
+    const { spec } = await suite({ api: [], impl: [], bridge: [], web: [] });
+    expect(await spec()).toContain(
+      [
+        'for module in api bridge impl web; do',
+        '  install -Dpm 0644 ${module}/target/${module}-1.0.jar %{buildroot}%{_javadir}/%{name}/${module}.jar',
+        '  install -Dpm 0644 ${module}/pom.xml %{buildroot}%{_mavenpomdir}/%{name}/${module}.pom',
+        'done',
+      ].join('\n'),
+    );
+  });
+});
