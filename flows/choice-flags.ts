@@ -7,6 +7,8 @@ export interface ListChoice {
   option: string;
   title: string;
   example: string;
+  /** A shell command may hold commas, so the wizard takes its whole line as one value. */
+  isCommand?: boolean;
   read(choices: Choices): string[];
   parse(values: string[]): Choices;
 }
@@ -70,6 +72,7 @@ export const LIST_CHOICES: ListChoice[] = [
   plainList('compatVersions', 'compatVersion', 'Compatibility versions', '1.2'),
   plainList('eeApis', 'eeApi', 'EE APIs provided', 'javax.servlet'),
   plainList('buildRequires', 'buildRequires', 'Further BuildRequires', 'make'),
+  { ...plainList('checks', 'check', 'Test of the installed package', 'demo --version'), isCommand: true },
 ];
 
 /** For --style xmvn. The wizard shows them as one list to untick. */

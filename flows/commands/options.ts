@@ -29,6 +29,11 @@ export const NO_NETWORK: OptionSpec = {
   flags: '--no-network',
   description: 'leave it only loopback, as on a build farm',
 };
+export const CHECK: OptionSpec = {
+  flags: '--check <command>',
+  description: 'a test of the installed package, which verify runs',
+  repeats: true,
+};
 export const FULL = 'write one archive of the whole kit, not an increment';
 export const FILTER = 'install the produced files that match; !GLOB leaves files out';
 
@@ -108,6 +113,7 @@ export const SPEC_OPTIONS: OptionSpec[] = [
     description: 'make a compatibility package, with versioned jars',
     repeats: true,
   },
+  CHECK,
   { flags: '--ee-api <name>', description: 'provide an EE API, such as javax.servlet', repeats: true },
   {
     flags: '--strip-class-path',

@@ -1,6 +1,7 @@
 import type { CommandSpec, OptionSpec } from './command.js';
 import {
   ADD_OPTIONS,
+  CHECK,
   COMPRESSION,
   DISTRO,
   FILTER,
@@ -238,9 +239,12 @@ export const COMMANDS: CommandSpec[] = [
   {
     name: 'verify',
     args: '[package]',
-    summary: 'rebuild output/ with no network, and say why if that fails',
+    summary: 'rebuild output/ with no network, then install and run it',
     example: 'gjp verify commons-cli',
-    options: [{ flags: '--jdk <release|dir>', description: "build with this JDK in place of the dry run's" }],
+    options: [
+      CHECK,
+      { flags: '--jdk <release|dir>', description: "build with this JDK in place of the dry run's" },
+    ],
     load: async () => (await import('./verify.js')).verify,
   },
   {

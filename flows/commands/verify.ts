@@ -1,8 +1,10 @@
+import { saveChoices } from '../../src/project/choices.js';
+import { listSome } from '../../src/system/text.js';
 import { resolve } from 'node:path';
 import { parseRelease, requireJdk } from '../../src/java/jdk.js';
 import { verify as rebuild, type VerifyRequest } from '../../src/operations/verify.js';
 import type { Project } from '../../src/project/layout.js';
-import { packageAt } from '../../src/project/selection.js';
+import { packageAt, requirePackages } from '../../src/project/selection.js';
 import { availableJdks } from '../../src/recording/package-jdk.js';
 import { EXIT } from '../../src/system/errors.js';
 import { isFolder } from '../../src/system/files.js';
@@ -39,10 +41,21 @@ function homeOfJdk(project: Project, jdk: string, cwd: string): string {
     : folder;
 }
 
-export const verify: Handler<{ jdk?: string }> = (context, [named], { jdk }) =>
-  changingProject(context, 'verify', (project) =>
-    verifyAndReport(context, project, {
-      name: packageAt(project, context.cwd, named),
-      javaHome: jdk && homeOfJdk(project, jdk, context.cwd),
-    }),
-  );
+/** Like the generate commands, it applies the choice to every package unless one is meant. */
+async function rememberChecks(
+  context: Context,
+  project: Project,
+  name: string | undefined,
+  checks: string[],
+): Promise<void> {
+  const names = name === undefined ? requirePackages(project) : [name];
+  const packages = Object.fromEntries(names.map((each) => [each, { checks: checks.filter(Boolean) }]));
+  await saveChoices(project, { packages }, `Set the checks of ${listSome(names)}`, context.work);
+}
+
+export const verify: Handler<{ jdk?: string; check?: string[] }> = (context, [named], { jdk, check }) =>
+  changingProject(context, 'verify', async (project) => {
+    const name = packageAt(project, context.cwd, named);
+    if (check) await rememberChecks(context, project, name, check);
+    return verifyAndReport(context, project, { name, javaHome: jdk && homeOfJdk(project, jdk, context.cwd) });
+  });

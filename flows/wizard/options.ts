@@ -14,23 +14,21 @@ async function askList(
   choice: ListChoice,
 ): Promise<void> {
   const split = (text: string): string[] =>
-    text
-      .split(',')
-      .map((value) => value.trim())
-      .filter(Boolean);
+    (choice.isCommand ? [text] : text.split(',')).map((value) => value.trim()).filter(Boolean);
   const names = new Set(
     artifacts.flatMap(({ coordinates }) =>
       coordinates ? `${coordinates.groupId}:${coordinates.artifactId}` : [],
     ),
   );
+  const initial = choice.read(choices).join(choice.isCommand ? ' && ' : ', ');
   const text = await session.ui.text({
     title: choice.title,
     details: [
-      `Separate several with commas. For example: ${choice.example}`,
+      `${choice.isCommand ? 'Verify runs this shell command' : 'Separate several with commas'}. For example: ${choice.example}`,
       ...(choice.example.includes(':') && names.size > 0 ? [`Artifacts: ${[...names].join(', ')}`] : []),
     ],
     help: 'Artifacts are picked as group:artifact, where either part may be empty or hold a *. An empty line forgets the choice.',
-    initial: choice.read(choices).join(', '),
+    initial,
     validate(typed) {
       try {
         amendChoices({}, choice.parse(split(typed)));
@@ -40,7 +38,7 @@ async function askList(
       }
     },
   });
-  if (text !== undefined)
+  if (text !== undefined && text !== initial)
     await session.saveAnswer(name, choice.parse(split(text)), choice.title.toLowerCase());
 }
 

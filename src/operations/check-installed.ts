@@ -1,3 +1,4 @@
+import { choicesFor, readSettings } from '../project/settings.js';
 import { type Project, RESULTS } from '../project/layout.js';
 import type { Built } from '../sandbox/builders.js';
 import { type CheckResult, notChecked } from '../sandbox/checks/check.js';
@@ -48,7 +49,7 @@ export async function checkInstalled(
   work.progress({ label: `Installing and running ${name}` });
   const request = {
     rpmFiles: built.rpms.filter((rpm) => !NOT_FOR_USERS.test(rpm)),
-    tests: [],
+    tests: choicesFor(await readSettings(project), name).checks ?? [],
     findLibraries: () => kitLibraries(project, name, built, work),
   };
   const installation = await install(sandbox, request, work);

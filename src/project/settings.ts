@@ -43,6 +43,8 @@ export const choicesSchema = z.strictObject({
   /** The launchers that run as systemd services. */
   services: listOf(/^\w[\w.+-]*$/, "a launcher's name"),
   requires: packageList,
+  /** Shell commands that verify runs on the installed package. */
+  checks: listOf(/^[^\0]+$/, 'a command'),
   /** The Java release to build with. */
   jdk: z.optional(z.int().check(z.gte(5, 'expected a Java release such as 17'))),
   style: z.optional(z.enum(['kit', 'xmvn'])),

@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import { digestOf } from '../git/tree.js';
 import type { Project } from '../project/layout.js';
-import { kitName, type Settings } from '../project/settings.js';
+import { choicesFor, kitName, type Settings } from '../project/settings.js';
 import { ifPresent, listFolder, readIfPresent } from '../system/files.js';
 
 const proofPath = (project: Project, name: string): string => project.local('verified', name);
@@ -20,7 +20,8 @@ export function stampOfOutput(project: Project, folders: string[]): string {
 
 /** Everything that a package's verification depends on. */
 export function stampOfPackage(project: Project, settings: Settings, name: string): string {
-  return stampOfOutput(project, [name, kitName(settings)]);
+  const { checks = [] } = choicesFor(settings, name);
+  return [stampOfOutput(project, [name, kitName(settings)]), ...checks].join('\0');
 }
 
 export function noteProof(project: Project, name: string, stamp: string | undefined): void {
