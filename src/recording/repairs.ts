@@ -21,8 +21,9 @@ const repairSchema = z.object({
   /** What it added to the kit, from the project's root. */
   addedToKit: z.optional(z.string()),
   buildRequires: z.optional(words),
-  /** The Java release that it chose. */
+  /** The Java release that it chose, and the one that built before. */
   jdk: z.optional(z.number()),
+  previousJdk: z.optional(z.number()),
   /** Its options are in a line of build.sh that the packager has edited, and not in the recording. */
   isInEditedScript: z.optional(z.literal(true)),
   isUndone: z.optional(z.boolean()),

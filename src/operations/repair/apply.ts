@@ -2,6 +2,7 @@ import { putAmendment } from '../../project/choices.js';
 import { packageFolder, type Project } from '../../project/layout.js';
 import { Transaction } from '../../project/transaction.js';
 import { requireNoDryRun } from '../../recording/dry-run.js';
+import { jdkForPackage } from '../../recording/package-jdk.js';
 import { inForce, readRepairs, type Repair, repairsPath } from '../../recording/repairs.js';
 import type { Fault } from '../../repair/foresee.js';
 import type { PlannedRepair } from '../../repair/plan-repairs.js';
@@ -109,6 +110,7 @@ export async function repairBuild(
     const repair = repairs[at]!;
     repair.addedToKit = await addToKitFor(project, name, remedy, work);
     if (remedy.kind !== 'jdk') continue;
+    repair.previousJdk = (await jdkForPackage(project, name))?.release;
     repair.jdk = await jdkForRemedy(project, name, remedy);
     repair.change = describeRemedy({ kind: 'jdk', lowest: repair.jdk, highest: repair.jdk });
   }

@@ -55,7 +55,8 @@ export async function undoRepair(
     buildRequires: buildRequires.filter((each) => !repair.buildRequires?.includes(each)),
   };
   const others = inForce(repairs).filter((each) => each !== repair);
-  if (repair.jdk && repair.jdk === jdk) choices.jdk = others.findLast((each) => each.jdk)?.jdk;
+  // With no choice at all, the JDK of the last dry run would stay.
+  if (repair.jdk && repair.jdk === jdk) choices.jdk = repair.previousJdk;
   await putAmendment(transaction, { packages: { [name]: choices } });
   await putRepairedCommands(transaction, name, inForce(repairs), others);
   await transaction.putJson(repairsPath(name), repairs.with(number - 1, { ...repair, isUndone: true }));
