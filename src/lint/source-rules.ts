@@ -116,7 +116,7 @@ export const SOURCE_RULES: Rule<Sources>[] = [
     id: 'unrecorded-edit',
     level: 'warning',
     reason:
-      "Reviewers compare Source0 with upstream's archive. With an edit that no patch holds, the sources are shipped as they are.",
+      "Reviewers compare Source0 with upstream's archive. Generating makes a patch of an edit that none holds, under a name that says little.",
     remedy: 'Keep it with `gjp patch MESSAGE`.',
     async find({ files, name }) {
       const origin = await findOrigin(files.project, name);

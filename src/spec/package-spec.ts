@@ -14,7 +14,7 @@ import { installSection } from './install-section.js';
 import { identityTags, type RenderedSpec, type SpecContext, subpackageValues } from './package-tags.js';
 import { architectureTags, changelogValues, preamble, type Tags } from './preamble.js';
 import { scriptletsOf } from './scriptlets.js';
-import { patchTags, source0, SPEC_DIALECT } from './sources.js';
+import { patchTags, source0, sourceComment, SPEC_DIALECT } from './sources.js';
 
 function relationTags(
   { java, requires, provides }: Subpackage,
@@ -74,6 +74,7 @@ export async function renderPackageSpec(
     preamble: preamble({
       ...identityTags(plan, distribution),
       Source: [source0(sources, fields), 'build.sh', ...attachments.map((attachment) => attachment.name)],
+      ...sourceComment(sources),
       ...patchTags(sources),
       BuildRequires: distinct([
         `${kit.name} >= ${kit.version}`,

@@ -23,7 +23,10 @@ const TAG_ORDER = [
 ] as const;
 const VALUE_COLUMN = 16;
 
-export type Tags = Partial<Record<(typeof TAG_ORDER)[number], string | readonly string[]>>;
+export type Tags = Partial<Record<(typeof TAG_ORDER)[number], string | readonly string[]>> & {
+  /** A comment line above Source0. */
+  sourceComment?: string;
+};
 
 /** Values are spec text already. Sources count from 0 and patches from 1. */
 export function preamble(tags: Tags): string[] {
@@ -31,9 +34,10 @@ export function preamble(tags: Tags): string[] {
     [tags[tag] ?? []]
       .flat()
       .filter(Boolean)
-      .map((value, index) => {
+      .flatMap((value, index) => {
         const number = { Source: index, Patch: index + 1 }[tag as string] ?? '';
-        return `${`${tag}${number}:`.padEnd(VALUE_COLUMN)}${value}`;
+        const comment = tag === 'Source' && index === 0 ? tags.sourceComment : undefined;
+        return [...(comment ? [`# ${comment}`] : []), `${`${tag}${number}:`.padEnd(VALUE_COLUMN)}${value}`];
       }),
   );
 }

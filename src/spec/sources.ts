@@ -20,3 +20,9 @@ export function source0({ kind, file }: SourcePlan, { source, version }: Fields)
 }
 
 export const patchTags = ({ patches }: SourcePlan): Tags => ({ Patch: patches.map(({ file }) => file) });
+
+/** Says where an archive with no address of its own came from. */
+export function sourceComment({ origin }: SourcePlan): Tags {
+  const { origin: from, commit } = origin?.provenance ?? {};
+  return { sourceComment: from && tagValue(`From ${from}${commit ? `, commit ${commit}` : ''}`) };
+}

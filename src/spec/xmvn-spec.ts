@@ -14,7 +14,7 @@ import { toolById } from '../tools/tools.js';
 import { descriptionLines, escapeMacros, scriptWord } from './escape.js';
 import { identityTags, type RenderedSpec, type SpecContext, subpackageValues } from './package-tags.js';
 import { architectureTags, changelogValues, preamble } from './preamble.js';
-import { patchTags, source0, SPEC_DIALECT } from './sources.js';
+import { patchTags, source0, sourceComment, SPEC_DIALECT } from './sources.js';
 import { antRecipe, configurationLines, type Locate, mavenRecipe, usesMaven } from './xmvn-recipes.js';
 
 function requireBuildableWithXmvn({ name, choices, inspection: { build } }: InstallPlan): void {
@@ -88,6 +88,7 @@ export async function renderXmvnSpec(plan: InstallPlan, context: SpecContext): P
     preamble: preamble({
       ...identityTags({ ...plan, license: fields.license.value }, distribution),
       Source: source0(sources, fields),
+      ...sourceComment(sources),
       ...patchTags(sources),
       BuildRequires: [
         ...new Set([...recipe.buildRequires, ...unpackers(sources), ...(choices.buildRequires ?? [])]),

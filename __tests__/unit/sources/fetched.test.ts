@@ -7,7 +7,7 @@ import { unwatched } from '../../../src/system/work.js';
 import { expectProblem } from '../../helpers/problems';
 import { pom } from '../../helpers/projects';
 import { scratchFolder, writeFiles } from '../../helpers/scratch';
-import { scratchProject } from '../../helpers/scratch-project';
+import { generateAll, recordBuild, scratchProject } from '../../helpers/scratch-project';
 
 const sh = (script: string, cwd: string) =>
   execFileSync('bash', ['-ec', script], { cwd, encoding: 'utf8' }).trim();
@@ -33,7 +33,14 @@ async function add(source: string) {
   );
   const origin = await findOrigin(project, name);
   const read = (path: string) => readFileSync(project.path(path), 'latin1');
-  return { name, origin, warnings, read, archive: read(`.gjp/upstream/${name}/${origin.archive.file}`) };
+  return {
+    project,
+    name,
+    origin,
+    warnings,
+    read,
+    archive: read(`.gjp/upstream/${name}/${origin.archive.file}`),
+  };
 }
 
 describe('git+URL#REF', () => {
@@ -48,6 +55,15 @@ describe('git+URL#REF', () => {
     ).toEqual(['100644 widget-1.2/data.txt', '120000 widget-1.2/link', '100755 widget-1.2/run']);
     writeFiles(process.env.HOME, { '.gitconfig': '[core]\nautocrlf = true\n' });
     expect((await add(`git+${url}#v1.2`)).archive).toBe(first.archive);
+  });
+
+  test('has its origin and commit above Source0', async () => {
+    const { project, read } = await add(`git+${url}#v1.2`);
+    await recordBuild(project, 'widget', 'cd widget-1.2 && zip -q widget.jar data.txt');
+    await generateAll(project, { packages: { widget: { fields: { license: 'MIT' } } } });
+    expect(read('output/widget/widget.spec')).toContain(
+      `# From git+${url}#v1.2, commit ${commit}\nSource0:        widget-1.2.tar.xz\n`,
+    );
   });
 
   test.each([

@@ -1,4 +1,3 @@
-import { scriptPath } from '../../project/layout.js';
 import { projectFiles } from '../../project/project-files.js';
 import { choicesFor, kitName } from '../../project/settings.js';
 import { requireRecording } from '../../recording/recording.js';
@@ -8,17 +7,11 @@ import { listSome } from '../../system/text.js';
 import type { Generation } from './generation.js';
 
 export async function generateScript(generation: Generation, name: string): Promise<void> {
-  const { project, tree } = generation.transaction;
-  const { commands } = await requireRecording(project, name);
+  const { transaction } = generation;
+  const { commands } = await requireRecording(transaction.project, name);
   if (generation.skipsFresh(name, 'script')) return;
-  const isUnseen = !commands.some(({ ticked }) => ticked);
-  // Without recorded commands, the packager's own script is all there is.
-  if (isUnseen && tree.has(scriptPath(name))) return generation.merge(name, 'script', undefined);
-  const { renderBuildScript } = await import('../../recording/build-script.js');
-  const notes = isUnseen
-    ? [`No command was recorded for ${name}: add the build's commands to ${scriptPath(name)}.`]
-    : [];
-  await generation.merge(name, 'script', await renderBuildScript(project, name, commands), { notes });
+  const { scriptToGenerate } = await import('../../recording/build-script.js');
+  await generation.merge(name, 'script', await scriptToGenerate(transaction, name, commands));
 }
 
 export async function generateSpec(generation: Generation, name: string, kitVersion: number): Promise<void> {
