@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs';
-import { findJdk } from '../../src/java/jdk.js';
+import { findJdk, parseRelease } from '../../src/java/jdk.js';
+import { chooseJdkFor } from '../../src/operations/choose-jdk.js';
 import { abortAbandonedDryRun, replayDryRun, scriptedDryRun } from '../../src/operations/dry-run.js';
 import { abortDryRun, finishDryRun } from '../../src/operations/finish.js';
 import { returnToGathering } from '../../src/operations/gather.js';
@@ -7,7 +8,8 @@ import { findPatchable } from '../../src/operations/patch.js';
 import { withCauses } from '../../src/operations/repair/explain.js';
 import { startDryRun } from '../../src/operations/start-dry-run.js';
 import type { Project } from '../../src/project/layout.js';
-import { requireOnePackage } from '../../src/project/selection.js';
+import { packageAt, requireOnePackage } from '../../src/project/selection.js';
+import { packagesNamedIn } from '../../src/recording/attribution.js';
 import { findOpenDryRun } from '../../src/recording/dry-run.js';
 import { openingFor } from '../../src/recording/opening.js';
 import { jdkForBuild, packagesBuiltFrom } from '../../src/recording/package-jdk.js';
@@ -20,7 +22,6 @@ import type { Context } from '../context.js';
 import { shellGreeting } from '../messages/shell.js';
 import { describeChangedSources, describeFinished } from '../messages/steps.js';
 import type { Handler } from './command.js';
-import { applyJdkFlag } from './jdk-flag.js';
 import { changingProject } from './locked.js';
 import { reportStep } from './next.js';
 
@@ -45,6 +46,23 @@ function secretChoice({ keepExamples, omitSecrets }: SecretFlags): SecretChoice 
       'Give one of them.',
     ]);
   return keepExamples ? 'keep-examples' : omitSecrets ? 'omit' : undefined;
+}
+
+/** Remembers --jdk for the packages that the script names, or else for the one that is meant. */
+async function applyJdkFlag(
+  { cwd, work }: Context,
+  project: Project,
+  jdk?: string,
+  script = '',
+): Promise<void> {
+  if (jdk === undefined) return;
+  const named = packageAt(project, cwd) === undefined ? packagesNamedIn(script, project.packageNames()) : [];
+  await chooseJdkFor(
+    project,
+    named.length > 0 ? named : [requireOnePackage(project, cwd)],
+    parseRelease(jdk),
+    work,
+  );
 }
 
 /** We cannot change the packager's own shell. */

@@ -1,4 +1,6 @@
 import { resolve } from 'node:path';
+import { parseRelease } from '../../src/java/jdk.js';
+import { chooseJdkFor } from '../../src/operations/choose-jdk.js';
 import { ALL_OUTPUTS, generate } from '../../src/operations/generate/generate.js';
 import type { Amendment } from '../../src/project/choices.js';
 import type { Project } from '../../src/project/layout.js';
@@ -29,6 +31,7 @@ export interface GenerateOptions
     Pick<Settings, 'compression'> {
   f?: string | true;
   full?: boolean;
+  jdk?: string;
   distro?: Settings['distribution'];
   packager?: string;
   set?: string[];
@@ -101,6 +104,9 @@ export function generateCommand(command: string): Handler<GenerateOptions> {
           resolve(context.cwd, directory!),
         ]);
       }
+      const { jdk } = options;
+      if (jdk !== undefined)
+        await chooseJdkFor(project, packages, jdk === '' ? undefined : parseRelease(jdk), context.work);
       const amendment = amendmentOf(options, packages, choices);
       const generated = await generate(
         project,

@@ -33,8 +33,7 @@ const generating = (
   // Those with arguments are about packages, and the others about the kit.
   options: args ? [...options, JDK] : options,
   args,
-  load: async () =>
-    (await import('./jdk-flag.js')).withJdkFlag(name, (await import('./generate.js')).generateCommand(name)),
+  load: async () => (await import('./generate.js')).generateCommand(name),
 });
 
 const running = (program: string, title: string, example: string): CommandSpec => ({
