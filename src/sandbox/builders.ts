@@ -7,6 +7,7 @@ import { isFolder, listFolder, makeFolder, walk } from '../system/files.js';
 import { findProgram, type Outcome } from '../system/programs.js';
 import { shellQuote } from '../system/text.js';
 import type { Work } from '../system/work.js';
+import type { Job } from './job.js';
 import { jvmFolder } from './jvm-folder.js';
 import { missingMacros } from './macros.js';
 import { Rpmlint } from './rpmlint.js';
@@ -17,14 +18,6 @@ export interface Built extends Outcome {
   rpms: string[];
   /** The folder that build.sh ran in. */
   buildRoot?: string;
-}
-
-export interface Job {
-  name: string;
-  /** The sandbox's copy of its folder of output/. */
-  sources: string;
-  logFile: string;
-  rpmlintLog: string;
 }
 
 export interface Builder {

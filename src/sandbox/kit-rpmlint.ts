@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import type { Project } from '../project/layout.js';
 import { readIfPresent } from '../system/files.js';
 import type { Work } from '../system/work.js';
-import type { Job } from './builders.js';
+import type { Job } from './job.js';
 import { stampOfOutput } from './proof.js';
 import type { Rpmlint, RpmlintReport } from './rpmlint.js';
 

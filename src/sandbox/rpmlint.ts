@@ -4,7 +4,7 @@ import { copy, isFile, makeFolder } from '../system/files.js';
 import { templatePath } from '../system/installation.js';
 import { findProgram } from '../system/programs.js';
 import type { Work } from '../system/work.js';
-import type { Job } from './builders.js';
+import type { Job } from './job.js';
 import type { Sandbox } from './sandbox.js';
 
 /** OBS fails a build whose badness is above this. */
