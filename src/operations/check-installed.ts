@@ -1,4 +1,4 @@
-import { choicesFor, readSettings } from '../project/settings.js';
+import type { InstallPlan } from '../package/install-plan.js';
 import { type Project, RESULTS } from '../project/layout.js';
 import type { Built } from '../sandbox/builders.js';
 import { type CheckResult, notChecked } from '../sandbox/checks/check.js';
@@ -9,15 +9,13 @@ import type { Sandbox } from '../sandbox/sandbox.js';
 import { isFile } from '../system/files.js';
 import { findProgram } from '../system/programs.js';
 import type { Work } from '../system/work.js';
-import { previewPackage } from './preview.js';
 
 export const CHECKS_LOG = 'checks.log';
 
 const NEEDED_PROGRAMS = ['rpmbuild', 'rpm2cpio', 'cpio'];
 const NOT_FOR_USERS = /\.(no)?src\.rpm$|-debug(info|source)-[^/]*$/;
 
-async function kitLibraries(project: Project, name: string, built: Built, work: Work): Promise<KitLibrary[]> {
-  const { libraries } = await previewPackage(project, name, work);
+function kitLibraries(project: Project, { libraries }: InstallPlan, built: Built): KitLibrary[] {
   return libraries.map(({ groupId, artifactId, classifier, source }) => {
     const places = source
       ? [built.buildRoot ?? [], project.root].flat().map((root) => `${root}/${source}`)
@@ -37,10 +35,11 @@ function checksLog(checks: CheckResult[], { launches, tests }: Installation): st
 export async function checkInstalled(
   project: Project,
   sandbox: Sandbox,
-  name: string,
+  plan: InstallPlan,
   built: Built,
   work: Work,
 ): Promise<CheckResult[]> {
+  const { name, choices } = plan;
   const absent = NEEDED_PROGRAMS.find((program) => !findProgram(program));
   if (absent)
     return [
@@ -49,8 +48,8 @@ export async function checkInstalled(
   work.progress({ label: `Installing and running ${name}` });
   const request = {
     rpmFiles: built.rpms.filter((rpm) => !NOT_FOR_USERS.test(rpm)),
-    tests: choicesFor(await readSettings(project), name).checks ?? [],
-    findLibraries: () => kitLibraries(project, name, built, work),
+    tests: choices.checks ?? [],
+    libraries: kitLibraries(project, plan, built),
   };
   const installation = await install(sandbox, request, work);
   const checks = runChecks(installation);

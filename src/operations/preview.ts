@@ -1,4 +1,7 @@
+import { digestOf } from '../git/tree.js';
+import { digestKit } from '../kit/content.js';
 import { inspectPackage } from '../package/inspect/inspect.js';
+import type { Inspection } from '../package/inspection.js';
 import type { InstallPlan } from '../package/install-plan.js';
 import { planInstall } from '../package/plan/plan.js';
 import type { Project } from '../project/layout.js';
@@ -6,7 +9,12 @@ import { type ProjectFiles, projectFiles } from '../project/project-files.js';
 import { type Choices, choicesFor, readSettings } from '../project/settings.js';
 import { Snapshots } from '../project/snapshots.js';
 import { type Recording, requireRecording } from '../recording/recording.js';
+import { originPath } from '../sources/origin.js';
+import { digestSources } from '../sources/source-tree.js';
 import type { Work } from '../system/work.js';
+
+/** One command may generate, verify and lint a package, and inspecting a large one takes seconds. */
+let latest: { key: string; inspection: Inspection } | undefined;
 
 /** Inspects a built package, and plans what it installs under the packager's choices. */
 export async function planPackage(
@@ -15,7 +23,18 @@ export async function planPackage(
   recording: Recording,
   choices: Choices,
 ): Promise<InstallPlan> {
-  return planInstall(await inspectPackage(files, name, recording, choices.pom), choices);
+  const key = digestOf([
+    files.project.root,
+    name,
+    recording,
+    choices.pom,
+    digestSources(files.tree, name),
+    digestKit(files.tree),
+    files.tree.get(originPath(name))?.oid,
+  ]);
+  if (latest?.key !== key)
+    latest = { key, inspection: await inspectPackage(files, name, recording, choices.pom) };
+  return planInstall(latest.inspection, choices);
 }
 
 /** The package as it would be generated now. It changes nothing. */

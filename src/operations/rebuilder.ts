@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { packageOfProgram } from '../package/build-requires.js';
-import { packageFolder, type Project, RESULTS, specPath } from '../project/layout.js';
+import { type Project, RESULTS, specPath } from '../project/layout.js';
 import { kitName, kitSpecPath, type Settings } from '../project/settings.js';
 import { Snapshots } from '../project/snapshots.js';
 import { type Recording, requireRecording } from '../recording/recording.js';
@@ -19,6 +19,7 @@ import { makeFolder, moveIntoPlace, readIfPresent, remove } from '../system/file
 import { listSome } from '../system/text.js';
 import type { Work } from '../system/work.js';
 import { checkInstalled } from './check-installed.js';
+import { previewPackage } from './preview.js';
 
 export interface Rebuild {
   name: string;
@@ -132,16 +133,16 @@ export class Rebuilder {
     const called = sandbox.takeCalledPrograms();
     if (built.status !== 0) return this.failure(job, built, recording);
 
-    const folder = built.buildRoot && `${built.buildRoot}/${packageFolder(name)}`;
-    const comparison = folder
-      ? await compareProduced(folder, recording, new Snapshots(project).store)
+    const plan = await previewPackage(project, name, work);
+    const comparison = built.buildRoot
+      ? await compareProduced(built.buildRoot, plan, new Snapshots(project).store)
       : undefined;
     // With rpmbuild, %install has already failed if a file that it needs is missing.
     if (builder.method === 'build.sh' && comparison?.missing.length) {
       const diagnoses = [notProduced(name, listSome(comparison.missing))];
       return { ...this.failure(job, built, recording), diagnoses, comparison };
     }
-    const checks = await checkInstalled(project, sandbox, name, built, work);
+    const checks = await checkInstalled(project, sandbox, plan, built, work);
     work.progress({ label: `Running rpmlint on ${name}` });
     const rpmlint = await builder.rpmlint?.run(job, built.rpms, work);
     return {

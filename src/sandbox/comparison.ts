@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
+import { relative } from 'node:path';
 import { readZip } from '../archive/read-zip.js';
 import { hashFile } from '../git/object-format.js';
 import type { ObjectStore } from '../git/objects.js';
-import type { Recording } from '../recording/recording.js';
+import type { InstallPlan } from '../package/install-plan.js';
+import { sourcePathOf } from '../package/plan/copies.js';
+import { packageFolder } from '../project/layout.js';
 import { lstat } from '../system/files.js';
-
-const INSTALLABLE = /\.(jar|war|ear|so(\.\d+)*)$/;
 
 /** How a rebuild's jars and libraries stand to the dry run's. Paths are from the package's folder. */
 export interface Comparison {
@@ -32,7 +33,7 @@ async function essenceOf(jar: string | Buffer): Promise<string | undefined> {
 
 async function verdictOn(
   file: string,
-  oid: string,
+  oid: string | undefined,
   store: ObjectStore,
 ): Promise<keyof Comparison | undefined> {
   const stats = lstat(file);
@@ -46,15 +47,17 @@ async function verdictOn(
     : 'different';
 }
 
+/** Compares the jars and shared objects that the plan installs. `buildRoot` is the rebuild's build folder. */
 export async function compareProduced(
-  folder: string,
-  { produced }: Recording,
+  buildRoot: string,
+  { name, files, inspection }: InstallPlan,
   store: ObjectStore,
 ): Promise<Comparison> {
   const comparison: Comparison = { identical: [], equivalent: [], different: [], missing: [] };
-  for (const [path, oid] of Object.entries(produced).filter(([name]) => INSTALLABLE.test(name))) {
-    const verdict = await verdictOn(`${folder}/${path}`, oid, store);
-    if (verdict) comparison[verdict].push(path);
+  const installed = new Set(files.filter(({ role }) => ['jar', 'native'].includes(role)).map(sourcePathOf));
+  for (const { path, digest } of inspection.files.filter((file) => installed.has(file.path))) {
+    const verdict = await verdictOn(`${buildRoot}/${path}`, digest, store);
+    if (verdict) comparison[verdict].push(relative(packageFolder(name), path));
   }
   return comparison;
 }

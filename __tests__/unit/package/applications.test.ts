@@ -85,6 +85,7 @@ test('a jar that only Class-Path names is installed, and the attribute goes', as
       plan(choices).files.some((file) => file.stripsClassPath),
     ),
   ).toEqual([true, false]);
+  expect(plan().notes).toContainEqual(expect.stringContaining('names absent.jar, which neither'));
 });
 
 test('a signed jar is never altered', async () => {

@@ -1,12 +1,12 @@
 // The commands that start the programs in a package's jars.
 import { basename, extname } from 'node:path';
-import { javaOptionsOf, mainClassOf } from '../../java/launch.js';
-import { plainFileName } from '../../project/names.js';
+import { classPathOf, javaOptionsOf, mainClassOf } from '../../java/launch.js';
+import { plainFileName, splitReleaseName } from '../../project/names.js';
 import type { Choices } from '../../project/settings.js';
-import { shellQuote } from '../../system/text.js';
+import { listSome, shellQuote } from '../../system/text.js';
 import type { FoundJar, Inspection } from '../inspection.js';
 import type { InstalledArtifact, InstalledFile, Launcher, Verdict } from '../install-plan.js';
-import { EXECUTABLE } from './copies.js';
+import { EXECUTABLE, sourcePathOf } from './copies.js';
 import type { LibraryPlan } from './libraries.js';
 import { BIN, PRIVATE_JARS } from './places.js';
 import { definesMain, findPrograms, type Program } from './programs.js';
@@ -92,6 +92,37 @@ function howToRun(
   };
 }
 
+/** Where the command falls short of what `java -jar` would do with the manifest. */
+function notesOnManifest(
+  { file, manifest }: Program,
+  command: string,
+  run: Launcher['run'],
+  { artifacts, libraries }: LauncherRequest,
+): string[] {
+  const provided = [
+    ...libraries.all.map(({ artifactId }) => artifactId),
+    ...[...artifacts.map(({ source }) => source), ...libraries.files.map((each) => sourcePathOf(each)!)].map(
+      (path) => basename(path),
+    ),
+  ];
+  const absent = classPathOf(manifest).filter(
+    (entry) => !provided.some((name) => name.includes(splitReleaseName(basename(entry)).name)),
+  );
+  const jar = basename(file.path);
+  return [
+    ...(absent.length > 0
+      ? [
+          `The Class-Path of ${jar} names ${listSome(absent)}, which neither the build nor the kit has. The command ${command} runs without.`,
+        ]
+      : []),
+    ...(run.kind === 'class' && manifest['launcher-agent-class']
+      ? [
+          `The command ${command} cannot start the Launcher-Agent-Class of ${jar}, since it has to give a class path.`,
+        ]
+      : []),
+  ];
+}
+
 export function planLaunchers(request: LauncherRequest): { files: InstalledFile[]; notes: string[] } {
   const { inspection, choices, verdict, artifacts, jars } = request;
   const programs = withChosen(findPrograms(jars, inspection), request);
@@ -124,10 +155,7 @@ export function planLaunchers(request: LauncherRequest): { files: InstalledFile[
       );
       continue;
     }
-    if (run.kind === 'class' && manifest['launcher-agent-class'])
-      notes.push(
-        `The command ${command} cannot start the Launcher-Agent-Class of ${basename(file.path)}, since it has to give a class path.`,
-      );
+    notes.push(...notesOnManifest(program, command, run, request));
     const launcher: Launcher = {
       command,
       run,

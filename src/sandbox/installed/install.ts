@@ -6,7 +6,7 @@ import type { Work } from '../../system/work.js';
 import type { Sandbox } from '../sandbox.js';
 import { addJava, chooseRelease } from './java-runtime.js';
 import { type InstalledFiles, LAUNCHER, readInstalledFiles } from './read-files.js';
-import { outsideRequirements, requiredJava } from './requirements.js';
+import { requiredJava } from './requirements.js';
 import { InstalledRoot } from './root.js';
 import { filesOf, readRpmHeader, type RpmHeader } from './rpm-header.js';
 import { type Launch, type NamedRun, runTests, startLaunchers } from './run-commands.js';
@@ -16,7 +16,7 @@ const SET_UP_MS = 60_000;
 
 export interface Installation extends InstalledFiles {
   rpms: RpmHeader[];
-  /** The third-party libraries of the build. They are looked up only if the RPMs require other packages. */
+  /** The third-party libraries of the build. */
   libraries: KitLibrary[];
   standIns: KitLibrary[];
   /** The release that the launchers ran on. */
@@ -31,7 +31,7 @@ export interface InstallRequest {
   rpmFiles: string[];
   /** The packager's own test commands. */
   tests: string[];
-  findLibraries(): Promise<KitLibrary[]>;
+  libraries: KitLibrary[];
 }
 
 function chooseJdk(sandbox: Sandbox, required: number | undefined): Jdk | undefined {
@@ -48,7 +48,7 @@ async function findObstacle(root: InstalledRoot, work: Work): Promise<string | u
 
 export async function install(sandbox: Sandbox, request: InstallRequest, work: Work): Promise<Installation> {
   const rpms = await Promise.all(request.rpmFiles.map(readRpmHeader));
-  const libraries = outsideRequirements(rpms).length > 0 ? await request.findLibraries() : [];
+  const { libraries } = request;
   const standIns = chooseStandIns(rpms, libraries);
   const required = requiredJava(rpms);
   const jdk = chooseJdk(sandbox, required);
