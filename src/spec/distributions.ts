@@ -56,7 +56,7 @@ export const DISTRIBUTIONS: Record<DistributionId, Distribution> = {
       },
       addUser: '%sysusers_create_package %{name}',
       buildRequires: 'systemd-rpm-macros',
-      runtime: '/usr/bin/systemd-sysusers',
+      runtime: '%{_bindir}/systemd-sysusers',
     },
   },
   fedora: {
@@ -104,7 +104,7 @@ export const DISTRIBUTIONS: Record<DistributionId, Distribution> = {
       scriptlets: SYSTEMD_SCRIPTLETS,
       addUser: '%sysusers_create_package %{name}',
       buildRequires: 'systemd',
-      runtime: '/usr/bin/systemd-sysusers',
+      runtime: '%{_bindir}/systemd-sysusers',
     },
   },
 };

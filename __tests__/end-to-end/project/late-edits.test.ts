@@ -84,9 +84,10 @@ describe.each([
   });
 
   test('to a file that is not for editing is set aside', async () => {
-    me.write(DATA, 'changed\n');
     const archive = `output/quick/${fs.readdirSync(me.path('output/quick')).find((name) => name.endsWith('.xz'))}`;
-    await withEdit(generateSecond, () => me.write(archive, 'mine'));
+    const request = { kinds: ALL_OUTPUTS, packages: ['quick'], amendment: { compression: 'best' } };
+    const compressAgain = () => me.run((project, work) => generate(project, request, work));
+    await withEdit(compressAgain, () => me.write(archive, 'mine'));
     expect(setAside(archive)).toBe('mine');
     expect(me.read(archive)).not.toBe('mine');
   });

@@ -57,7 +57,9 @@ test("upstream's archive ships unchanged with its URL, and patches of every kind
   expect(await expectRpmToBuildWhatTheDryRunBuilt(space)).not.toContain('No patch holds');
   expect(readFileSync(space.path('output/quick/quick-1.0.tar.gz'))).toEqual(archive);
   expect(space.read('output/quick/quick.spec')).toMatch(
-    new RegExp(`Source0: +${url}\n[^]*Patch1: +0001-change-some-files.patch\nPatch2: +0002-add-others.patch`),
+    new RegExp(
+      `Source0: +${url.replace('quick-1.0', 'quick-%\\{version\\}')}\n[^]*Patch1: +0001-change-some-files.patch\nPatch2: +0002-add-others.patch`,
+    ),
   );
   await space.expectSoundRepository();
 });

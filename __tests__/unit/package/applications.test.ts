@@ -139,7 +139,7 @@ test("a manifest's module options reach a launcher that gives the class path, in
   const { plan, spec } = await built('app', files, JAR);
   const options = ['-XX:+IgnoreUnrecognizedVMOptions', '--add-opens=java.base/java.lang=ALL-UNNAMED'];
   expect(launchers(plan())[0].javaOptions).toEqual(options);
-  expect(plan().subpackages[0].requires).toEqual(['/usr/bin/xmvn-resolve', 'mvn(commons-cli:commons-cli)']);
+  expect(plan().subpackages[0].requires).toEqual(['%{_bindir}/xmvn-resolve', 'mvn(commons-cli:commons-cli)']);
   expect(await spec({ style: 'xmvn' })).toContain(
     `%jpackage_script demo.Main %{quote:"${options.join(' ')}"} "" `,
   );

@@ -15,7 +15,7 @@ import { metadataXml, mvnName, providedNames, runtimeNames } from '../maven-meta
 import { toRpmVersion } from '../version.js';
 import { isSelfLaunching } from './artifacts.js';
 import { PLAIN } from './copies.js';
-import { MAVEN_METADATA } from './places.js';
+import { BIN, MAVEN_METADATA } from './places.js';
 import type { Software } from './software.js';
 
 export interface Contents extends Software {
@@ -143,7 +143,7 @@ export function planSubpackages(files: InstalledFile[], contents: Contents): Sub
       requires: distinct([
         ...held.flatMap((artifact) => requirementsOf(artifact, launchers, contents)),
         ...siblingsRequired(suffix, jars.length > 0, files, contents).map(sameRelease),
-        ...(needsResolver ? ['/usr/bin/xmvn-resolve'] : []),
+        ...(needsResolver ? [`${BIN}/xmvn-resolve`] : []),
         ...(isMain ? (choices.requires ?? []) : []),
       ]),
       java: javaFor(jars, bundled, launchers),

@@ -5,7 +5,6 @@
 # Private jars neither provide nor require anything.
 %define __provides_exclude_from ^(%{_datadir}|%{_libdir})/%{name}/.*\\.jar$
 %define __requires_exclude_from ^(%{_datadir}|%{_libdir})/%{name}/.*\\.jar$
-
 Name:           app
 Version:        1.0
 Release:        1%{?dist}
@@ -55,7 +54,7 @@ install -Dm 0755 /dev/stdin %{buildroot}%{_bindir}/app <<'EOF'
 #!/bin/sh
 # Paths count from $root, which is empty unless this runs out of an unpacked RPM.
 self=$(readlink -f "$0")
-root=${self%%/usr/bin/*}
+root=${self%%%{_bindir}/*}
 jars="$root%{_javadir}/%{name}.jar"
 jars="$jars:$root%{_datadir}/%{name}/lib/commons-cli.jar"
 exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" $JAVA_OPTS -cp "$jars" demo.Main "$@"

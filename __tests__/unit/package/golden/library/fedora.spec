@@ -2,7 +2,6 @@
 
 %global __jar_repack %{nil}
 %global __brp_add_determinism %{nil}
-
 Name:           library
 Version:        2.0~rc1
 Release:        1%{?dist}

@@ -3,7 +3,6 @@
 %global __jar_repack %{nil}
 # The recorded build chooses the compiler's flags, so there may be no debug information.
 %global debug_package %{nil}
-
 Name:           native
 Version:        1.0
 Release:        %mkrel 1
@@ -45,7 +44,7 @@ install -Dm 0755 /dev/stdin %{buildroot}%{_bindir}/native <<'EOF'
 #!/bin/sh
 # Paths count from $root, which is empty unless this runs out of an unpacked RPM.
 self=$(readlink -f "$0")
-root=${self%%/usr/bin/*}
+root=${self%%%{_bindir}/*}
 export LD_LIBRARY_PATH="$root%{_libdir}/%{name}${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
 exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" $JAVA_OPTS -jar "$root%{_jnidir}/%{name}.jar" "$@"
 EOF

@@ -2,7 +2,6 @@
 
 %global __jar_repack %{nil}
 %global __brp_add_determinism %{nil}
-
 Name:           suite
 Version:        1.0
 Release:        1%{?dist}

@@ -2,7 +2,6 @@
 
 %global __jar_repack %{nil}
 %global __brp_add_determinism %{nil}
-
 Name:           tool
 Version:        2.1
 Release:        1%{?dist}
@@ -41,7 +40,7 @@ install -Dm 0755 /dev/stdin %{buildroot}%{_bindir}/tool <<'EOF'
 #!/bin/sh
 # Paths count from $root, which is empty unless this runs out of an unpacked RPM.
 self=$(readlink -f "$0")
-root=${self%%/usr/bin/*}
+root=${self%%%{_bindir}/*}
 # The first Java that is new enough: the chosen one, the default one, or any that is installed.
 for home in "$JAVA_HOME" "$(dirname "$(readlink -f "$(command -v java)")")/.." %{_jvmdir}/*; do
   release=$(sed -n 's/^JAVA_VERSION="\([0-9]*\).*/\1/p' "$home/release" 2>/dev/null)
