@@ -52,6 +52,8 @@ export interface JarSummary {
   damage?: string;
   isSigned?: boolean;
   javaVersion?: number;
+  /** The same for jars whose classes have the same names. A jar without classes has none. */
+  classesDigest?: string;
   mainClasses: MainClass[];
   needsDesktop?: boolean;
   callsNativeCode?: boolean;

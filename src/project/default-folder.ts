@@ -14,8 +14,8 @@ function nameOfSource(source: string, from: string): string | undefined {
         .slice(3)
         .toReversed()
     : [basename(expandPath(source, from))];
-  const telling = parts.filter((part) => !/^(archive|refs|tags|heads|releases|-)$/.test(part));
-  return artifact ?? proposedName(telling.map((part) => part.replace(/\.git$/, '')));
+  const nameParts = parts.filter((part) => !/^(archive|refs|tags|heads|releases|-)$/.test(part));
+  return artifact ?? proposedName(nameParts.map((part) => part.replace(/\.git$/, '')));
 }
 
 /** Where a source's project goes by default: a folder of its name, which is never the source or inside it. */

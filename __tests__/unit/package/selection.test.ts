@@ -108,6 +108,22 @@ test.each([
   expect(plan.subpackages[0].provides).toContain('mvn(org.example:quick) = %{version}');
 });
 
+test('two jars of one name are one jar if they hold the same classes, and otherwise an error that names both', async () => {
+  const files = { 'a/A.class': classFile(), 'b/B.class': classFile() };
+  const twice = await built(
+    'quick',
+    files,
+    `${jarOf('a', 'quick.jar')}; touch a/more.txt; ${jarOf('a', 'dist/quick-1.0.jar')}`,
+  );
+  expect(twice.plan().leftOut).toEqual([
+    { path: 'src/quick/dist/quick-1.0.jar', reason: 'a copy of quick.jar' },
+  ]);
+  const two = await built('quick', files, `${jarOf('a', 'x/core.jar')}; ${jarOf('b', 'y/core.jar')}`);
+  await expect(two.spec()).rejects.toThrow(
+    'src/quick/x/core.jar and src/quick/y/core.jar would both be installed as',
+  );
+});
+
 test('where every jar is left out, or one is cut short, a note says so', async () => {
   expect((await built('quick', QUICK, distinctJars('target/quick-1.0-tests.jar'))).plan().notes).toEqual([
     expect.stringContaining('would install nothing: left out are target/quick-1.0-tests.jar (tests)'),

@@ -1,5 +1,6 @@
 // What the plan needs to know of the jars that the build made.
 import { basename } from 'node:path';
+import { digestOf } from '../../git/tree.js';
 import { coordinatesIn, sameArtifact } from '../../java/coordinates.js';
 import { type Jar, needsDesktop, ownPom } from '../../java/jar.js';
 import { classPathOf } from '../../java/launch.js';
@@ -22,6 +23,7 @@ export function summariseJar(jar: Jar, path: string): JarSummary {
     coordinates: own && coordinatesIn(own),
     isSigned: jar.isSigned || undefined,
     javaVersion: jar.javaVersion,
+    classesDigest: jar.classes.size > 0 ? digestOf([...jar.classes].sort()) : undefined,
     mainClasses: jar.mainClasses,
     needsDesktop: needsDesktop(jar) || undefined,
     callsNativeCode: jar.hasNativeMethods || jar.callsLoadLibrary || undefined,

@@ -3,7 +3,9 @@ import { distinct } from '../../system/text.js';
 import type { ScriptSummary } from '../inspection.js';
 
 const HOME_OR_OPTIONS = /\$\{?([A-Z][A-Z\d_]*_(?:HOME|OPTS))\b/g;
-const STATE_FOLDER = /\$\{?\w*(?:home|base|basedir)\}?"?\/(logs?|te?mp|work|data|run)\b/gi;
+/** Below the program's home, which is neither the user's nor Java's. */
+const STATE_FOLDER =
+  /\$\{?(?!HOME|JAVA_)\w*(?:HOME|BASE|BASEDIR|[hH]ome|[bB]ase(?:dir)?)\}?"?\/(logs?|te?mp|work|data|run)\b/g;
 
 export const SETTINGS_FILE_NAME = /\.(service|desktop)$/;
 

@@ -7,7 +7,7 @@ import type { Choices } from '../../project/settings.js';
 import { escapeRegExp } from '../../system/text.js';
 import type { FoundJar, Inspection, JarSummary, Module } from '../inspection.js';
 import type { InstalledArtifact, InstalledFile } from '../install-plan.js';
-import { linkAt, PLAIN, uniqueNamer } from './copies.js';
+import { linkAt, PLAIN } from './copies.js';
 import { firstStated } from './fields.js';
 import { auxiliaryModules, moduleOf, withArtifacts } from './modules.js';
 import { DATA } from './places.js';
@@ -122,6 +122,20 @@ function withDistinctCoordinates(archives: Identity[]): Identity[] {
   );
 }
 
+/** Modules whose files have one name are told apart by their coordinates. */
+function withDistinctNames(identities: Identity[]): Identity[] {
+  return identities.map((identity) => {
+    const { stem, extension, coordinates, classifier } = identity;
+    const namesakes = identities.filter((other) => other.stem === stem && other.extension === extension);
+    if (namesakes.length === 1 || !coordinates) return identity;
+    const { groupId, artifactId } = coordinates;
+    const sharesId = namesakes.some(
+      (other) => other !== identity && other.coordinates?.artifactId === artifactId,
+    );
+    return { ...identity, stem: [sharesId && groupId, artifactId, classifier].filter(Boolean).join('-') };
+  });
+}
+
 function identify(request: ArtifactRequest): Identity[] {
   const { inspection, choices, jars } = request;
   const isWanted = (identity: Identity): boolean =>
@@ -139,7 +153,7 @@ function identify(request: ArtifactRequest): Identity[] {
     )
     .map(identifyPom)
     .filter((identity) => identity.coordinates && isWanted(identity));
-  return [...withDistinctCoordinates(archives), ...poms];
+  return withDistinctNames([...withDistinctCoordinates(archives), ...poms]);
 }
 
 function topFolderFor({ extension, jar }: Identity, hasNativeCode: boolean): string | undefined {
@@ -151,8 +165,6 @@ function topFolderFor({ extension, jar }: Identity, hasNativeCode: boolean): str
 export function planArtifacts(request: ArtifactRequest): InstalledArtifact[] {
   const { inspection, choices, hasNativeCode } = request;
   const identities = identify(request);
-  // Two modules may build jars of one name.
-  const unique = uniqueNamer();
   // A compatibility package must not take the unversioned names.
   const suffixes = choices.compatVersions?.length
     ? choices.compatVersions.map((version) => `-${version}`)
@@ -172,7 +184,7 @@ export function planArtifacts(request: ArtifactRequest): InstalledArtifact[] {
         : [stem, ...otherNames],
     );
     const [target, ...links] = [...names].flatMap((file) =>
-      suffixes.map((suffix) => unique(`${folder}/${file}${suffix}.${extension}`)),
+      suffixes.map((suffix) => `${folder}/${file}${suffix}.${extension}`),
     );
     return {
       ...known,

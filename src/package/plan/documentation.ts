@@ -2,7 +2,7 @@ import { basename, relative } from 'node:path';
 import { plainFileName } from '../../project/names.js';
 import { isBelow } from '../../system/paths.js';
 import { docFilesOf, isLicenseName, licenseFilesOf } from '../documents.js';
-import type { BinaryDistribution, Inspection } from '../inspection.js';
+import type { Inspection } from '../inspection.js';
 import type { InstalledFile } from '../install-plan.js';
 import { EXECUTABLE, PLAIN, uniqueNamer } from './copies.js';
 import { auxiliaryKind, moduleAround } from './modules.js';
@@ -37,15 +37,9 @@ export function documentFile(path: string): InstalledFile {
 }
 
 /** Licences and documents from the top of the sources, and the API documentation that the build made. */
-export function planDocumentation(
-  inspection: Inspection,
-  distribution: BinaryDistribution | undefined,
-  planned: InstalledFile[],
-): InstalledFile[] {
+export function planDocumentation(inspection: Inspection, planned: InstalledFile[]): InstalledFile[] {
   const javadocFolders = inspection.javadocFolders.filter(
-    (folder) =>
-      !(distribution && isBelow(distribution.folder, folder)) &&
-      !auxiliaryKind(relative(inspection.sourceRoot, folder), inspection),
+    (folder) => !auxiliaryKind(relative(inspection.sourceRoot, folder), inspection),
   );
   // A distribution's own licence covers what it bundles too, so it takes the place of the sources'.
   const stemOf = ({ target }: InstalledFile): string => target.replace(/\.(txt|md)$/, '');

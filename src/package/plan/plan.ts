@@ -84,7 +84,7 @@ export function planInstall(inspection: Inspection, choices: Choices): InstallPl
     ...services.files,
     ...metadataFiles(contents),
     ...planDesktop(integration, launchers, name, summary).filter(({ target }) => !taken.has(target)),
-    ...planDocumentation(inspection, distribution, software.files),
+    ...planDocumentation(inspection, software.files),
   ].map((file) => (file.role === 'state' ? { ...file, owner: services.user } : file));
   const files = distinctBy(withInstalls(planned, installs.files), ({ target, source }) =>
     JSON.stringify([target, source]),

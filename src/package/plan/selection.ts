@@ -71,18 +71,25 @@ function reasonToLeaveOut(
   );
 }
 
+/** A build may pack the same classes twice, with and without the version in the name. */
+function identitiesOf({ path, digest, jar }: FoundFile): string[] {
+  const name = basename(path).replace(/-\d[\d.]*(-SNAPSHOT)?(?=\.jar$)/, '');
+  return [digest ?? [], jar?.classesDigest ? `${name} ${jar.classesDigest}` : []].flat();
+}
+
 /** The produced jars and shared objects, each with any reason to leave it out. Of identical ones, one is enough. */
 function defaultCandidates(inspection: Inspection): Candidate[] {
   const auxiliary = auxiliaryModules(inspection);
-  const originals = new Map<string | undefined, string>();
+  const originals = new Map<string, string>();
   const reasons = new Map<string, string | undefined>();
   const installable = inspection.files.filter(isInstallable);
   for (const file of installable.toSorted((left, right) => left.path.length - right.path.length)) {
-    const original = file.digest && originals.get(file.digest);
+    const keys = identitiesOf(file);
+    const original = keys.map((key) => originals.get(key)).find(Boolean);
     const reason =
       reasonToLeaveOut(file, inspection, auxiliary) ?? (original && `a copy of ${basename(original)}`);
     reasons.set(file.path, reason);
-    if (!reason) originals.set(file.digest, file.path);
+    for (const key of reason ? [] : keys) originals.set(key, file.path);
   }
   return installable.map(({ path }) => ({
     path,

@@ -50,8 +50,11 @@ function requirementsOf(artifact: InstalledArtifact, launchers: Launcher[], cont
   const { system } = libraries.classPathOf(artifact);
   const isOwn = (name: ArtifactName): InstalledArtifact | undefined =>
     artifacts.find(({ coordinates }) => sameArtifact(coordinates, name));
+  // A POM beside an Ant build may name libraries that the bytecode never uses.
   const isDeclaredInVain = (name: ArtifactName): boolean =>
     artifact.module !== undefined &&
+    artifact.jar!.referenced !== undefined &&
+    contents.dependencies === 'bundled' &&
     !isOwn(name) &&
     !system.some((library) => library.artifactId === name.artifactId);
   const declared = runtimeNames(artifact).filter(
