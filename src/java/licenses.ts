@@ -57,15 +57,15 @@ const BY_TEXT: [RegExp, string][] = [
     'MIT',
   ],
   [
-    /^(?!.*advertising materials).{0,600}redistribution and use in source and binary forms.*endorse or promote/,
+    /^(?!.*advertising materials).{0,600}redistribution and use (of this software )?in source and binary forms.*endorse or promote/,
     'BSD-3-Clause',
   ],
   [
-    /^(?!.*advertising materials).{0,600}redistribution and use in source and binary forms.*in binary form must/,
+    /^(?!.*advertising materials).{0,600}redistribution and use (of this software )?in source and binary forms.*in binary form must/,
     'BSD-2-Clause',
   ],
   [
-    /^.{0,400}permission to use, copy, modify, and\/or distribute this software for any purpose.*provided that/,
+    /^.{0,400}permission to use, copy, modify,? and(\/or)? distribute this software for any purpose with or without fee.*provided that/,
     'ISC',
   ],
   [/^this is free and unencumbered software released into the public domain/, 'Unlicense'],
@@ -114,6 +114,23 @@ export function licenseOfText(text: string): string | undefined {
     .replace(/[\s*#]+/g, ' ')
     .trim();
   return BY_TEXT.find(([pattern]) => pattern.test(wording))?.[1];
+}
+
+/** The notice at the top of a source file. Unlike a GNU licence's text, it says whether later versions apply. */
+export function licenseOfHeader(source: string): string | undefined {
+  const header = source.slice(0, 4000).split(/^(?:import|public) /m)[0]!;
+  const tagged = /SPDX-License-Identifier: *([\w.+() -]*[\w+)])/.exec(header)?.[1];
+  if (tagged && isSpdxExpression(tagged)) return withGnuScope(tagged, tagged);
+  const wording = header.replace(/(\/\/|[\s*])+/g, ' ');
+  const [, name, version, rest] =
+    /under the terms of (?:the )?(GNU (?:\w+ )?General Public License).{0,80}?version (\d(?:\.1)?)(.{0,60})/i.exec(
+      wording,
+    ) ?? [];
+  if (!name) return licenseOfText(wording);
+  // An exception to the licence is for the packager to read.
+  return /exception/i.test(wording)
+    ? undefined
+    : toSpdx({ name: `${name} ${version}${/later/.test(rest!) ? ' or later' : ''}` });
 }
 
 /** The terms that an expression joins with `operator`, each bracketed only where it must be. */

@@ -3,7 +3,8 @@ import { basename } from 'node:path';
 import { parentOf } from '../system/paths.js';
 import type { Inspection } from './inspection.js';
 
-const LICENSE_FILE = /^((UN)?LICEN[SC]E|COPYING|COPYRIGHT|NOTICE)([._-][\w.-]+)?$/i;
+const LICENSE_FILE =
+  /^((UN)?LICEN[SC]E|COPYING|COPYRIGHT|NOTICE)([._-][\w.-]+)?$|^([\w.]+[_-]LICEN[SC]E|[AL]?GPL(-?v?[\d.]*\d)?)(\.(txt|md))?$/i;
 const DOC_FILE =
   /^(README|CHANGES|CHANGELOG|NEWS|AUTHORS|RELEASE[-_]?NOTES)(\.(md|txt|rst|adoc|markdown|html))?$/i;
 

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { isCopyleft, joinLicenses, licenseOfPom, toSpdx } from '../../../src/java/licenses';
+import { isCopyleft, joinLicenses, licenseOfHeader, licenseOfPom, toSpdx } from '../../../src/java/licenses';
 import { introductionOf } from '../../../src/package/inspect/readme';
 import { summarise, toSummary } from '../../../src/package/plan/summary';
 import { toRpmVersion } from '../../../src/package/version';
@@ -159,4 +159,40 @@ test("an unknown licence is flagged, never defaulted, and the kit's is worked ou
   expect(readFileSync(app.project.path('kit/galaxy-kit.spec'), 'utf8')).toMatch(
     /^License: +LicenseRef-Unknown AND MIT$/m,
   );
+});
+
+const gnuNotice = (terms: string) =>
+  `/*\n * You may share it under the terms of the GNU Lesser General\n * Public License, ${terms}.\n */\npackage a;`;
+
+test.each([
+  [
+    gnuNotice('either version 2.1 of the License, or (at your option) any later version'),
+    'LGPL-2.1-or-later',
+  ],
+  [gnuNotice('version 3'), 'LGPL-3.0-only'],
+  [gnuNotice('version 3, with a linking exception'), undefined],
+  ['// SPDX-License-Identifier: 0BSD\npackage a;', '0BSD'],
+  ['// Licensed under the Apache\n// License, Version 2.0\npackage a;', 'Apache-2.0'],
+  [
+    '/* Permission to use, copy, modify, and distribute this software for any purpose with or without fee is granted, provided that */',
+    'ISC',
+  ],
+  [
+    '/* Redistribution and use of this software in source and binary forms: in binary form must */',
+    'BSD-2-Clause',
+  ],
+  ['package a;\npublic class A { String s = "Apache License, Version 2.0"; }', undefined],
+])('the licence in the header %j is %s', (source, license) => expect(licenseOfHeader(source)).toBe(license));
+
+test.each([
+  [{ 'A.java': gnuNotice('version 3') }, 'LGPL-3.0-only'],
+  [{ 'A.java': gnuNotice('version 3'), 'B.java': '', 'C.java': '' }, 'LicenseRef-Unknown'],
+  [
+    { 'A.java': gnuNotice('version 3 or later'), 'LGPL.txt': 'GNU Lesser General Public License Version 3' },
+    'LGPL-3.0-or-later',
+  ],
+  [{ 'A.java': gnuNotice('version 3'), 'apache-license.txt': 'Apache License Version 2.0' }, 'Apache-2.0'],
+])('with no POM, the licence of %j is %s', async (files, license) => {
+  const { plan } = await built('app', files, 'zip -q app-1.0.jar A.java');
+  expect(plan().fields.license.value).toBe(license);
 });

@@ -1,6 +1,6 @@
 // What upstream says about a package: its POM, or else whatever the sources and the build's output offer.
 import { basename, extname, relative } from 'node:path';
-import { licenseOfManifest, licenseOfPom, licenseOfText } from '../../java/licenses.js';
+import { licenseOfHeader, licenseOfManifest, licenseOfPom, licenseOfText } from '../../java/licenses.js';
 import type { EffectivePom } from '../../java/pom-reader.js';
 import type { License } from '../../java/pom.js';
 import { child, children, parseXml } from '../../java/xml.js';
@@ -13,11 +13,13 @@ import { parentOf } from '../../system/paths.js';
 import { docFilesOf, licenseFilesOf, type PackageSources } from '../documents.js';
 import { type FoundJar, isJar, type UpstreamMetadata } from '../inspection.js';
 import { introductionOf } from './readme.js';
-import { readSourceText, shallowestFile } from './source-search.js';
+import { readSourceText, shallowestFile, sourceFiles } from './source-search.js';
 
 /** Parents that thousands of unrelated projects share. What they say of themselves is not about the child. */
 const COMMON_PARENT =
   /^(org\.apache:apache|org\.apache\.commons:commons-parent|org\.sonatype\.\w+:(oss|forge)-parent|org\.springframework\.boot:.*|org\.jboss:jboss-parent|net\.java:jvnet-parent|org\.eclipse\.ee4j:project|com\.google:google)$/;
+
+const HEADERS_READ = 9;
 
 const GRADLE_SCRIPT = /^build\.gradle(\.kts)?$/;
 
@@ -155,6 +157,16 @@ async function readFromDocuments(files: ProjectFiles, sources: PackageSources): 
   ];
 }
 
+/** The licence that most of the first source files name. */
+async function readFromHeaders(files: ProjectFiles, name: string): Promise<UpstreamMetadata[]> {
+  const paths = sourceFiles(files, name, /(?<!-info)\.java$/).slice(0, HEADERS_READ);
+  const named = await mapInTurn(paths, async (path) => licenseOfHeader(await readSourceText(files, path)));
+  const license = named.find(
+    (one) => one && named.filter((other) => other === one).length > named.length / 2,
+  );
+  return license ? [{ origin: 'the headers of the source files', license }] : [];
+}
+
 export async function readMetadata(
   files: ProjectFiles,
   sources: PackageSources,
@@ -162,6 +174,8 @@ export async function readMetadata(
 ): Promise<UpstreamMetadata[]> {
   const { name, sourceRoot } = sources;
   const { release, archive } = (await findOrigin(files.project, name)) ?? {};
+  const headers = await readFromHeaders(files, name);
+  const saysLater = headers.some(({ license }) => license?.endsWith('-or-later'));
   const hasTopFolder = sourceRoot !== packageFolder(name);
   return [
     ...poms.map((pom) => readFromPom(pom, relative(parentOf(poms[0]!.path), pom.path))),
@@ -171,7 +185,10 @@ export async function readMetadata(
     ...(hasTopFolder
       ? [{ origin: 'the folder name', version: splitReleaseName(basename(sourceRoot)).version }]
       : []),
+    // A licence file outranks the headers, except that it cannot say "or later".
+    ...(saysLater ? headers : []),
     ...(await readFromDocuments(files, sources)),
+    ...(saysLater ? [] : headers),
     ...(release
       ? [{ origin: release, version: splitReleaseName(release).version, source: archive?.url }]
       : []),

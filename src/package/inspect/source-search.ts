@@ -8,12 +8,16 @@ const depthOf = (path: string): number => path.split('/').length;
 
 export const byDepth = (left: string, right: string): number => depthOf(left) - depthOf(right);
 
-/** The source file of that name which is nearest to the top, test data aside. */
-export function shallowestFile(files: ProjectFiles, name: string, fileName: RegExp): string | undefined {
+/** The source files of that name, the nearest to the top first, test data aside. */
+export function sourceFiles(files: ProjectFiles, name: string, fileName: RegExp): string[] {
   const folder = packageFolder(name);
   return filesBelow(files.tree, folder)
     .filter((path) => fileName.test(basename(path)) && !/\/(test|it)s?\//.test(path.slice(folder.length)))
-    .sort(byDepth)[0];
+    .sort(byDepth);
+}
+
+export function shallowestFile(files: ProjectFiles, name: string, fileName: RegExp): string | undefined {
+  return sourceFiles(files, name, fileName)[0];
 }
 
 export async function readSourceText(files: ProjectFiles, path: string | undefined): Promise<string> {
