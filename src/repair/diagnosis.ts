@@ -8,6 +8,7 @@ import {
   failedModule,
   type Failure,
 } from './cause.js';
+import { ANT_CAUSES } from './causes/ant.js';
 import { COMPILER_CAUSES } from './causes/compiler.js';
 import { DOWNLOAD_CAUSES } from './causes/downloads.js';
 import { explainNotProduced, MACHINE_CAUSES } from './causes/machine.js';
@@ -27,6 +28,7 @@ const CAUSES: CauseRule[] = [
   ...PLUGIN_CAUSES,
   ...MACHINE_CAUSES,
   ...TEST_CAUSES,
+  ...ANT_CAUSES,
 ];
 
 export interface Diagnosis extends Explanation {

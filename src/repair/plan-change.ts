@@ -1,8 +1,9 @@
 import { toolById } from '../tools/tools.js';
 import type { BuildFiles, Change } from './build-files.js';
+import { makeFolder, skipTarget } from './changes/ant.js';
 import { allowWarnings, openPackages, setEncoding } from './changes/compiler-options.js';
 import { overrideLevel, raiseLevel } from './changes/levels.js';
-import { addDependency, skipModule, useHttps } from './changes/modules.js';
+import { addDependency, removeToolsJar, skipModule, useHttps } from './changes/modules.js';
 import { removePlugin, skipPlugin, upgradePlugin } from './changes/plugins.js';
 import { skipAllTests, skipTests } from './changes/tests.js';
 import { type ByRemedy, dispatch, type Remedy } from './remedy.js';
@@ -31,6 +32,10 @@ const CHANGES: ByRemedy<Change | undefined, [BuildFiles]> = {
   'remove-plugin': removePlugin,
   'upgrade-plugin': upgradePlugin,
   'skip-module': skipModule,
+  'skip-target': skipTarget,
+  'make-folder': makeFolder,
+  'remove-tools-jar': (_remedy, build) => removeToolsJar(build),
+  'ignore-vm-options': () => ({ environment: { JDK_JAVA_OPTIONS: ['-XX:+IgnoreUnrecognizedVMOptions'] } }),
   'add-dependency': addDependency,
   'open-packages': ({ packages }) => openPackages(packages),
   encoding: ({ encoding }, build) => setEncoding(build, encoding),

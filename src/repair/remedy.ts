@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { listSome } from '../system/text.js';
 
 /** What mends a failure, whichever the build tool. `planChange` works out what that takes in a given build. */
@@ -19,6 +20,11 @@ export type Remedy =
   | { kind: 'remove-plugin'; plugin: string; groupId: string; execution?: string }
   | { kind: 'upgrade-plugin'; plugin: string; groupId: string; version: string }
   | { kind: 'skip-module'; module: string }
+  | { kind: 'skip-target'; target: string }
+  /** From the project's root. */
+  | { kind: 'make-folder'; folder: string }
+  | { kind: 'remove-tools-jar' }
+  | { kind: 'ignore-vm-options' }
   | { kind: 'add-dependency'; module: string; coordinates: string[] }
   | { kind: 'open-packages'; packages: string[] }
   | { kind: 'encoding'; encoding: string }
@@ -62,6 +68,10 @@ const DESCRIPTIONS: ByRemedy<string> = {
   'remove-plugin': ({ plugin }) => `Remove ${plugin}`,
   'upgrade-plugin': ({ plugin, version }) => `Use ${plugin} ${version}`,
   'skip-module': ({ module }) => `Leave out the module ${module}`,
+  'skip-target': ({ target }) => `Skip the target ${target}`,
+  'make-folder': ({ folder }) => `Create the folder ${basename(folder)}`,
+  'remove-tools-jar': () => 'Remove the dependency on tools.jar',
+  'ignore-vm-options': () => 'Let Java ignore the options that it has dropped',
   'add-dependency': ({ module, coordinates }) => `Make ${module} depend on ${coordinates.join(', ')}`,
   'open-packages': ({ packages }) => `Open ${listSome(packages)} to the build`,
   encoding: ({ encoding }) => `Read the sources as ${encoding}`,
@@ -77,5 +87,5 @@ export function costOf(remedy: Remedy): number {
   const isOlderJdk = remedy.kind === 'jdk' && remedy.lowest === undefined;
   // The JDK and Maven decide what else is wrong, so they are settled first.
   if (remedy.kind === 'fetch-maven' || (remedy.kind === 'jdk' && !isOlderJdk)) return -1;
-  return Number(isOlderJdk || remedy.kind === 'skip-tests' || remedy.kind === 'skip-all-tests');
+  return Number(isOlderJdk || ['skip-tests', 'skip-all-tests', 'skip-target'].includes(remedy.kind));
 }

@@ -2,7 +2,7 @@
 import { lowestLevel, parseLevel } from '../../java/jdk-needs.js';
 import { majorVersion } from '../../java/jdk.js';
 import { listSome } from '../../system/text.js';
-import { type CauseRule, failedModule, inVerdict, matches } from '../cause.js';
+import { type CauseRule, failedModule, inLog, inVerdict, matches } from '../cause.js';
 import { ASSUMED_JAVA } from '../java-levels.js';
 import type { Remedy } from '../remedy.js';
 import { DROPPED_LEVEL, isLevelTooOld, REFUSED_LEVEL } from './toolchain.js';
@@ -89,6 +89,26 @@ export const COMPILER_CAUSES: CauseRule[] = [
         manualStep: `Put ${coordinates.join(' and ')} on the build's class path, or install Java 8.`,
       };
     },
+  },
+  {
+    cause: 'removed-api',
+    stage: 'dry-run',
+    find: inVerdict(/(?:at specified path|non-existing file) \S+\/(tools\.jar)/),
+    explain: () => ({
+      message: 'The POM depends on tools.jar, whose classes are part of the JDK since Java 9.',
+      remedies: [{ kind: 'remove-tools-jar' }, { kind: 'jdk', highest: 8 }],
+      manualStep: 'Take that dependency out of the POM, or install Java 8.',
+    }),
+  },
+  {
+    cause: 'removed-option',
+    stage: 'dry-run',
+    find: inLog(/Unrecognized VM option '([^']+)'/),
+    explain: (found) => ({
+      message: `The build starts Java with ${listSome(found)}, which this JDK has dropped.`,
+      remedies: [{ kind: 'ignore-vm-options' }],
+      manualStep: 'Take the option out of the build file, and keep that with `gjp patch`.',
+    }),
   },
   {
     cause: 'closed-module',

@@ -1,6 +1,7 @@
 // Tests that fail, end in errors, crash their JVM or hang.
 import { listSome } from '../../system/text.js';
 import { type CauseRule, type Failure, inVerdict, matches } from '../cause.js';
+import { failedTarget, purposeOfTarget } from '../failed-target.js';
 import type { Remedy } from '../remedy.js';
 
 /** Ends the log of a build that was stopped for hanging. */
@@ -61,16 +62,19 @@ const unfinishedClasses = (log: string): string[] =>
 
 const UNNAMED = 'see the log';
 
-function remediesFor(found: string[]): Remedy[] {
+function remediesFor(found: string[], failure: Failure): Remedy[] {
+  const target = failedTarget(failure);
   const classes = found.filter((name) => name !== UNNAMED);
   return [
     ...(classes.length > 0 ? [{ kind: 'skip-tests', classes } as const] : []),
-    { kind: 'skip-all-tests' },
+    target && purposeOfTarget(target) ? { kind: 'skip-target', target } : { kind: 'skip-all-tests' },
   ];
 }
 
 const orUnnamed = (classes: string[]): string[] => (classes.length > 0 ? classes : [UNNAMED]);
 const wasStopped = ({ log }: Failure): boolean => log.includes(STOPPED_FOR_HANGING);
+
+export const hasFailingTests = ({ verdict }: Failure): boolean => TESTS_FAILED.test(verdict);
 
 const manualStep = 'Leave the test out in the build file, and keep that with `gjp patch`.';
 
@@ -79,11 +83,11 @@ export const TEST_CAUSES: CauseRule[] = [
     cause: 'failing-test',
     find(failure) {
       if (wasStopped(failure)) return [];
-      return TESTS_FAILED.test(failure.verdict) ? orUnnamed(failingClasses(failure)) : [];
+      return hasFailingTests(failure) ? orUnnamed(failingClasses(failure)) : [];
     },
-    explain: (found, { sandboxRoot }) => ({
-      message: `A test fails${sandboxRoot === undefined ? '' : ' without the network or your files'}: ${listSome(found)}.`,
-      remedies: remediesFor(found),
+    explain: (found, failure) => ({
+      message: `A test fails${failure.sandboxRoot === undefined ? '' : ' without the network or your files'}: ${listSome(found)}.`,
+      remedies: remediesFor(found, failure),
       manualStep,
     }),
   },
@@ -102,9 +106,9 @@ export const TEST_CAUSES: CauseRule[] = [
     // Those that failed before it would stop the next run.
     find: (failure) =>
       wasStopped(failure) ? orUnnamed([...unfinishedClasses(failure.log), ...failingClasses(failure)]) : [],
-    explain: (found) => ({
+    explain: (found, failure) => ({
       message: `A test hangs: ${found[0]}.${found.length > 1 ? ` Others fail: ${listSome(found.slice(1))}.` : ''}`,
-      remedies: remediesFor(found),
+      remedies: remediesFor(found, failure),
       manualStep,
     }),
   },

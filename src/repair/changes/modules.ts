@@ -64,3 +64,14 @@ export function useHttps(build: BuildFiles): Change | undefined {
       if (url.text.startsWith('http:')) editor.replace(url, url.text.replace('http:', 'https:'));
   });
 }
+
+export function removeToolsJar(build: BuildFiles): Change | undefined {
+  return editingPoms(build, (modules, editor) => {
+    for (const module of modules)
+      for (const dependency of descendants(module.pom).filter(({ name }) => name === 'dependency')) {
+        const [path] = select(dependency, 'systemPath');
+        const isToolsJar = artifactIdOf(dependency) === 'tools' || path?.text.endsWith('/tools.jar');
+        if (path && isToolsJar) editor.remove(dependency);
+      }
+  });
+}

@@ -1,0 +1,66 @@
+import { diagnose } from '../../../src/repair/diagnosis';
+import { planRepairs } from '../../../src/repair/plan-repairs';
+import { buildOf, pomOf } from '../../helpers/builds';
+
+const DRY_RUN = { name: 'tide', projectRoot: '/p', homes: [], recordedJava: '17.0.2' };
+const FILE = 'src/tide/make/build.xml';
+
+const antLog = (target: string, said: string) =>
+  `\ninit:\n\n${target}:\n\nBUILD FAILED\n/p/${FILE}:7: ${said}\n`;
+const antFile = (body: string) => `<project basedir="..">${body}</project>`;
+const changes = (log: string, build) =>
+  planRepairs(diagnose(log, DRY_RUN), build, [], () => true).map(({ change }) => change);
+
+function repairedAntFile(log: string, body: string) {
+  const [change] = changes(log, buildOf({ [FILE]: antFile(body) }, { tool: 'ant' }));
+  return change?.edits.get(FILE).replace(/>\s+</g, '><');
+}
+
+test.each([
+  'destination directory "/p/src/tide/out/classes" does not exist or is not a directory',
+  '/p/src/tide/out/classes does not exist.',
+])('a folder is created, from the base folder, where Ant says: %s', (said) => {
+  expect(repairedAntFile(antLog('compile', said), '')).toBe(antFile('<mkdir dir="out/classes"/>'));
+});
+
+test.each([
+  'srcdir "/p/src/tide/java" does not exist!',
+  '/opt/libraries does not exist.',
+  '/p/src/tide/${lib.dir} does not exist.',
+  '/p/src/tide/lib/moon.jar does not exist.',
+])('no folder is created where Ant says: %s', (said) => {
+  expect(repairedAntFile(antLog('compile', said), '')).toBeUndefined();
+});
+
+test.each([
+  ['compileTests', '', 'Compile failed; see the compiler error output for details.'],
+  ['javadoc', ' if="online"', 'Javadoc returned 1'],
+  ['run-tests', '', 'Tests failed'],
+])('the failing target %s is skipped', (name, condition, said) => {
+  const target = (stated: string) =>
+    `<target${stated} name="${name}"/><target name="jar" depends="${name}"/>`;
+  expect(repairedAntFile(antLog(name, said), target(condition))).toBe(
+    antFile(target(' if="run.skipped.targets"')),
+  );
+});
+
+test.each(['compile', 'latest', 'jar-no-tests'])('the failing target %s is not skipped', (name) => {
+  expect(repairedAntFile(antLog(name, 'Compile failed'), `<target name="${name}"/>`)).toBeUndefined();
+});
+
+test('the dependency on tools.jar is removed, and no other', () => {
+  const system = (id: string) =>
+    `<dependency><artifactId>${id}</artifactId><systemPath>/lib/${id}.jar</systemPath></dependency>`;
+  const pom = (...ids: string[]) => pomOf(`<dependencies>${ids.map(system).join('')}</dependencies>`);
+  const log = '[ERROR] Could not find artifact com.sun:tools:jar:1.6 at specified path /jdk/../lib/tools.jar';
+  const [change] = changes(log, buildOf({ 'pom.xml': pom('tools', 'moon') }));
+  expect(change.edits.get('pom.xml')).toBe(pom('moon'));
+});
+
+test('the tests stay where their JVM refuses an option', () => {
+  const log =
+    "Unrecognized VM option 'MaxPermSize=64m'\n[INFO] BUILD FAILURE\n[ERROR] The forked VM terminated";
+  expect(changes(log, buildOf({ 'pom.xml': pomOf() }))).toEqual([
+    { environment: { JDK_JAVA_OPTIONS: ['-XX:+IgnoreUnrecognizedVMOptions'] } },
+  ]);
+});

@@ -1,0 +1,25 @@
+import { type Failure, matches } from './cause.js';
+
+/** By a word of the target's name. */
+const PURPOSES: [word: RegExp, purpose: string][] = [
+  [/^(tests?|junit|testng|unittests?)$/, 'tests'],
+  [/^(java|api)?docs?$|^(documentation|manual|site)$/, 'documentation'],
+  [/^(checkstyle|findbugs|spotbugs|pmd|lint|rat)$/, 'style checks'],
+  [/^(coverage|cobertura|emma|jacoco|clover)$/, 'test coverage'],
+  [/^(sign|signjars?|gpg)$/, 'signing'],
+  [/^(svn|git|hg)(info|version|revision)?$|^revision$/, 'noting the revision'],
+  [/^(examples?|samples?|demos?)$/, 'examples'],
+];
+
+/** Undefined for a target that the package may need. */
+export function purposeOfTarget(target: string): string | undefined {
+  const words = target.split(/[^A-Za-z]+|(?<=[a-z])(?=[A-Z])/).map((word) => word.toLowerCase());
+  if (words.some((word) => /^(no|without|skip)$/.test(word))) return undefined;
+  return PURPOSES.find(([pattern]) => words.some((word) => pattern.test(word)))?.[1];
+}
+
+/** The Ant target in which the build stopped. */
+export function failedTarget({ log }: Failure): string | undefined {
+  const end = log.lastIndexOf('\nBUILD FAILED\n');
+  return end < 0 ? undefined : matches(log.slice(0, end), /^([\w.-]+):$/).at(-1);
+}
