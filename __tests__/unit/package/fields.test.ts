@@ -80,6 +80,7 @@ test.each([
   ['Tide (TD) parses harbour tables', 'Parses harbour tables'],
   ['This project contains tables for harbours', 'Tables for harbours'],
   ['A fast table of tides', 'Fast table of tides'],
+  ['The TI De is a table of tides', 'Table of tides'],
 ])('a summary does not repeat the name: %s', (text, summary) =>
   expect(summarise(text, ['tide']).value).toBe(summary),
 );
@@ -93,6 +94,7 @@ test.each([
     '<!-- Licensed to us -->\nTide\n====\n\nCopyright 2020 by some people\n\n* a list of four things\n\nTables for small harbours',
     'Tables for small harbours',
   ],
+  ['# Tide\n\nFor an account of tides, read a book.', undefined],
   ['# Tide\n\nTo build it, run this:\n\n    make all the things now', undefined],
 ])('the introduction of a README: %#', (readme, text) => expect(introductionOf(readme)).toBe(text));
 

@@ -38,12 +38,7 @@ export function toSummary(text: string): string {
 /** "Foo Bar (FB) is a tool for..." says "Tool for...": a summary must not repeat the name. */
 function withoutSubject(sentence: string, names: string[]): string {
   const spellings = names
-    .map((name) =>
-      name
-        .split(/[-_\s]+/)
-        .map(escapeRegExp)
-        .join('[-_ ]?'),
-    )
+    .map((name) => [...name.replace(/[-_\s]+/g, '')].map(escapeRegExp).join('[-_ ]?'))
     .join('|');
   const named = String.raw`(?:\S+ ){0,4}?\(?(?:${spellings})\)?(?: \([^)]*\))?(?: (?:library|project|package|component|tool|framework|software|module))?`;
   const subject = new RegExp(String.raw`^(?:(?:the )?${named}|this(?: \w+)?)${COPULA}`, 'iu');
