@@ -18,6 +18,7 @@ import { lockProject } from '../../src/project/open.js';
 import { inForce, readRepairs } from '../../src/recording/repairs.js';
 import { asProblem, EXIT, type Problem, UsageProblem } from '../../src/system/errors.js';
 import { lstat, remove } from '../../src/system/files.js';
+import { listSome } from '../../src/system/text.js';
 import type { Context } from '../context.js';
 import { describeProof } from '../messages/proof.js';
 import { describeRepair, dryRunFailureLines, listRepairs } from '../messages/repairs.js';
@@ -53,6 +54,10 @@ function showEvent(context: Context, name: string, event: PackageEvent): void {
       );
     case 'built':
       return context.print(describeFinished(event.finished, true));
+    case 'restored':
+      return context.tell(
+        `The build overwrites ${listSome(event.jars)}, so that stays in the sources and not in the kit.`,
+      );
     case 'repaired':
       return context.tell(event.repair.reason, `  Repair: ${describeRepair(event.repair)}`);
     case 'verifying':

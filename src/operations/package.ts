@@ -1,4 +1,5 @@
 // Takes a package from wherever it stands to a verified RPM, with the answers that the wizard has under Enter.
+import type { Tree } from '../git/tree.js';
 import { type Project, RESULTS } from '../project/layout.js';
 import { Snapshots } from '../project/snapshots.js';
 import { requireNoDryRun } from '../recording/dry-run.js';
@@ -8,7 +9,7 @@ import { type Diagnosis, withoutRemedies } from '../repair/diagnosis.js';
 import { firstErrors } from '../repair/first-errors.js';
 import type { Fault } from '../repair/foresee.js';
 import { stoppingHangs } from '../repair/watchdog.js';
-import { bundledJars } from '../sources/bundled-jars.js';
+import { bundledJars, type Purged } from '../sources/bundled-jars.js';
 import { ConflictsRemain, Problem } from '../system/errors.js';
 import { listFolder } from '../system/files.js';
 import { findProgram } from '../system/programs.js';
@@ -22,7 +23,7 @@ import { fetchMaven } from './fetch-maven.js';
 import type { Finished } from './finish.js';
 import { ALL_OUTPUTS, generate, type Generated } from './generate/generate.js';
 import { addInstalledTool } from './kit-add.js';
-import { purgeJars } from './purge-jars.js';
+import { purgeJars, restoreRebuiltJars } from './purge-jars.js';
 import { changesBuild, isTransient, repairBuild, repairForeseen } from './repair/apply.js';
 import { repairedCommand } from './repair/commands.js';
 import { diagnoseDryRun, undeclaredToolFaults } from './repair/propose.js';
@@ -48,6 +49,7 @@ export interface PackageRequest {
 export type PackageEvent =
   | { kind: 'building'; command?: string }
   | { kind: 'built'; finished: Finished }
+  | { kind: 'restored'; jars: string[] }
   | { kind: 'repaired'; repair: Repair }
   | { kind: 'verifying' };
 
@@ -72,6 +74,9 @@ export interface Packaged {
 class PackageRun {
   private readonly result: Omit<Packaged, 'repairs'> = {};
   private readonly made: Repair[] = [];
+  /** The project before the bundled jars went to the kit, and those jars. */
+  private unpurged: Tree = new Map();
+  private purged: Purged[] = [];
 
   constructor(
     private readonly project: Project,
@@ -93,8 +98,8 @@ class PackageRun {
       const mustFetch = tool === maven && !findProgram('mvn');
       await (mustFetch ? fetchMaven(project, work) : addInstalledTool(project, tool, work));
     }
-    if (bundledJars((await new Snapshots(project).scan(work, 'src')).tree, name).length > 0)
-      await purgeJars(project, [name], work);
+    this.unpurged = (await new Snapshots(project).scan(work)).tree;
+    if (bundledJars(this.unpurged, name).length > 0) this.purged = await purgeJars(project, [name], work);
     if (makesRepairs) this.note(await repairForeseen(project, name, work));
   }
 
@@ -123,6 +128,11 @@ class PackageRun {
         (output) => this.record(isFirst, output),
         request.testSeconds,
       );
+      const jars = await restoreRebuiltJars(project, this.purged, this.unpurged, this.work);
+      if (jars.length > 0) {
+        request.onEvent({ kind: 'restored', jars });
+        return await this.build(false);
+      }
       request.onEvent({ kind: 'built', finished });
       return undefined;
     } catch (error) {

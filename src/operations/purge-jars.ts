@@ -1,4 +1,6 @@
+import type { Tree } from '../git/tree.js';
 import type { Project } from '../project/layout.js';
+import { Snapshots } from '../project/snapshots.js';
 import { Transaction } from '../project/transaction.js';
 import { requireNoDryRun } from '../recording/dry-run.js';
 import { type Purged, putJarsInKit } from '../sources/bundled-jars.js';
@@ -15,6 +17,33 @@ export async function purgeJars(project: Project, names: string[], work: Work): 
   for (const name of names) purged.push(...(await putJarsInKit(transaction, name)));
   await transaction.apply(`Move ${count(purged.length, 'jar')} to the kit`);
   return purged;
+}
+
+/**
+ * A build that makes one of the bundled jars itself writes through the link into the kit, where nothing counts as
+ * produced. This puts such jars back as they are in `unpurged`, and returns their paths.
+ */
+export async function restoreRebuiltJars(
+  project: Project,
+  purged: Purged[],
+  unpurged: Tree,
+  work: Work,
+): Promise<string[]> {
+  if (purged.length === 0) return [];
+  const { tree } = await new Snapshots(project).scan(work, 'kit');
+  const rebuilt = purged.filter(
+    ({ from, to }) => tree.has(to) && tree.get(to)!.oid !== unpurged.get(from)!.oid,
+  );
+  if (rebuilt.length === 0) return [];
+  const transaction = await Transaction.begin('purge-jars', project, work);
+  for (const { from, to } of rebuilt) {
+    transaction.tree.set(from, unpurged.get(from)!);
+    // Another package may link to the kit's copy.
+    if (unpurged.has(to)) transaction.tree.set(to, unpurged.get(to)!);
+    else transaction.tree.delete(to);
+  }
+  await transaction.apply(`Put ${count(rebuilt.length, 'jar')} back into the sources`);
+  return rebuilt.map(({ from }) => from);
 }
 
 export async function deleteSources(project: Project, paths: string[], work: Work): Promise<void> {
