@@ -1,11 +1,14 @@
 import { isPackagingFile, packageFolder, type Project } from '../project/layout.js';
-import { listFolder, lstat, walk } from '../system/files.js';
+import { isFolder, listFolder, lstat, readIfPresent, walk } from '../system/files.js';
+import { isAtOrBelow, isBelow } from '../system/paths.js';
 import { shellQuote } from '../system/text.js';
 import type { BuildTool } from './build-tool.js';
 import { javac } from './javac.js';
+import { make } from './make.js';
 import { findInKit, toolById, TOOLS } from './tools.js';
 
 const DEEPEST = 3;
+const SIDE_FOLDER = /\/(docs?|examples?|samples?|demos?|tests?)(\/|$)/i;
 
 export interface Build {
   tool?: BuildTool;
@@ -33,12 +36,28 @@ export function sourceRoot(project: Project, name: string): string {
   return held.length === 1 && only && held[0] !== 'src' ? only : folder;
 }
 
+/** Whether a build file below the top is for something other than the package's jar. */
+function isSideBuild(project: Project, root: string, folder: string, file: string): boolean {
+  if (!isBelow(root, folder)) return false;
+  const hasSources = (path: string): boolean => isFolder(project.path(path, 'src'));
+  const isSubproject = hasSources(root) && hasSources(folder) && !isAtOrBelow(`${root}/src`, folder);
+  const makesNoJar =
+    make.buildFiles.includes(file) &&
+    !/jar/i.test(readIfPresent(project.path(folder, file))?.toString() ?? '');
+  return SIDE_FOLDER.test(folder.slice(root.length)) || isSubproject || makesNoJar;
+}
+
 /** Takes the build file nearest to the top of the package. */
 export function detectBuild(project: Project, name: string): Build {
+  const root = sourceRoot(project, name);
   let level = [packageFolder(name)];
   for (let depth = 0; depth <= DEEPEST; depth++) {
     const builds = TOOLS.flatMap((tool) => {
-      const folder = level.find((path) => tool.buildFiles.some((file) => lstat(project.path(path, file))));
+      const folder = level.find((path) =>
+        tool.buildFiles.some(
+          (file) => lstat(project.path(path, file)) && !isSideBuild(project, root, path, file),
+        ),
+      );
       return folder ? describe(project, name, tool, folder) : [];
     });
     // Where upstream offers several ways, the tool that the packager has put into the kit says which.
@@ -47,7 +66,6 @@ export function detectBuild(project: Project, name: string): Build {
     if (builds.length > 0) return (builds.length > 1 && builds.find(isChosen)) || builds[0]!;
     level = level.flatMap((folder) => subfolders(project, folder));
   }
-  const root = sourceRoot(project, name);
   for (const { path } of walk(project.path(root)))
     if (path.endsWith('.java')) return describe(project, name, javac, root);
   return { folder: root, missing: [] };

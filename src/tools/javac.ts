@@ -1,13 +1,97 @@
+import { basename, dirname, extname, relative } from 'node:path';
+import { readIfPresent, walk } from '../system/files.js';
+import { distinct, shellQuote } from '../system/text.js';
 import type { BuildTool } from './build-tool.js';
+
+const SIDE_FOLDERS = ['test', 'tests', 'example', 'examples', 'sample', 'samples', 'demo'];
+const RESOURCE = /\.(properties|xml|xsd|xsl|dtd|png|gif|jpe?g|wav)$/;
+const MAIN_METHOD = /static\s+(?:public\s+)?void\s+main\s*\(/;
+
+interface JavaFile {
+  path: string;
+  /** The folder that its package's folders start from. */
+  root: string;
+  className: string;
+  hasMain: boolean;
+}
+
+function readJavaFile(folder: string, path: string): JavaFile {
+  const source = readIfPresent(`${folder}/${path}`)?.toString('latin1') ?? '';
+  const names = /^\s*package\s+([\w.]+)\s*;/m.exec(source)?.[1]!.split('.') ?? [];
+  const isInPlace = `/${dirname(path)}`.endsWith(`/${names.join('/')}`);
+  return {
+    path,
+    root: (isInPlace ? names : []).reduce((below) => dirname(below), dirname(path)),
+    className: [...names, basename(path, '.java')].join('.'),
+    hasMain: MAIN_METHOD.test(source),
+  };
+}
+
+/** The folders of tests and examples. Examples count only at the top, since com/example is a package. */
+function sideFolders(sources: string[]): string[] {
+  const holds = (side: string, path: string): boolean => `/${path}`.includes(`/${side}/`);
+  const sides = SIDE_FOLDERS.filter((side) => {
+    const inside = sources.filter((path) => holds(side, path));
+    return (
+      inside.length > 0 && (side.startsWith('test') || inside.some((path) => path.startsWith(`${side}/`)))
+    );
+  });
+  return sources.every((path) => sides.some((side) => holds(side, path))) ? [] : sides;
+}
+
+/** Copies the message bundles, pictures and the like that lie beside the classes' sources. */
+function copyCommands(sources: JavaFile[], paths: string[]): string[] {
+  return distinct(sources.map(({ root }) => root)).flatMap((root) => {
+    const folders = distinct(sources.flatMap((file) => (file.root === root ? dirname(file.path) : [])));
+    const packages = folders.filter((folder) => folder !== root);
+    const patterns = paths
+      .filter((path) => RESOURCE.test(path) && packages.some((folder) => path.startsWith(`${folder}/`)))
+      .map((path) => `${shellQuote(relative(root, dirname(path)))}/*${extname(path)}`);
+    const classes = shellQuote(relative(root, 'classes'));
+    return patterns.length > 0
+      ? `(cd ${shellQuote(root)} && cp --parents ${distinct(patterns).join(' ')} ${classes})`
+      : [];
+  });
+}
+
+/** A main method shows a program only in a class named after the package, or Main: libraries have them for demos. */
+function mainClass(sources: JavaFile[], name: string): string | undefined {
+  const bare = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, '');
+  return sources.find(
+    ({ path, hasMain }) => hasMain && [bare(name), 'main'].includes(bare(basename(path, '.java'))),
+  )?.className;
+}
 
 /** Sources with no build file at all. */
 export const javac: BuildTool = {
   id: 'javac',
   title: 'plain javac',
   buildFiles: [],
-  suggest(files, name) {
-    const manifest = files.includes('MANIFEST.MF') ? 'cfm' : 'cf';
-    const jar = [manifest, `${name}.jar`, ...(manifest === 'cfm' ? ['MANIFEST.MF'] : [])].join(' ');
-    return `mkdir -p classes && find . -name '*.java' -exec javac -d classes {} + && jar ${jar} -C classes .`;
+  suggest(files, name, folder) {
+    const paths = [...walk(folder)].map(({ path }) => path);
+    const all = paths.filter((path) => path.endsWith('.java'));
+    const top = all.some((path) => path.startsWith('src/')) ? 'src' : '.';
+    const inTop = all.filter((path) => top === '.' || path.startsWith('src/'));
+    const sides = sideFolders(inTop);
+    const sources = inTop
+      .filter((path) => !sides.some((side) => `/${path}`.includes(`/${side}/`)))
+      .map((path) => readJavaFile(folder, path));
+
+    const libraries = distinct(paths.flatMap((path) => /^(libs?)\/[^/]+\.jar$/.exec(path)?.[1] ?? []));
+    const classPath =
+      libraries.length > 0 ? ` -cp ${shellQuote(libraries.map((each) => `${each}/*`).join(':'))}` : '';
+    const excluded = sides.map((side) => ` ! -path '*/${side}/*'`).join('');
+    const main = mainClass(sources, name);
+    const jar = files.includes('MANIFEST.MF')
+      ? `cfm ${name}.jar MANIFEST.MF`
+      : main
+        ? `cfe ${name}.jar ${shellQuote(main)}`
+        : `cf ${name}.jar`;
+    return [
+      'mkdir -p classes',
+      `find ${top} -name '*.java'${excluded} -exec javac -d classes${classPath} {} +`,
+      ...copyCommands(sources, paths),
+      `jar ${jar} -C classes .`,
+    ].join(' && ');
   },
 };

@@ -9,7 +9,33 @@ test.each([
   [['build.gradle.kts'], 'gradle'],
   [['Makefile'], 'make'],
   [['src/A.java'], 'javac'],
+  [['src/A.java', 'make/build.xml'], 'ant'],
+  [['src/A.java', 'examples/pom.xml'], 'javac'],
+  [['src/A.java', 'web/build.xml', 'web/src/B.java'], 'javac'],
+  [['README', 'a/A.java', 'a/Makefile'], 'javac'],
 ])('%j builds with %s', (files, tool) => {
   const root = scratchFolder(Object.fromEntries(files.map((file) => [`src/some/${file}`, ''])));
   expect(detectBuild(new Project(root), 'some').tool.id).toBe(tool);
+});
+
+const withMain = (name: string) =>
+  `package com.example;\nclass ${name} { public static void main(String[] a) {} }`;
+
+test.each([
+  [{ 'Demo.java': withMain('Demo') }, "find . -name '*.java' -exec javac -d classes {} + && jar cf some.jar"],
+  [
+    {
+      'src/com/example/Some.java': withMain('Some'),
+      'src/com/example/text/Words.properties': '',
+      'src/com/example/test/SomeTest.java': '',
+      'lib/moon.jar': '',
+    },
+    "find src -name '*.java' ! -path '*/test/*' -exec javac -d classes -cp 'lib/*' {} + && " +
+      '(cd src && cp --parents com/example/text/*.properties ../classes) && jar cfe some.jar com.example.Some',
+  ],
+])('the command for sources with no build file: %#', (files, command) => {
+  const root = scratchFolder(
+    Object.fromEntries(Object.entries(files).map(([file, text]) => [`src/some/${file}`, text])),
+  );
+  expect(detectBuild(new Project(root), 'some').command).toBe(`mkdir -p classes && ${command} -C classes .`);
 });
