@@ -21,6 +21,7 @@ export type Cause =
   | 'fatal-warnings'
   | 'needless-plugin'
   | 'old-plugin'
+  | 'new-plugin'
   | 'needless-target'
   | 'missing-folder'
   | 'failing-test'

@@ -14,7 +14,7 @@ import { DOWNLOAD_CAUSES } from './causes/downloads.js';
 import { explainNotProduced, MACHINE_CAUSES } from './causes/machine.js';
 import { PLUGIN_CAUSES } from './causes/plugins.js';
 import { SPEC_CAUSE } from './causes/spec.js';
-import { TEST_CAUSES } from './causes/tests.js';
+import { remediesOfTestRunner, TEST_CAUSES } from './causes/tests.js';
 import { TOOLCHAIN_CAUSES } from './causes/toolchain.js';
 import { firstErrors } from './first-errors.js';
 import type { Remedy } from './remedy.js';
@@ -56,12 +56,14 @@ export function notProduced(name: string, found: string): Diagnosis {
   return toDiagnosis('not-produced', explainNotProduced(found, name), name);
 }
 
-function unknownCause({ log, name, sandboxRoot }: Failure): Diagnosis {
+function unknownCause(failure: Failure): Diagnosis {
+  const { log, name, sandboxRoot } = failure;
   const shell = `gjp -C src/${name} shell${sandboxRoot === undefined ? '' : ' --no-network'}`;
   return toDiagnosis(
     'unknown',
     {
       message: `The build stopped with: ${firstErrors(log).slice(0, 2).join(' ') || 'no output'}`,
+      remedies: remediesOfTestRunner(failure),
       manualStep: `Read the log. \`${shell}\` lets you try the build by hand.`,
     },
     name,

@@ -4,6 +4,7 @@ import { isInRange } from '../java/pom-profiles.js';
 import { select } from '../java/xml-source.js';
 import type { BuildFiles } from './build-files.js';
 import type { Cause } from './cause.js';
+import { NEEDS_TOOLS_JAR } from './causes/compiler.js';
 import { releasesIn, SKIP_ENFORCER } from './causes/toolchain.js';
 import { highestLevel, raiseLevel } from './changes/levels.js';
 import { artifactIdOf, type MavenModule, modulesOf } from './maven-build.js';
@@ -76,6 +77,13 @@ function oldPlugins(module: MavenModule, java: number): Fault[] {
     }));
 }
 
+function toolsJar(module: MavenModule, java: number): Fault[] {
+  const paths = select(module.sections, 'dependencies', 'dependency', 'systemPath');
+  return java > 8 && paths.some((path) => module.resolve(path)?.text.endsWith('/lib/tools.jar'))
+    ? [{ cause: 'removed-api', message: NEEDS_TOOLS_JAR, remedies: [{ kind: 'remove-tools-jar' }] }]
+    : [];
+}
+
 /** The version or range that one of the enforcer's rules asks for. Several ranges are left to the enforcer. */
 function enforcedRange(module: MavenModule, rule: string): string | undefined {
   const enforcer = 'maven-enforcer-plugin';
@@ -126,6 +134,7 @@ export function foresee(build: BuildFiles): Fault[] {
       ...enforcedTools(module, build),
       ...needlessPlugins(module, java, isLevelRaised),
       ...oldPlugins(module, java),
+      ...toolsJar(module, java),
     ]),
   ];
 }

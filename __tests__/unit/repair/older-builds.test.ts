@@ -1,4 +1,5 @@
 import { diagnose } from '../../../src/repair/diagnosis';
+import { foresee } from '../../../src/repair/foresee';
 import { planRepairs } from '../../../src/repair/plan-repairs';
 import { buildOf, pomOf } from '../../helpers/builds';
 
@@ -55,6 +56,10 @@ test('the dependency on tools.jar is removed, and no other', () => {
   const log = '[ERROR] Could not find artifact com.sun:tools:jar:1.6 at specified path /jdk/../lib/tools.jar';
   const [change] = changes(log, buildOf({ 'pom.xml': pom('tools', 'moon') }));
   expect(change.edits.get('pom.xml')).toBe(pom('moon'));
+  const foreseen = (java: number) =>
+    foresee(buildOf({ 'pom.xml': pom('tools') }, { java })).map(({ cause }) => cause);
+  expect(foreseen(17)).toContain('removed-api');
+  expect(foreseen(8)).toEqual([]);
 });
 
 test('the tests stay where their JVM refuses an option', () => {
@@ -62,5 +67,22 @@ test('the tests stay where their JVM refuses an option', () => {
     "Unrecognized VM option 'MaxPermSize=64m'\n[INFO] BUILD FAILURE\n[ERROR] The forked VM terminated";
   expect(changes(log, buildOf({ 'pom.xml': pomOf() }))).toEqual([
     { environment: { JDK_JAVA_OPTIONS: ['-XX:+IgnoreUnrecognizedVMOptions'] } },
+  ]);
+});
+
+const surefireLog = (said: string) =>
+  `[INFO] BUILD FAILURE\n[ERROR] Failed to execute goal org.apache.maven.plugins:maven-surefire-plugin:9.0:test (default-test) on project tide: ${said}`;
+
+test('a plugin of no stated version that refuses an old build gets an earlier version', () => {
+  const [change] = changes(
+    surefireLog('JUnit 4.1 is not supported anymore.'),
+    buildOf({ 'pom.xml': pomOf() }),
+  );
+  expect(change.edits.get('pom.xml')).toMatch(/<pluginManagement>[^]*surefire[^]*<version>3\.2\.5</);
+});
+
+test('the tests are left out where their runner fails for an unknown reason', () => {
+  expect(changes(surefireLog('The frob is bent'), buildOf({ 'pom.xml': pomOf() }))).toEqual([
+    { options: ['-DskipTests'] },
   ]);
 });

@@ -33,6 +33,9 @@ const CLOSED_PACKAGE =
 /** Old mocking libraries call ClassLoader.defineClass. Surefire cuts the package's name out of their stack trace. */
 const DEFINES_CLASSES = /\.checkCanSetAccessible\(.*\n(?:.*\n){0,5}.*(?:cglib|javassist)\./;
 
+export const NEEDS_TOOLS_JAR =
+  'The POM depends on tools.jar, whose classes are part of the JDK since Java 9.';
+
 const levelRemedies = (level: number): Remedy[] => [
   { kind: 'raise-level', level },
   { kind: 'override-level', level },
@@ -95,7 +98,7 @@ export const COMPILER_CAUSES: CauseRule[] = [
     stage: 'dry-run',
     find: inVerdict(/(?:at specified path|non-existing file) \S+\/(tools\.jar)/),
     explain: () => ({
-      message: 'The POM depends on tools.jar, whose classes are part of the JDK since Java 9.',
+      message: NEEDS_TOOLS_JAR,
       remedies: [{ kind: 'remove-tools-jar' }, { kind: 'jdk', highest: 8 }],
       manualStep: 'Take that dependency out of the POM, or install Java 8.',
     }),

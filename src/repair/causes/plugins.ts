@@ -1,10 +1,11 @@
-// Maven plugins that fail: those that an RPM has no use for, and those that are too old for the JDK.
+// Maven plugins that fail: those that an RPM has no use for, and those whose version does not fit.
 import { byVersion } from '../../system/text.js';
 import { type CauseRule, type Failure, matches } from '../cause.js';
 import { failedPlugin } from '../failed-plugin.js';
 import { needlessPlugin, workingVersion } from '../maven-plugins.js';
 import type { Remedy } from '../remedy.js';
 import { JAVADOC_LINK } from './downloads.js';
+import { hasFailingTests, remediesOfTestRunner } from './tests.js';
 import { ENFORCED_JDK, ENFORCED_MAVEN } from './toolchain.js';
 
 const READS_GIT = [
@@ -16,6 +17,9 @@ const READS_GIT = [
 /** The plugin itself broke, as opposed to finding fault with the project. */
 const CRASH =
   /Execution \S+ of goal \S+ failed|API incompatibility|Internal error in|ConcurrentModificationException|Error creating shaded jar|Error\(s\) found in (?:bundle|manifest) configuration|Unsupported class file|module not found: /;
+
+const REFUSES_OLD_BUILD =
+  /not supported anymore|no longer supported(?!\. Use)|has been removed|Unable to parse configuration|parameters? .* (?:are|is) missing or invalid/;
 
 /** JaCoCo's agent stops the JVM of the tests, for which Maven blames surefire. */
 const COVERAGE_CRASH = /processing of -javaagent failed|Class java\/\S+ could not be instrumented/;
@@ -77,9 +81,33 @@ export const PLUGIN_CAUSES: CauseRule[] = [
       const { plugin, groupId } = failedPlugin(failure)!;
       return {
         message: `${found} is too old for this JDK.`,
-        remedies: [{ kind: 'upgrade-plugin', plugin, groupId, version: workingVersion(plugin)! }],
+        remedies: [
+          { kind: 'upgrade-plugin', plugin, groupId, version: workingVersion(plugin)! },
+          ...remediesOfTestRunner(failure),
+        ],
         manualStep:
           'Build with an older JDK, or name another version in the POM and keep that with `gjp patch`.',
+      };
+    },
+  },
+  {
+    cause: 'new-plugin',
+    stage: 'dry-run',
+    find(failure) {
+      const { plugin = '', version = '' } = failedPlugin(failure) ?? {};
+      const isNew = byVersion(version, workingVersion(plugin) ?? version) > 0;
+      const isRefusal = CRASH.test(failure.verdict) || REFUSES_OLD_BUILD.test(failure.verdict);
+      return isNew && isRefusal && !hasFailingTests(failure) ? [`${plugin} ${version}`] : [];
+    },
+    explain([found], failure) {
+      const { plugin, groupId } = failedPlugin(failure)!;
+      return {
+        message: `${found} may be too new for this build. Where a POM names no version, Maven takes the newest.`,
+        remedies: [
+          { kind: 'upgrade-plugin', plugin, groupId, version: workingVersion(plugin)! },
+          ...remediesOfTestRunner(failure),
+        ],
+        manualStep: 'Name an earlier version in the POM, and keep that with `gjp patch`.',
       };
     },
   },

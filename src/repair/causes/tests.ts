@@ -1,6 +1,7 @@
 // Tests that fail, end in errors, crash their JVM or hang.
 import { listSome } from '../../system/text.js';
 import { type CauseRule, type Failure, inVerdict, matches } from '../cause.js';
+import { failedPlugin } from '../failed-plugin.js';
 import { failedTarget, purposeOfTarget } from '../failed-target.js';
 import type { Remedy } from '../remedy.js';
 
@@ -75,6 +76,10 @@ const orUnnamed = (classes: string[]): string[] => (classes.length > 0 ? classes
 const wasStopped = ({ log }: Failure): boolean => log.includes(STOPPED_FOR_HANGING);
 
 export const hasFailingTests = ({ verdict }: Failure): boolean => TESTS_FAILED.test(verdict);
+
+/** The last resort where the plugin that runs the tests fails by itself. */
+export const remediesOfTestRunner = (failure: Failure): Remedy[] =>
+  failedPlugin(failure)?.plugin === 'maven-surefire-plugin' ? [{ kind: 'skip-all-tests' }] : [];
 
 const manualStep = 'Leave the test out in the build file, and keep that with `gjp patch`.';
 
