@@ -14,7 +14,7 @@ export interface EmbeddedPom extends Coordinates {
 export interface MainClass {
   /** As "org.example.Main". */
   name: string;
-  /** It names the classes of a graphical toolkit. */
+  /** It names classes of a graphical interface. */
   opensWindow: boolean;
 }
 
@@ -43,7 +43,9 @@ export const SHARED_OBJECT = /\.so(\.\d+)*$/;
 const LARGEST_READ = 16e6;
 const SIGNATURE_FILE = /^META-INF\/[^/]+\.SF$/i;
 const LICENSE_FILE = /^(META-INF\/)?LICEN[CS]E(\.txt|\.md)?$/i;
-const WINDOW_CLASS = /^(javax\/swing\/|javafx\/|org\/eclipse\/swt\/|java\/awt\/(EventQueue|Frame))/;
+/** A toolkit's classes, or those of the program's own interface. */
+const WINDOW_CLASS =
+  /^(javax\/swing\/|javafx\/|org\/eclipse\/swt\/|java\/awt\/(EventQueue|Frame))|\/gui\/|Gui|GUI|Main(Frame|Window)/;
 const POM_FILE = /^(META-INF\/maven\/[^/]+\/[^/]+)\/pom\.(xml|properties)$/;
 /** A multi-release jar runs on older Java without these. */
 const OPTIONAL_CLASS = /^META-INF\/versions\/|(^|\/)module-info\.class$/;
@@ -73,7 +75,11 @@ export function emptyJar(): Jar {
 }
 
 /** `mostClasses` limits how many classes are parsed, which is what takes the time. */
-export async function readJar(source: string | Buffer, label: string, { mostClasses = Infinity } = {}): Promise<Jar> {
+export async function readJar(
+  source: string | Buffer,
+  label: string,
+  { mostClasses = Infinity } = {},
+): Promise<Jar> {
   const jar = emptyJar();
   const pomFiles = new Map<string, Buffer>();
   try {
@@ -85,12 +91,14 @@ export async function readJar(source: string | Buffer, label: string, { mostClas
       if (name.toUpperCase() === 'META-INF/MANIFEST.MF')
         jar.manifest = parseManifest(await buffer(entry.content()));
       if (SIGNATURE_FILE.test(name)) jar.isSigned = true;
-      if (LICENSE_FILE.test(name)) jar.licenseText ??= (await buffer(entry.content())).toString('latin1', 0, 4000);
+      if (LICENSE_FILE.test(name))
+        jar.licenseText ??= (await buffer(entry.content())).toString('latin1', 0, 4000);
       if (POM_FILE.test(name)) pomFiles.set(name, await buffer(entry.content()));
       if (!name.endsWith('.class') || OPTIONAL_CLASS.test(name)) continue;
       const className = name.slice(0, -'.class'.length);
       jar.classes.add(className);
-      const facts = jar.classes.size <= mostClasses ? readClassFile(await buffer(entry.content())) : undefined;
+      const facts =
+        jar.classes.size <= mostClasses ? readClassFile(await buffer(entry.content())) : undefined;
       if (!facts) continue;
       for (const reference of facts.references) jar.references.add(reference);
       jar.javaVersion = Math.max(jar.javaVersion ?? 0, facts.javaVersion);

@@ -48,6 +48,10 @@ const FILTERS: Filter[] = [
       'wrong-script-interpreter',
     ],
   },
+  {
+    reason: 'The jars must stay as they were downloaded, or their checksums would no longer match.',
+    findings: ['class-path-in-manifest', 'uncompressed-zip'],
+  },
 ];
 
 const DUPLICATES_REASON =

@@ -1,7 +1,7 @@
 import { REMOVAL_LIST } from '../kit/archives.js';
 import type { ChangelogEntry } from '../project/state.js';
 import { renderTemplate } from '../system/templates.js';
-import type { Distribution } from './distributions.js';
+import { type Distribution, licenseIn } from './distributions.js';
 import { descriptionLines, tagValue } from './escape.js';
 import { changelogValues, preamble } from './preamble.js';
 
@@ -22,7 +22,7 @@ export function renderKitSpec(kit: KitModel, distribution: Distribution): Promis
       Version: String(kit.version),
       Release: distribution.release,
       Summary: `Build tools and libraries for ${kit.projectName}`.slice(0, 79),
-      License: tagValue(kit.license),
+      License: tagValue(licenseIn(kit.license, distribution)),
       Group: distribution.groups?.library,
       Source: kit.archives.map(({ file }) => file),
       BuildRequires: 'xz',

@@ -67,7 +67,7 @@ test('without rpmbuild it runs build.sh from the archives, and says that it did 
     stderr: expect.stringContaining('only build.sh was run'),
   });
   expect(space.list('rpms/quick')).toEqual(['build.log']);
-  space.edit('src/quick/build.sh', /^mkdir.*/m, 'true');
+  space.edit('src/quick/build.sh', /^mkdir.*/m, 'mkdir target');
   await space.gjp('generate-all');
   expectRefusal(await verify(), /did not make target\/quick-1.0.jar/);
 });

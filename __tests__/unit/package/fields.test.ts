@@ -145,6 +145,8 @@ test("an unknown licence is flagged, never defaulted, and the kit's is worked ou
       '<project><parent><groupId>a</groupId><artifactId>p</artifactId><version>1</version></parent></project>',
     'm2/a/p/1/p-1.pom': pom('p'),
     'm2/a/c/1/c-1.jar': '',
+    'm2/a/d/1/d-1.jar': '',
+    'm2/a/d/1/d-1.pom': pom('d').replace('The MIT License', 'Public Domain'),
   };
   const app = await built(
     'app',
@@ -159,7 +161,7 @@ test("an unknown licence is flagged, never defaulted, and the kit's is worked ou
     /^License: +LicenseRef-Unknown$/m,
   );
   expect(readFileSync(app.project.path('kit/galaxy-kit.spec'), 'utf8')).toMatch(
-    /^License: +LicenseRef-Unknown AND MIT$/m,
+    /^License: +LicenseRef-SUSE-Public-Domain AND LicenseRef-Unknown AND MIT$/m,
   );
 });
 

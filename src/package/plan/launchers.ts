@@ -161,7 +161,8 @@ export function planLaunchers(request: LauncherRequest): { files: InstalledFile[
       run,
       mainClass,
       javaOptions: [...(run.kind === 'class' ? javaOptionsOf(manifest) : []), ...chosenJavaOptions(choices)],
-      opensWindow: file.jar.mainClasses.find(({ name }) => name === mainClass)?.opensWindow || undefined,
+      opensWindow:
+        file.jar.mainClasses.some(({ name, opensWindow }) => name === mainClass && opensWindow) || undefined,
     };
     files.push(launcherFile(launcher, `starts ${manifest['start-class'] ?? mainClass}`, artifact.subpackage));
   }

@@ -9,7 +9,7 @@ const ARTICLE = /^(an?|the) (?=\S+ )/i;
 const COPULA = String.raw`(?:\s*[:,]\s+|\s+[-–—]\s+|\s+(?:is|are|provides|offers|contains|consists of|aims to be|implements)\s+|\s+(?=\p{Ll}+s\s))`;
 /** Where a sentence that is too long can be cut, the best first. */
 const CLAUSE_ENDS = [
-  /^(.{30,})(?:[,;:] | \(| - )/,
+  /^(.{30,}?)(?:[,;:] | \(| - )/,
   /^(.{30,}) (?:that|which|and|with|using|based|including|for|to) /,
 ];
 const DANGLING_WORDS =
