@@ -48,6 +48,9 @@ test('licences combine, and one unknown makes the whole unknown', () => {
 
 test('a summary is one short line with a capital and no full stop', () => {
   expect(toSummary('parses things. And more.')).toBe('Parses things');
+  expect(toSummary(`Predicts the tides of any harbour by reading ${'long '.repeat(9)}tables`)).toBe(
+    'Predicts the tides of any harbour',
+  );
   expect(toSummary(`${'word '.repeat(14)}and the very long end`)).toBe(
     `W${'word '.repeat(14).slice(1).trim()}`,
   );

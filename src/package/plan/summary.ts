@@ -10,7 +10,7 @@ const COPULA = String.raw`(?:\s*[:,]\s+|\s+[-–—]\s+|\s+(?:is|are|provides|of
 /** Where a sentence that is too long can be cut, the best first. */
 const CLAUSE_ENDS = [
   /^(.{30,}?)(?:[,;:] | \(| - )/,
-  /^(.{30,}) (?:that|which|and|with|using|based|including|for|to) /,
+  /^(.{30,}) (?:that|which|and|with|using|by|based|including|for|to) /,
 ];
 const DANGLING_WORDS =
   /( (a|an|and|the|of|to|for|in|on|or|with|that|which|by|is|are|as|from|into|such|like|its))+$/;
