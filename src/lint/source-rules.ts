@@ -11,11 +11,11 @@ import type { Rule, Sources, Spot } from './rule.js';
 const sourceFiles = ({ files, name }: Sources): string[] =>
   filesBelow(files.tree, packageFolder(name)).filter((path) => files.tree.get(path)!.kind === 'file');
 
-const isTestOrDocument = (path: string): boolean =>
+const isOutsideTheSoftware = (path: string): boolean =>
   path
     .split('/')
     .slice(2, -1)
-    .some((folder) => /^(tests?|it|docs?)$/.test(folder));
+    .some((folder) => /^(tests?|testsuite|it|docs?|examples?|samples?)$/.test(folder));
 
 /** The first line that matches, in each file whose name does. */
 async function search(
@@ -26,7 +26,7 @@ async function search(
 ): Promise<Spot[]> {
   const spots: Spot[] = [];
   for (const path of sourceFiles(sources).filter(
-    (file) => fileName.test(basename(file)) && !isTestOrDocument(file),
+    (file) => fileName.test(basename(file)) && !isOutsideTheSoftware(file),
   )) {
     const text = await decodeText((await sources.files.read(path))!);
     const match = pattern.exec(text.replace(/<!--[^]*?-->/g, (comment) => comment.replace(/[^\n]/g, ' ')));

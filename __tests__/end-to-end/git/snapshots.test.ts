@@ -94,7 +94,7 @@ test.each(['', 'git gc -q'])(
     );
     await space.sh(packing);
     await space.gjp('generate-package-spec');
-    expect(space.read('src/quick/quick.spec')).toContain('demo.Large');
+    expect(space.read('src/quick/quick.spec')).toContain('%{_bindir}/quick');
     expect(space.list(space.env.TMPDIR)).toEqual([]);
   },
 );

@@ -2,7 +2,7 @@ import iconv from 'iconv-lite';
 import { PomReader } from '../../../src/java/pom-reader';
 import { children, parseXml, text } from '../../../src/java/xml';
 import { useMirror } from '../../helpers/mirror';
-import { dependency, pom, project, QUICK, QUICK_BUILD, recordedProject } from '../../helpers/projects';
+import { dependency, pom, project, QUICK, recordedProject } from '../../helpers/projects';
 import { expectRefusal, Workspace } from '../../helpers/workspace';
 
 const readerOf = (files, context?) =>
@@ -86,12 +86,6 @@ test('--large-xml raises the limit', async () => {
 
 test('a POM and gjp.json give the same spec in UTF-8 and as Windows saves them', async () => {
   const source = pom('quick').replace('Small project', 'Café “project”\nin two lines');
-  const space = await recordedProject({ ...QUICK, 'pom.xml': source });
-  const settings = JSON.stringify(
-    { ...JSON.parse(space.read('gjp.json')), packages: { quick: { fields: { summary: 'Crème' } } } },
-    null,
-    2,
-  );
   const specs = new Set();
   const savings = [
     ['utf-8', false],
@@ -100,11 +94,15 @@ test('a POM and gjp.json give the same spec in UTF-8 and as Windows saves them',
   for (const [index, [encoding, addBOM]] of savings.entries()) {
     const saved = (content: string) =>
       iconv.encode(content.replaceAll('\n', ['\n', '\r\n'][index]), encoding, { addBOM });
-    space.write({
-      'src/quick/pom.xml': saved(`<?xml version="1.0" encoding="${encoding}"?>\n${source}`),
-      'gjp.json': saved(settings),
+    const space = await recordedProject({
+      ...QUICK,
+      'pom.xml': saved(`<?xml version="1.0" encoding="${encoding}"?>\n${source}`),
     });
-    await space.record('quick', QUICK_BUILD);
+    const settings = {
+      ...JSON.parse(space.read('gjp.json')),
+      packages: { quick: { fields: { summary: 'Crème' } } },
+    };
+    space.write({ 'gjp.json': saved(JSON.stringify(settings, null, 2)) });
     await space.gjp('generate-package-spec');
     specs.add(space.read('output/quick/quick.spec'));
   }

@@ -31,9 +31,9 @@ test('conflicts are resolved in different ways, with undo, preview and the edito
   await terminal.answer('conflict 1 of 4 (4 open) in src/quick/build.sh', 'Tab');
   const stacked = await terminal.answer(`conflict 2 of 4 (4 open) in ${SPEC}`, 'o');
   expect(stacked).toMatch(
-    / 3 +Name: +quick\n ❯ your edit ─+\n +4 │ Version: +\[7\]\n +newly generated ─+\n +4 │ Version: +\[2\]\n/,
+    / 4 +Name: +quick\n ❯ your edit ─+\n +5 │ Version: +\[7\]\n +newly generated ─+\n +5 │ Version: +\[2\]\n/,
   );
-  await terminal.answer(/generated before ─+\n +4 │ Version: +1\.0/, 'o', 'Down', 'Space');
+  await terminal.answer(/generated before ─+\n +5 │ Version: +1\.0/, 'o', 'Down', 'Space');
   await terminal.answer('conflict 3 of 4 (3 open)', 'z');
   await terminal.answer('conflict 2 of 4 (4 open)', 'Space');
 
