@@ -1,5 +1,6 @@
 import { dirname, join } from 'node:path';
 import { arePlain, repositoryPath } from '../java/coordinates.js';
+import { descendants, parseSource } from '../java/xml-source.js';
 import { text } from '../java/xml.js';
 import { packageFolder, type Project } from '../project/layout.js';
 import { Repositories } from '../remote/repositories.js';
@@ -87,6 +88,18 @@ async function readPoms(project: Project, build: BuildFiles, folder: string, wor
   }
 }
 
+/** Adds the files that Ant's build files read, whatever their names, and those that these read in turn. */
+async function readAntIncludes(project: Project, build: BuildFiles): Promise<void> {
+  for (const [path, source] of build.sources) {
+    const root = parseSource(path, source);
+    for (const { name, attributes } of root ? descendants(root) : []) {
+      const { file } = attributes;
+      if (!file || !['property', 'import', 'include'].includes(name)) continue;
+      await addSource(project, build, join(dirname(path), file.replace(/^\$\{basedir\}/, '.')));
+    }
+  }
+}
+
 export async function readBuild(
   project: Project,
   name: string,
@@ -109,5 +122,6 @@ export async function readBuild(
   const wanted = others.filter((path) => pattern!.test(path) && !TEST_DATA.test(path));
   for (const path of [...(tool?.buildFiles ?? []).filter((file) => wanted.includes(file)), ...wanted])
     await addSource(project, build, `${folder}/${path}`);
+  if (pattern === ANT_FILES) await readAntIncludes(project, build);
   return build;
 }

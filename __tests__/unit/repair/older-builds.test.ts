@@ -1,6 +1,10 @@
 import { diagnose } from '../../../src/repair/diagnosis';
 import { foresee } from '../../../src/repair/foresee';
 import { planRepairs } from '../../../src/repair/plan-repairs';
+import { readBuild } from '../../../src/repair/read-build';
+import { Project } from '../../../src/project/layout';
+import { unwatched } from '../../../src/system/work';
+import { scratchFolder } from '../../helpers/scratch';
 import { buildOf, pomOf } from '../../helpers/builds';
 
 const DRY_RUN = { name: 'tide', projectRoot: '/p', homes: [], recordedJava: '17.0.2' };
@@ -85,4 +89,33 @@ test('the tests are left out where their runner fails for an unknown reason', ()
   expect(changes(surefireLog('The frob is bent'), buildOf({ 'pom.xml': pomOf() }))).toEqual([
     { options: ['-DskipTests'] },
   ]);
+});
+
+test('a level is found in any file that the Ant build reads', async () => {
+  const root = scratchFolder({
+    'src/tide/build.xml':
+      '<project><import file="make/rules.xml"/><property file="${basedir}/ant.properties"/></project>',
+    'src/tide/make/rules.xml': '<project><target><javac source="${level}"/></target></project>',
+    'src/tide/ant.properties': 'level=1.5\n',
+  });
+  const build = await readBuild(new Project(root), 'tide', 17, unwatched);
+  expect(changes('error: Source option 5 is no longer supported.', build)).toMatchObject([
+    { options: ['-Dlevel=1.7'] },
+  ]);
+});
+
+test('a package that nothing replaces names the JDK that has it', () => {
+  expect(diagnose('A.java:1: error: package com.sun.javadoc does not exist', DRY_RUN)).toMatchObject([
+    {
+      cause: 'removed-api',
+      remedies: [{ kind: 'jdk', highest: 11 }],
+      manualStep: expect.stringContaining('--jdk 11'),
+    },
+  ]);
+});
+
+test("XStream's packages are opened in one round", () => {
+  const log =
+    'Unable to make field java.util.TreeMap.comparator accessible: module java.base does not "opens java.util" to unnamed module';
+  expect(changes(log, buildOf({}))[0].environment.JDK_JAVA_OPTIONS).toHaveLength(4);
 });

@@ -1,6 +1,7 @@
 // What a newer JDK no longer puts up with in older sources.
 import { lowestLevel, parseLevel } from '../../java/jdk-needs.js';
 import { majorVersion } from '../../java/jdk.js';
+import { jdkInstallHint } from '../../system/system-packages.js';
 import { listSome } from '../../system/text.js';
 import { type CauseRule, failedModule, inLog, inVerdict, matches } from '../cause.js';
 import { ASSUMED_JAVA } from '../java-levels.js';
@@ -19,6 +20,12 @@ const REMOVED_APIS: [packages: RegExp, coordinates: string[]][] = [
   [/^javax\.jws\b/, ['javax.jws:javax.jws-api:1.1']],
 ];
 
+/** Packages that no artifact replaces, and the last long-term release that has them. */
+const REMOVED_FOR_GOOD: [packages: RegExp, lastIn: number][] = [
+  [/^com\.sun\.javadoc$|^jdk\.nashorn\./, 11],
+  [/^com\.sun\.tools\.doclets\b|^com\.sun\.image\.codec\.jpeg$|^sun\.audio$|^org\.omg\./, 8],
+];
+
 const replacementsOf = (name: string): string[] =>
   REMOVED_APIS.find(([packages]) => packages.test(name))?.[1] ?? [];
 
@@ -26,6 +33,14 @@ const replacementsOf = (name: string): string[] =>
 const JAVAC_PACKAGES = 'api code comp file jvm main model parser processing tree util'
   .split(' ')
   .map((name) => `jdk.compiler/com.sun.tools.javac.${name}`);
+
+/** Old versions of XStream need all of these, and fail on one at a time. */
+const XSTREAM_PACKAGES = [
+  'java.base/java.util',
+  'java.base/java.lang.reflect',
+  'java.base/java.text',
+  'java.desktop/java.awt.font',
+];
 
 const CLOSED_PACKAGE =
   /module ((?:java|jdk)\.[\w.]+) does not "?(?:opens|exports?) ([\w.]+)"? to unnamed module/g;
@@ -103,6 +118,17 @@ export const COMPILER_CAUSES: CauseRule[] = [
       manualStep: 'Take that dependency out of the POM, or install Java 8.',
     }),
   },
+  ...REMOVED_FOR_GOOD.map(([packages, lastIn]): CauseRule => ({
+    cause: 'removed-api',
+    stage: 'dry-run',
+    find: ({ verdict }) =>
+      matches(verdict, /package ([\w.]+) does not exist/).filter((name) => packages.test(name)),
+    explain: (found) => ({
+      message: `The sources use ${listSome(found)}, which this JDK no longer has.`,
+      remedies: [{ kind: 'jdk', highest: lastIn }],
+      manualStep: `Build with Java ${lastIn} (--jdk ${lastIn}). ${jdkInstallHint(lastIn)}`,
+    }),
+  })),
   {
     cause: 'removed-option',
     stage: 'dry-run',
@@ -116,6 +142,7 @@ export const COMPILER_CAUSES: CauseRule[] = [
   {
     cause: 'closed-module',
     find: ({ log }) => [
+      ...(/java\.util\.TreeMap\.comparator accessible/.test(log) ? XSTREAM_PACKAGES : []),
       ...[...log.matchAll(CLOSED_PACKAGE)].map(([, module, name]) => `${module}/${name}`),
       ...(DEFINES_CLASSES.test(log) ? ['java.base/java.lang'] : []),
     ],
