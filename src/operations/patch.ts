@@ -62,7 +62,7 @@ async function originOf(project: Project, name: string): Promise<Origin> {
   const snapshots = new Snapshots(project);
   return (
     (await findOrigin(project, name)) ??
-    pristineOrigin(await snapshots.read((await snapshots.repository.head())!), name)
+    pristineOrigin(await snapshots.read(snapshots.repository.head()!), name)
   );
 }
 
