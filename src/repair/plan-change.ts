@@ -3,7 +3,7 @@ import type { BuildFiles, Change } from './build-files.js';
 import { makeFolder, skipTarget } from './changes/ant.js';
 import { allowWarnings, openPackages, setEncoding } from './changes/compiler-options.js';
 import { overrideLevel, raiseLevel } from './changes/levels.js';
-import { addDependency, removeToolsJar, skipModule, useHttps } from './changes/modules.js';
+import { addDependency, removeToolsJar, skipModule, unlistModules, useHttps } from './changes/modules.js';
 import { removePlugin, skipPlugin, upgradePlugin } from './changes/plugins.js';
 import { skipAllTests, skipTests } from './changes/tests.js';
 import { type ByRemedy, dispatch, type Remedy } from './remedy.js';
@@ -32,6 +32,7 @@ const CHANGES: ByRemedy<Change | undefined, [BuildFiles]> = {
   'remove-plugin': removePlugin,
   'upgrade-plugin': upgradePlugin,
   'skip-module': skipModule,
+  'unlist-modules': unlistModules,
   'skip-target': skipTarget,
   'make-folder': makeFolder,
   'remove-tools-jar': (_remedy, build) => removeToolsJar(build),

@@ -20,6 +20,7 @@ export type Remedy =
   | { kind: 'remove-plugin'; plugin: string; groupId: string; execution?: string }
   | { kind: 'upgrade-plugin'; plugin: string; groupId: string; version: string }
   | { kind: 'skip-module'; module: string }
+  | { kind: 'unlist-modules'; plugin: string }
   | { kind: 'skip-target'; target: string }
   /** From the project's root. */
   | { kind: 'make-folder'; folder: string }
@@ -68,6 +69,7 @@ const DESCRIPTIONS: ByRemedy<string> = {
   'remove-plugin': ({ plugin }) => `Remove ${plugin}`,
   'upgrade-plugin': ({ plugin, version }) => `Use ${plugin} ${version}`,
   'skip-module': ({ module }) => `Leave out the module ${module}`,
+  'unlist-modules': ({ plugin }) => `Leave out the modules that use ${plugin}`,
   'skip-target': ({ target }) => `Skip the target ${target}`,
   'make-folder': ({ folder }) => `Create the folder ${basename(folder)}`,
   'remove-tools-jar': () => 'Remove the dependency on tools.jar',

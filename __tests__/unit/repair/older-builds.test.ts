@@ -5,7 +5,7 @@ import { readBuild } from '../../../src/repair/read-build';
 import { Project } from '../../../src/project/layout';
 import { unwatched } from '../../../src/system/work';
 import { scratchFolder } from '../../helpers/scratch';
-import { buildOf, pomOf } from '../../helpers/builds';
+import { buildOf, childOf, plugin, plugins, pomOf } from '../../helpers/builds';
 
 const DRY_RUN = { name: 'tide', projectRoot: '/p', homes: [], recordedJava: '17.0.2' };
 const FILE = 'src/tide/make/build.xml';
@@ -118,4 +118,26 @@ test("XStream's packages are opened in one round", () => {
   const log =
     'Unable to make field java.util.TreeMap.comparator accessible: module java.base does not "opens java.util" to unnamed module';
   expect(changes(log, buildOf({}))[0].environment.JDK_JAVA_OPTIONS).toHaveLength(4);
+});
+
+test.each([
+  ['tide-sample', pomOf('<modules><module>a</module></modules>')],
+  ['tide-server', undefined],
+])('where the extension of the module %s does not load, the top POM becomes %s', (id, expected) => {
+  const log =
+    '[ERROR] Unable to provision\n[ERROR]   at ClassRealm[extension>org.x:frob-plugin:1.0, parent: x]';
+  const files = {
+    'pom.xml': pomOf('<modules><module>a</module><module>b</module></modules>'),
+    'a/pom.xml': childOf('tide-core'),
+    'b/pom.xml': childOf(id, plugins(plugin('frob-plugin'))),
+  };
+  expect(changes(log, buildOf(files))[0]?.edits.get('pom.xml')).toBe(expected);
+});
+
+test("sources that use the JDK's internals call for Java 8", () => {
+  const log =
+    '(package sun.a is declared in module java.rmi, which does not export it to the unnamed module)';
+  expect(diagnose(log, DRY_RUN)).toMatchObject([
+    { cause: 'closed-module', remedies: [{ kind: 'jdk', highest: 8 }] },
+  ]);
 });

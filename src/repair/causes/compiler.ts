@@ -160,6 +160,16 @@ export const COMPILER_CAUSES: CauseRule[] = [
     }),
   },
   {
+    cause: 'closed-module',
+    stage: 'dry-run',
+    find: inVerdict(/package ([\w.]+) is declared in module (?:java|jdk)\.[\w.]+, which does not export it/),
+    explain: (found) => ({
+      message: `The sources use ${listSome(found)}, which the JDK hides since Java 9.`,
+      remedies: [{ kind: 'jdk', highest: 8 }],
+      manualStep: `Give --add-exports to javac and java, or build with Java 8 (--jdk 8). ${jdkInstallHint(8)}`,
+    }),
+  },
+  {
     cause: 'encoding',
     find: inVerdict(
       /(?:error:|\[ERROR\]).* unmappable character.* for encoding '?([\w-]+)/,

@@ -91,6 +91,19 @@ export const PLUGIN_CAUSES: CauseRule[] = [
     },
   },
   {
+    cause: 'broken-module',
+    stage: 'dry-run',
+    find: ({ verdict }) =>
+      verdict.includes('Unable to provision')
+        ? matches(verdict, /ClassRealm\[extension>[\w.-]+:([\w.-]+):/)
+        : [],
+    explain: ([plugin]) => ({
+      message: `The extension ${plugin} does not load in this Maven.`,
+      remedies: [{ kind: 'unlist-modules', plugin }],
+      manualStep: 'Name a later version of it in the POM, and keep that with `gjp patch`.',
+    }),
+  },
+  {
     cause: 'new-plugin',
     stage: 'dry-run',
     find(failure) {

@@ -1,3 +1,4 @@
+import { dirname, join } from 'node:path';
 import { descendants, select } from '../../java/xml-source.js';
 import type { BuildFiles, Change } from '../build-files.js';
 import { artifactIdOf, type MavenModule } from '../maven-build.js';
@@ -28,6 +29,20 @@ export function skipModule({ module: id }: RemedyOf<'skip-module'>, build: Build
       (module) => !left.has(module) && module.packaging !== 'pom' && !AUXILIARY.test(module.id),
     );
     return isNeeded || isMain || !hasOthers ? [] : [...left].map((module) => `--projects=!:${module.id}`);
+  });
+}
+
+/** Maven loads the extensions of every listed module, also of one that --projects leaves out. */
+export function unlistModules({ plugin }: RemedyOf<'unlist-modules'>, build: BuildFiles): Change | undefined {
+  return editingPoms(build, (modules, editor) => {
+    const users = modules.filter(({ plugins }) => plugins.some((each) => artifactIdOf(each) === plugin));
+    const isSpare = (user: MavenModule): boolean =>
+      AUXILIARY.test(user.id) && modules.every((module) => users.includes(module) || !needs(module, user));
+    if (!users.every(isSpare)) return;
+    for (const { pom } of modules)
+      for (const entry of select(pom, 'modules', 'module'))
+        if (users.some((user) => user.pom.path === join(dirname(pom.path), entry.text, 'pom.xml')))
+          editor.remove(entry);
   });
 }
 
