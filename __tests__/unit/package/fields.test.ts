@@ -97,7 +97,10 @@ test.each([
     '<!-- Licensed to us -->\nTide\n====\n\nCopyright 2020 by some people\n\n* a list of four things\n\nTables for small harbours',
     'Tables for small harbours',
   ],
-  ['# Tide\n\nFor an account of tides, read a book.', undefined],
+  [
+    '# Tide\n\nFor an account of tides, read a book.\n\nAlso see our moon tables.\n\nReleased under some terms.',
+    undefined,
+  ],
   ['# Tide\n\nTo build it, run this:\n\n    make all the things now', undefined],
 ])('the introduction of a README: %#', (readme, text) => expect(introductionOf(readme)).toBe(text));
 

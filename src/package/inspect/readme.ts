@@ -5,7 +5,7 @@ import { oneLine } from '../../system/text.js';
 const NOT_PROSE = /^(\s{4}|\t|\s*([#=>|:[!<*+-]|\.\. |\d+\. |```|image:))/;
 const UNDERLINED_HEADING = /^.+\n[=~*-]{3,}[ \t]*$/gm;
 const BOILERPLATE =
-  /licen[cs]ed (to|under)|copyright|this (file|directory|folder|document|guide|branch)|^(you|see|please|note|warning|welcome|to build|for (more|further|details|an?)\b|thank)|:$/i;
+  /licen[cs]ed (to|under)|(released|distributed) under|copyright|this (file|directory|folder|document|guide|branch)|^(you|(also )?see|please|note|warning|welcome|to build|for (more|further|details|an?)\b|thank)|:$/i;
 const FEWEST_WORDS = 4;
 /** Further down, a README speaks of building and contributing. */
 const PARAGRAPHS_READ = 3;
