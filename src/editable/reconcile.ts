@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { hasMarkers, LABELS, toLines } from '../merge/markers.js';
 import { formatTextFile, parseTextFile, PLAIN_STYLE, sameLines, type TextFile } from '../merge/text-file.js';
-import { mergeLines } from '../merge/three-way.js';
+import { mergeLines, mergeScriptLines } from '../merge/three-way.js';
 import type { Project } from '../project/layout.js';
 import { recordKey } from '../project/output-kinds.js';
 import { noteOutputVersion } from '../project/output-versions.js';
@@ -137,7 +137,7 @@ export async function reconcile(
       nextTag(transaction.repository, file.series),
       await transaction.commit(`Generate ${file.path}`),
     );
-    if (mine && common) lines = toLines(mergeLines(mine.lines, common, generated.lines));
+    if (mine && common) lines = toLines(mergeScriptLines(mine.lines, common, generated.lines));
   }
 
   const style = mine?.style ?? PLAIN_STYLE;

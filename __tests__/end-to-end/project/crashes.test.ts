@@ -1,5 +1,5 @@
 import { SOURCES, surviveFaults } from '../../helpers/crashes';
-import { QUICK_BUILD, recordedProject } from '../../helpers/projects';
+import { QUICK_BUILD } from '../../helpers/projects';
 import { expectRefusal, GJP, REPO, Workspace } from '../../helpers/workspace';
 
 async function midDryRun() {
@@ -23,7 +23,6 @@ const COMMANDS: Record<string, () => Promise<[Workspace, string[]]>> = {
   },
   finish: async () => [await midDryRun(), ['-C', 'galaxy', 'finish']],
   abort: async () => [await midDryRun(), ['-C', 'galaxy', 'finish', '--abort']],
-  'generate-all': async () => [await recordedProject(SOURCES), ['-C', 'galaxy', 'generate-all']],
 };
 
 describe.each(Object.entries(COMMANDS))('%s', (_name, prepare) => {

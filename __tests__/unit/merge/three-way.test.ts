@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { isConflict, toChunks, toLines } from '../../../src/merge/markers';
 import { resultOf, startReview, takeAll } from '../../../src/merge/review';
-import { mergeLines } from '../../../src/merge/three-way';
+import { mergeLines, mergeScriptLines } from '../../../src/merge/three-way';
 
 test('no edited line disappears in a merge, unless inside a conflict that keeps it', () => {
   const edits = fc.array(fc.record({ at: fc.nat(30), removes: fc.nat(2), adds: fc.nat(2) }), {
@@ -37,4 +37,15 @@ test('no edited line disappears in a merge, unless inside a conflict that keeps 
     ),
     { seed: 7, numRuns: 1500 },
   );
+});
+
+test("a new export goes before the packager's lines at the same place, where any other new line conflicts", () => {
+  const script = (...lines: string[]) => ['%build', ...lines, 'bash build.sh'];
+  const mine = script('export JAVA_HOME=/mine');
+  expect(toLines(mergeScriptLines(mine, script(), script('export JAVA_HOME=/new')))).toEqual(
+    script('export JAVA_HOME=/new', 'export JAVA_HOME=/mine'),
+  );
+  expect(mergeScriptLines(mine, script(), script('cd new')).some(isConflict)).toBe(true);
+  const before = script('export JAVA_HOME=/old');
+  expect(mergeScriptLines(mine, before, script('export JAVA_HOME=/new')).some(isConflict)).toBe(true);
 });

@@ -6,8 +6,8 @@ const PLAIN_DATA =
 
 const SIGNATURES: [ContentType, RegExp][] = [
   ['zip', /^504b0[35]0[46]/],
-  // Windows' executables, then macOS's.
-  ['foreign-binary', /^4d5a[59]000|^(feedfac[ef]|c[ef]faedfe)/],
+  // Windows' executables, then macOS's. Each linker has its own byte after "MZ"; the small one next tells it from text.
+  ['foreign-binary', /^4d5a..0[01]|^(feedfac[ef]|c[ef]faedfe)/],
   ['script', /^2321/],
 ];
 const MANUAL = /^(['.]\\".*\n|\..*\n|\s*\n)*?\.(TH|Dd) /;
