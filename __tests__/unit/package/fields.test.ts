@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { isCopyleft, joinLicenses, licenseOfHeader, licenseOfPom, toSpdx } from '../../../src/java/licenses';
+import { webAddress } from '../../../src/package/inspect/metadata';
 import { introductionOf } from '../../../src/package/inspect/readme';
 import { summarise, toSummary } from '../../../src/package/plan/summary';
 import { toRpmVersion } from '../../../src/package/version';
@@ -206,3 +207,10 @@ test.each([
   const { plan } = await built('app', files, 'zip -q app-1.0.jar A.java');
   expect(plan().fields.license.value).toBe(license);
 });
+
+test.each([
+  'git@example.org:a/tide.git',
+  'scm:git:git://example.org/a/tide.git',
+  'scm:git:https://example.org/a/tide',
+  'https://example.org/a/tide',
+])('the URL %s is a web page', (url) => expect(webAddress(url)).toBe('https://example.org/a/tide'));

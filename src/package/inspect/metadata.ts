@@ -28,6 +28,13 @@ function licenseFields(licenses: License[]): Pick<UpstreamMetadata, 'license' | 
   return license ? { license } : { unknownLicenses: licenses.map(({ name, url }) => name ?? url ?? '') };
 }
 
+/** POMs often give the address to clone from, where a spec wants the repository's page. */
+export function webAddress(url: string | undefined): string | undefined {
+  const [, host, path] =
+    /^(?:scm:git:)?(?:git@|git:\/\/|ssh:\/\/git@)([\w.-]+)[:/](.+?)(?:\.git)?$/.exec(url ?? '') ?? [];
+  return host ? `https://${host}/${path}` : url?.replace(/^scm:\w+:(?=https?:)/, '');
+}
+
 function readFromPom(pom: EffectivePom, origin: string): UpstreamMetadata {
   const { groupId, artifactId, version, name: title, dependencies, inheritedFrom } = pom;
   const unlessCommon = (field: keyof typeof inheritedFrom, value?: string): string | undefined =>
@@ -40,7 +47,7 @@ function readFromPom(pom: EffectivePom, origin: string): UpstreamMetadata {
     version,
     title,
     description: unlessCommon('description', pom.description),
-    url: unlessCommon('url', pom.url) ?? unlessCommon('scm', pom.scm.url),
+    url: webAddress(unlessCommon('url', pom.url) ?? unlessCommon('scm', pom.scm.url)),
     dependencies,
     ...licenseFields(pom.licenses),
   };
