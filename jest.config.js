@@ -15,14 +15,17 @@ const common = {
   moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
 };
 
+const inProcess = (suite) => ({
+  ...common,
+  displayName: suite,
+  testMatch: [`<rootDir>/__tests__/${suite}/**/*.test.ts?(x)`],
+  setupFilesAfterEnv: ['<rootDir>/__tests__/helpers/in-process-setup.ts'],
+});
+
 export default {
   projects: [
-    {
-      ...common,
-      displayName: 'unit',
-      testMatch: ['<rootDir>/__tests__/unit/**/*.test.ts?(x)'],
-      setupFilesAfterEnv: ['<rootDir>/__tests__/helpers/unit-setup.ts'],
-    },
+    inProcess('unit'),
+    inProcess('integration'),
     {
       ...common,
       displayName: 'end-to-end',

@@ -1,4 +1,4 @@
-// Gives each file of unit tests a scratch folder and an empty home, so that the developer's settings play no part.
+// Gives each file of in-process tests a scratch folder and an empty home, so that the developer's settings play no part.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
