@@ -22,7 +22,7 @@ test('an Ant project goes through by commands alone, builds offline, and its jar
   expect(await space.json('-C', 'kit/m2', 'status')).toMatchObject({ phase: 'generated', conflicts: [] });
 
   expect(await space.sh('shellcheck output/tool/build.sh')).toBe('');
-  expect(await space.sh(`grep -rlF '${space.root}' output .gjp gjp.json || true`)).toBe('');
+  expect(await space.sh(`grep -rlF '${space.root}' output .gjp gjp.json || [ $? = 1 ]`)).toBe('');
   const { root, query } = await expectToBuild(space);
   expect(await space.sh(`java -jar ${root}/usr/share/java/tool.jar`)).toBe('built by Ant');
   expect(await query('tool', "--qf '%{VERSION}|%{LICENSE}|%{SUMMARY}'")).toEqual([

@@ -41,7 +41,7 @@ test('a gjp 0.30 project carries on, with its edited spec and build.sh', async (
   expect(await space.json('status')).toMatchObject({ phase: 'finished', packages: [{ name: 'quick' }] });
   expect((await space.tryGjp('generate-all')).status).toBe(3);
   expect(space.read('src/quick/quick.spec')).toContain('# my spec');
-  expect(await space.sh('find output -type l; grep -rl "^<<<<<<<" output/ || true')).toBe('');
+  expect(await space.sh('find output -type l; grep -rl "^<<<<<<<" output/ || [ $? = 1 ]')).toBe('');
   await space.gjp('resolve', '--take', 'generated');
   expect(space.read('output/quick/build.sh')).toBe(`${OLD_SCRIPT}# my script\n`);
   expect(space.read('output/galaxy-kit/galaxy-kit.spec')).toMatch(/Version: +2\n/);

@@ -57,7 +57,7 @@ test("Gradle rebuilds offline at another path, recorded with the packager's own 
   await space.gjp('finish');
   const { root } = await expectVerified(space);
   expect(await space.sh(`${root}/usr/bin/app`)).toBe('options: 1');
-  expect(await space.sh(`grep -RlF ${MIRROR_PASSWORD} kit || true; find kit -type l`)).toBe('');
+  expect(await space.sh(`grep -RlF ${MIRROR_PASSWORD} kit || [ $? = 1 ]; find kit -type l`)).toBe('');
   await expectSameKitAgain(space, 'app', 'gradle-repo gradle-home');
 });
 

@@ -22,5 +22,5 @@ export function shallowestFile(files: ProjectFiles, name: string, fileName: RegE
 
 export async function readSourceText(files: ProjectFiles, path: string | undefined): Promise<string> {
   const bytes = path === undefined ? undefined : await files.read(path);
-  return bytes ? (await decodeText(bytes)).replaceAll('\r\n', '\n') : '';
+  return bytes ? (await decodeText(bytes)).replace(/\r\n?/g, '\n') : '';
 }
