@@ -145,6 +145,28 @@ test.each([
   ]);
 });
 
+test.each([
+  ['app-api', true],
+  ['app-core', true],
+  ['plugin-api', false],
+])('what the module %s says of itself describes the package: %s', async (module, isTaken) => {
+  const coordinates = '<groupId>org.example</groupId><version>1.0</version>';
+  const files = {
+    'pom.xml': project(
+      `${coordinates}<artifactId>app-parent</artifactId><packaging>pom</packaging><modules><module>part</module></modules>`,
+    ),
+    'part/pom.xml': project(
+      `${coordinates}<artifactId>${module}</artifactId><description>Words about one part</description>`,
+    ),
+  };
+  const { plan } = await built(
+    'app',
+    files,
+    `mkdir part/target; zip -q part/target/${module}-1.0.jar pom.xml`,
+  );
+  expect(plan().fields.summary.value).toBe(isTaken ? 'Words about one part' : 'Java library');
+});
+
 test("an unknown licence is flagged, never defaulted, and the kit's is worked out", async () => {
   const kit = {
     'm2/a/b/1/b-1.jar': '',

@@ -33,10 +33,11 @@ export function firstStated(metadata: UpstreamMetadata[], key: TextKey): Field |
 
 /** The main module, the top POM, all that is no POM, and last a module named as the core. */
 function inOrderOfRelevance(inspection: Inspection): UpstreamMetadata[] {
-  const { metadata, modules } = inspection;
+  const { name, metadata, modules } = inspection;
   const of = (module?: Module): UpstreamMetadata[] =>
     metadata.filter(({ pom }) => module && pom === module.path);
-  const core = modules.find(({ artifactId }) => /-(core|api)$/.test(artifactId));
+  // An API under another name is most often one for plugins, and its POM speaks of those.
+  const core = modules.find(({ artifactId }) => artifactId.endsWith('-core') || artifactId === `${name}-api`);
   return [
     ...of(namesakeModule(inspection)),
     ...of(modules[0]),
