@@ -15,17 +15,27 @@ async function editSpec({ ui, project }: Session, { name, diagnoses }: Rebuild):
 }
 
 /** `regenerate` brings the edited spec into output/. */
-export function offerToEditSpec(session: Session, failure: Rebuild, regenerate: () => Promise<Route>): Promise<Route> {
+export function offerToEditSpec(
+  session: Session,
+  failure: Rebuild,
+  regenerate: () => Promise<Route>,
+): Promise<Route> {
   const { name, log, isBuilt } = failure;
   const question: Question = {
     title: isBuilt ? 'The installed package fails a check' : 'The spec has an error',
     details: failureLines(failure),
-    help: isBuilt ? 'Whoever installs the package would meet the same fault.' : 'A build farm would fail in the same way.',
+    help: isBuilt
+      ? 'Whoever installs the package would meet the same fault.'
+      : 'A build farm would fail in the same way.',
   };
   const entries: MenuEntry[] = [
     [isBuilt, 'Change the answers', () => ({ step: 'generate' })],
     [true, 'Edit the spec, then verify', () => editSpec(session, failure).then(regenerate)],
-    [true, 'Read the log', () => (isBuilt ? session.showFile(checksLogOf(name)) : session.showFile(log, 'end'))],
+    [
+      true,
+      'Read the log',
+      () => (isBuilt ? session.showFile(checksLogOf(name)) : session.showFile(log, 'end')),
+    ],
     [isBuilt, 'Record the build with other commands', () => ({ step: 'dry-run', name })],
     [true, 'Verify again', () => ({ step: 'verify' })],
     [true, 'Leave', () => ({ step: 'leave' })],

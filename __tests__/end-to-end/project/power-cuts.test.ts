@@ -37,25 +37,31 @@ describe.each([
     fs.truncateSync(me.path(path), Math.floor(fs.statSync(me.path(path)).size * share));
   };
 
-  test.each(['.git/refs/heads/main', '.git/HEAD', '.git/refs/tags/gjp_generate_quick_spec_2'])('%s costs no step', async (path) => {
-    const head = me.git('rev-parse', 'HEAD');
-    damage(path);
-    expect(looksDamaged(new Project(me.root))).toBe(true);
-    await me.open();
-    expect(me.git('rev-parse', 'HEAD')).toBe(head);
-    await expectToCarryOn();
-  });
+  test.each(['.git/refs/heads/main', '.git/HEAD', '.git/refs/tags/gjp_generate_quick_spec_2'])(
+    '%s costs no step',
+    async (path) => {
+      const head = me.git('rev-parse', 'HEAD');
+      damage(path);
+      expect(looksDamaged(new Project(me.root))).toBe(true);
+      await me.open();
+      expect(me.git('rev-parse', 'HEAD')).toBe(head);
+      await expectToCarryOn();
+    },
+  );
 
-  test.each(['HEAD', 'HEAD~', 'HEAD^{tree}', `HEAD:${SPEC}`])('the object %s costs the last step, and no file', async (name) => {
-    const [before, spec] = [me.git('rev-parse', 'main@{1}'), me.read(SPEC)];
-    leaveDeadLock();
-    damage(objectOf(name));
-    await me.open();
-    expect(me.notes.join()).toContain('The last step was damaged');
-    expect([me.git('rev-parse', 'HEAD'), me.read(SPEC)]).toEqual([before, spec]);
-    await me.generate();
-    await expectToCarryOn();
-  });
+  test.each(['HEAD', 'HEAD~', 'HEAD^{tree}', `HEAD:${SPEC}`])(
+    'the object %s costs the last step, and no file',
+    async (name) => {
+      const [before, spec] = [me.git('rev-parse', 'main@{1}'), me.read(SPEC)];
+      leaveDeadLock();
+      damage(objectOf(name));
+      await me.open();
+      expect(me.notes.join()).toContain('The last step was damaged');
+      expect([me.git('rev-parse', 'HEAD'), me.read(SPEC)]).toEqual([before, spec]);
+      await me.generate();
+      await expectToCarryOn();
+    },
+  );
 
   test('an object that no commit has yet is written again', async () => {
     me.write('kit/jars/new.jar', 'new content');
@@ -88,6 +94,8 @@ describe.each([
   test('a branch without a reflog gets an error that says how to restore it', async () => {
     fs.rmSync(me.path('.git/logs'), { recursive: true });
     damage('.git/refs/heads/main');
-    await expect(me.open()).rejects.toMatchObject({ nextSteps: [expect.stringContaining('git update-ref refs/heads/main')] });
+    await expect(me.open()).rejects.toMatchObject({
+      nextSteps: [expect.stringContaining('git update-ref refs/heads/main')],
+    });
   });
 });

@@ -17,7 +17,9 @@ const failing = (section: string, output: string) =>
 const inInstall = (output: string) =>
   failing('install', `${BUILD}fatal: not a git repository\nExecuting(%install): /bin/sh\n${output}`);
 const installing = (file: string, to: string) =>
-  inInstall(`+ install -Dpm 0644 ${file} /s/root${to}\ninstall: cannot stat '${file}': No such file or directory`);
+  inInstall(
+    `+ install -Dpm 0644 ${file} /s/root${to}\ninstall: cannot stat '${file}': No such file or directory`,
+  );
 
 const diagnosed = (log: string) =>
   diagnose(log, {
@@ -33,9 +35,21 @@ test.each([
   ['error: line 1: Unknown tag: Nmae: app\n', 1, 'Unknown tag: Nmae'],
   ['error: /s/sources/app/app.spec:4: bad %if condition: x\n', 4, 'bad %if condition'],
   [installing('src/app/app.cnf', '/etc/app.conf'), 6, "cannot stat 'src/app/app.cnf'"],
-  [inInstall('+ %make_wrappers app\n/s/tmp/rpm-tmp.a: 9: %make_wrappers: not found'), 7, 'the macro is not defined'],
-  [`${BUILD}+ exit 0\nerror: File not found: /s/top/BUILDROOT/app-1-0.x86_64/usr/bin/helper\n`, 10, 'found: /usr/bin/helper'],
-  [`${BUILD}+ exit 0\nerror: Installed (but unpackaged) file(s) found:\n   /etc/app.conf\n`, 8, '/etc/app.conf is installed but'],
+  [
+    inInstall('+ %make_wrappers app\n/s/tmp/rpm-tmp.a: 9: %make_wrappers: not found'),
+    7,
+    'the macro is not defined',
+  ],
+  [
+    `${BUILD}+ exit 0\nerror: File not found: /s/top/BUILDROOT/app-1-0.x86_64/usr/bin/helper\n`,
+    10,
+    'found: /usr/bin/helper',
+  ],
+  [
+    `${BUILD}+ exit 0\nerror: Installed (but unpackaged) file(s) found:\n   /etc/app.conf\n`,
+    8,
+    '/etc/app.conf is installed but',
+  ],
 ])('an error in the spec is called that, with its line: %#', (log, specLine, said) => {
   expect(diagnosed(log)).toMatchObject([
     {

@@ -53,7 +53,9 @@ test('licences, manuals and folders alone are no package', () => {
 });
 
 test('a damaged jar fails, and only a signed jar has its signature judged', () => {
-  expect(said('jars', { jars: [jar('/a.jar'), jar('/b.jar', { damage: 'cut' })] })).toBe('failed: /b.jar is damaged: "cut".');
+  expect(said('jars', { jars: [jar('/a.jar'), jar('/b.jar', { damage: 'cut' })] })).toBe(
+    'failed: /b.jar is damaged: "cut".',
+  );
   const signed = (signature?: unknown) => said('signatures', { jars: [jar('/a.jar', { signature })] });
   expect(signed()).toBe('');
   expect(signed('valid')).toMatch(/^passed/);
@@ -68,7 +70,10 @@ test.each([
   ['lib/own.jar', ['other'], 'failed'],
 ])('a broken link to %s, with %j required, is %s', (target, required, outcome) => {
   const files = [file('/usr/share/app', { kind: 'folder' }), link('/usr/share/app/a.jar', target)];
-  const facts = { rpms: [rpm({ files, requires: named(...required) })], brokenLinks: ['/usr/share/app/a.jar'] };
+  const facts = {
+    rpms: [rpm({ files, requires: named(...required) })],
+    brokenLinks: ['/usr/share/app/a.jar'],
+  };
   expect(said('links', facts)).toMatch(new RegExp(`^${outcome}: .*a\\.jar`));
   expect(said('links', { ...facts, brokenLinks: [] })).toMatch(/^passed/);
 });
@@ -99,9 +104,14 @@ describe('POMs', () => {
     [{ name: 'mvn(g:released-apart)' }, /^$/],
     [{ name: 'mvn(other:library)' }, /^$/],
   ])('the requirement %j', (requirement, expected) => {
-    const dependencies = ['skipped-module', 'released-apart'].map((artifactId) => ({ ...coordinates, artifactId }));
+    const dependencies = ['skipped-module', 'released-apart'].map((artifactId) => ({
+      ...coordinates,
+      artifactId,
+    }));
     const facts = {
-      rpms: [rpm({ requires: [requirement], provides: [{ name: 'mvn(g:a)', operator: '=', version: '1.1' }] })],
+      rpms: [
+        rpm({ requires: [requirement], provides: [{ name: 'mvn(g:a)', operator: '=', version: '1.1' }] }),
+      ],
       maven: { poms: [{ ...pom, dependencies }], metadata: [], unreadable: [] },
       libraries: [{ groupId: 'g', artifactId: 'released-apart' }],
     };
@@ -125,7 +135,10 @@ test.each([
   ['/usr/bin/ap', false, 'failed'],
   ['/usr/bin/required', false, 'not-checked'],
 ])("a unit's command %s", (command, isExecutable, outcome) => {
-  const facts = { rpms: [rpm({ requires: named('required') })], commands: [{ file: '/a.service', command, isExecutable }] };
+  const facts = {
+    rpms: [rpm({ requires: named('required') })],
+    commands: [{ file: '/a.service', command, isExecutable }],
+  };
   expect(said('commands', facts).split(':')[0]).toBe(outcome);
 });
 
@@ -175,7 +188,9 @@ describe('a launcher', () => {
   });
 
   test('is not checked if it needs a required package, or gives up before Java starts', () => {
-    expect(judged(127, 'app: line 3: build-classpath: command not found')).toMatch(/^not-checked: .*javapackages-tools/);
+    expect(judged(127, 'app: line 3: build-classpath: command not found')).toMatch(
+      /^not-checked: .*javapackages-tools/,
+    );
     expect(judged(1, 'APP_HOME is not set', { java: undefined })).toMatch(/^not-checked: .*APP_HOME/);
     expect(judged(1, 'usage: app start|stop', { java: undefined })).toMatch(/^passed/);
   });
@@ -221,7 +236,9 @@ test.each([
   [3, /^failed: Your check "app -v" exits with status 3: "last"/],
   [undefined, /^failed: .*did not end/],
 ])("the packager's check with status %s", (status, expected) => {
-  expect(said('check', { tests: [{ command: 'app -v', status, output: 'first\nlast\n' }] })).toMatch(expected);
+  expect(said('check', { tests: [{ command: 'app -v', status, output: 'first\nlast\n' }] })).toMatch(
+    expected,
+  );
 });
 
 test('what stood in, what was not resolved and what was not run are said', () => {
@@ -237,5 +254,7 @@ test('what stood in, what was not resolved and what was not run are said', () =>
 test('a launcher may run xmvn-resolve only if the package requires it', () => {
   const texts = [{ path: '/usr/bin/app', text: 'jar=$(xmvn-resolve g:cli)' }];
   expect(said('dependencies', { texts })).toMatch(/^failed/);
-  expect(said('dependencies', { texts, rpms: [rpm({ requires: named('/usr/bin/xmvn-resolve') })] })).not.toMatch(/failed/);
+  expect(
+    said('dependencies', { texts, rpms: [rpm({ requires: named('/usr/bin/xmvn-resolve') })] }),
+  ).not.toMatch(/failed/);
 });

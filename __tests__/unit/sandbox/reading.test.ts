@@ -5,7 +5,10 @@ import { distributionNames, releasesNamedIn } from '../../../src/sandbox/jvm-fol
 import { parseRpmlint } from '../../../src/sandbox/rpmlint';
 
 test.each([
-  ['-Xmx1g -cp a.jar:/b.jar demo.Main -jar x', { classPath: ['/here/a.jar', '/b.jar'], mainClass: 'demo.Main' }],
+  [
+    '-Xmx1g -cp a.jar:/b.jar demo.Main -jar x',
+    { classPath: ['/here/a.jar', '/b.jar'], mainClass: 'demo.Main' },
+  ],
   ['--add-opens a/b=c -jar ../a.jar', { classPath: ['/a.jar'] }],
   ['demo.Main', { classPath: ['/variable.jar'], mainClass: 'demo.Main' }],
   ['-p mods -m app/demo.Main', { classPath: [] }],
@@ -36,18 +39,27 @@ test("a spec's JDK is found by the distributions' names", () => {
 });
 
 test('the commands of units and desktop files are read without prefixes and arguments', () => {
-  const text = 'ExecStartPre=-/bin/optional\r\nExecStart=+/usr/bin/app serve\r\n#ExecStop=/no\nExec="/opt/my app" %U\nExecStart=\n';
+  const text =
+    'ExecStartPre=-/bin/optional\r\nExecStart=+/usr/bin/app serve\r\n#ExecStop=/no\nExec="/opt/my app" %U\nExecStart=\n';
   expect(commandsIn(text)).toEqual(['/usr/bin/app', '/opt/my app']);
 });
 
 test("an ELF file's processor is read in its own byte order", () => {
-  const header = (order: string, machine: string) => Buffer.from(`\x7fELF\x02${order}${'\0'.repeat(12)}${machine}`, 'latin1');
-  expect([header('\x01', '\x3e\0'), header('\x02', '\0\x16'), Buffer.from('\x7fELF')].map(elfMachine)).toEqual([62, 22, undefined]);
+  const header = (order: string, machine: string) =>
+    Buffer.from(`\x7fELF\x02${order}${'\0'.repeat(12)}${machine}`, 'latin1');
+  expect(
+    [header('\x01', '\x3e\0'), header('\x02', '\0\x16'), Buffer.from('\x7fELF')].map(elfMachine),
+  ).toEqual([62, 22, undefined]);
 });
 
 test('rpmlint has a badness only for openSUSE, and no report if it crashed', () => {
-  const output = 'a.noarch: E: bad\na.src: W: odd\n 2 packages and 0 specfiles checked; 1 errors, 1 warnings, 10000 badness; has';
-  expect(parseRpmlint(output, 'opensuse')).toEqual({ errors: ['a.noarch: E: bad'], warnings: ['a.src: W: odd'], badness: 10000 });
+  const output =
+    'a.noarch: E: bad\na.src: W: odd\n 2 packages and 0 specfiles checked; 1 errors, 1 warnings, 10000 badness; has';
+  expect(parseRpmlint(output, 'opensuse')).toEqual({
+    errors: ['a.noarch: E: bad'],
+    warnings: ['a.src: W: odd'],
+    badness: 10000,
+  });
   expect(parseRpmlint(output, 'fedora').badness).toBeUndefined();
   expect(parseRpmlint('Traceback', 'opensuse')).toBeUndefined();
 });
