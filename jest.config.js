@@ -36,5 +36,6 @@ export default {
   ],
   // Most tests wait for child processes, so one worker a core is not too many.
   maxWorkers: '100%',
+  testSequencer: './__tests__/helpers/sequencer.js',
   testTimeout: 300_000,
 };

@@ -15,10 +15,13 @@ const withoutIds = (write: string) => write.replace(/[\da-f]{2}\/[\da-f]{38}|[\d
 
 export const SOURCES = { ...QUICK, 'notes/mine.txt': 'my work\n' };
 
+/** Each fault costs two runs of the command, so only a sample is struck unless GJP_EVERY_WRITE is set. */
+const SAMPLE_STRIDE = process.env.GJP_EVERY_WRITE ? 1 : 4;
+
 /**
- * Runs a command once for each write that it makes, failing at that write, and then again. Each time the
- * project must end up as after an undisturbed run. Writes that only fill the scratch folder or add an
- * object are alike, so every `stride`th of those is taken.
+ * Runs a command failing at one of its writes, and then again. Each time the project must end up as after an
+ * undisturbed run. Writes that only fill the scratch folder or add an object are alike, so every `stride`th of
+ * those is taken. The sample always holds both sides of the commit point, and the last write.
  */
 export async function surviveFaults(
   space: Workspace,
@@ -43,11 +46,14 @@ export async function surviveFaults(
   const done = writes.findLastIndex((write) => /^unlinkSync .*pending\.json/.test(write));
   const isUnseen = (write: string) => /\.git\/(gjp\/scratch|objects)\/| \d+$/.test(write);
   const needsSpace = (write: string) => !/^(unlink|rmdir|chmod)Sync/.test(write);
+  const commitPoint = writes.findLastIndex((write) => /^renameSync .*pending/.test(write));
+  const isDecisive = (at: number) => [commitPoint, commitPoint + 1, done].includes(at);
   const boundaries = writes
     .slice(0, done + 1)
     .map((write, at) => ({ write, at }))
-    .filter(({ write, at }) => !isUnseen(write) || at % stride === 0)
-    .filter(({ write }, index) => fault === 'kill' || (needsSpace(write) && index % 2 === 0));
+    .filter(({ write, at }) => !isUnseen(write) || isDecisive(at) || at % stride === 0)
+    .filter(({ write }) => fault === 'kill' || needsSpace(write))
+    .filter(({ at }, index) => isDecisive(at) || index % SAMPLE_STRIDE === 0);
   expect(boundaries.filter(({ write }) => !isUnseen(write))).not.toEqual([]);
 
   for (const { write, at } of boundaries) {

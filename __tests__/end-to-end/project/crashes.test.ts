@@ -26,7 +26,7 @@ const COMMANDS: Record<string, () => Promise<[Workspace, string[]]>> = {
 };
 
 describe.each(Object.entries(COMMANDS))('%s', (_name, prepare) => {
-  test.each(['kill', 'full'] as const)('survives a %s at each write', async (fault) => {
+  test.each(['kill', 'full'] as const)('survives a %s midway', async (fault) => {
     const [space, args] = await prepare();
     await surviveFaults(space, fault, args);
   });

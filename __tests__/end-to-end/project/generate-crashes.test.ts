@@ -2,6 +2,6 @@
 import { SOURCES, surviveFaults } from '../../helpers/crashes';
 import { recordedProject } from '../../helpers/projects';
 
-test.each(['kill', 'full'] as const)('generate-all survives a %s at each write', async (fault) => {
+test.each(['kill', 'full'] as const)('generate-all survives a %s midway', async (fault) => {
   await surviveFaults(await recordedProject(SOURCES), fault, ['-C', 'galaxy', 'generate-all'], 45);
 });
