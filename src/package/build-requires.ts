@@ -1,6 +1,3 @@
-import { recordedCalls } from '../recording/calls.js';
-import type { Recording } from '../recording/recording.js';
-
 const NAMESAKES =
   'make gcc cmake autoconf automake libtool bison flex swig m4 perl python3 ruby git curl wget zip unzip rsync jq dos2unix bc'.split(
     ' ',
@@ -22,8 +19,4 @@ export const PROGRAM_PACKAGES: Record<string, string> = {
 
 export function packageOfProgram(program: string): string | undefined {
   return Object.hasOwn(PROGRAM_PACKAGES, program) ? PROGRAM_PACKAGES[program] : undefined;
-}
-
-export function packagesCalledBy(recording: Recording): string[] {
-  return recordedCalls(recording).flatMap(({ program }) => packageOfProgram(program) ?? []);
 }
