@@ -34,8 +34,17 @@ export const CHECK: OptionSpec = {
   description: 'a test of the installed package, which verify runs',
   repeats: true,
 };
+export const JDK: OptionSpec = {
+  flags: '--jdk <release>',
+  description: 'the Java release to build with, such as 17',
+};
 export const FULL = 'write one archive of the whole kit, not an increment';
 export const FILTER = 'install the produced files that match; !GLOB leaves files out';
+
+export const SECRETS: OptionSpec[] = [
+  { flags: '--keep-examples', description: 'keep values such as password=changeme in build.sh' },
+  { flags: '--omit-secrets', description: 'leave out every value that looks like a secret' },
+];
 
 export const LIMITS: OptionSpec[] = [
   { flags: '--max-size <size>', description: 'unpack up to this much, such as 20G' },

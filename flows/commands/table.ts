@@ -8,17 +8,14 @@ import {
   FULL,
   GENERATE_OPTIONS,
   INIT_OPTIONS,
+  JDK,
   LIMITS,
   NO_NETWORK,
   PACKAGER,
+  SECRETS,
   SPEC_OPTIONS,
   UNATTENDED_OPTIONS,
 } from './options.js';
-
-const JDK: OptionSpec = {
-  flags: '--jdk <release>',
-  description: 'the Java release to build with, such as 17',
-};
 
 const generating = (
   name: string,
@@ -44,11 +41,6 @@ const running = (program: string, title: string, example: string): CommandSpec =
   passesThrough: true,
   load: async () => (await import('./run-tool.js')).toolCommand(program),
 });
-
-const SECRETS: OptionSpec[] = [
-  { flags: '--keep-examples', description: 'keep values such as password=changeme in build.sh' },
-  { flags: '--omit-secrets', description: 'leave out every value that looks like a secret' },
-];
 
 const eachOnce = (options: OptionSpec[]): OptionSpec[] => [
   ...new Map(options.map((option) => [option.flags.split(' <')[0], option])).values(),
