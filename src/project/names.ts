@@ -29,6 +29,8 @@ export function checkPackageName(name: string, remedy: string): void {
 }
 
 export const ARCHIVE_SUFFIX = /\.((tar\.)?(gz|xz|bz2)|tar|tgz|txz|tbz2?|zip|jar)$/i;
+/** What browsers and file managers add to a second download or a copy: " (1)", "(2)", " copy 2", " - Copy". */
+const COPY_MARK = /( ?\((\d+|(\w+ )?copy( \d+)?)\)|( -)? copy( \d+)?)+(?=(\.[a-z][a-z\d]*)*$)/i;
 const SOURCE_SUFFIX = /[-_.](src|sources?(-release)?|bin|orig|all)$/i;
 
 /** A forge names an archive REPOSITORY-TAG, and tags are spelled r1.2, v_1.2, or with the name once more. */
@@ -38,7 +40,11 @@ const NAMED_TWICE = /^(.+)-(?:rel-|release-)?\1(?:-parent)?$/i;
 
 /** "commons-cli-1.9.0-src.tar.gz" is commons-cli, version 1.9.0. */
 export function splitReleaseName(fileName: string): { name: string; version?: string } {
-  const stem = fileName.replace(ARCHIVE_SUFFIX, '').replace(SOURCE_SUFFIX, '').replace(TAG_PREFIX, '');
+  const stem = fileName
+    .replace(COPY_MARK, '')
+    .replace(ARCHIVE_SUFFIX, '')
+    .replace(SOURCE_SUFFIX, '')
+    .replace(TAG_PREFIX, '');
   const [, name, version] = /^(?:(.*?)[-_ ])??v?(\d+(?:[.-][\w.-]*)?)$/.exec(stem) ?? [];
   return version ? { name: (name ?? '').replace(SOURCE_SUFFIX, ''), version } : { name: stem };
 }

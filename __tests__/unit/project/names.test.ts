@@ -8,6 +8,15 @@ test.each([
   ['jsoup', 'jsoup', undefined],
   ['lib4-r4.13.2.tar.gz', 'lib4', '4.13.2'],
   ['lib-v_2.0.16.zip', 'lib', '2.0.16'],
+  ['tiny-2.0 (1).zip', 'tiny', '2.0'],
+  ['tiny-2.0(12).tar.gz', 'tiny', '2.0'],
+  ['tiny-2.0.tar (1).gz', 'tiny', '2.0'],
+  ['tiny-2.0-src (1) (2).tar.bz2', 'tiny', '2.0'],
+  ['tiny-2.0 (another copy).zip', 'tiny', '2.0'],
+  ['tiny-2.0 - Copy (2).zip', 'tiny', '2.0'],
+  ['tiny-2.0 copy 2', 'tiny', '2.0'],
+  ['tiny (1).zip', 'tiny', undefined],
+  ['deep-copy-1.0.zip', 'deep-copy', '1.0'],
   ['r8-output.jar', 'r8-output', undefined],
 ])('%s is %s %s', (file, name, version) => expect(splitReleaseName(file)).toEqual({ name, version }));
 
