@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { tmpdir } from 'node:os';
 import { build } from 'esbuild';
@@ -30,8 +30,8 @@ const requireTheRest = {
   },
 };
 
-/** Each command adds the functions that it ran to dist/program.cache. */
-function fillCodeCache() {
+/** Each command adds the functions that it ran to dist/program.cache. The project's JSON Schema is shipped too. */
+function runSampleProject() {
   const folder = mkdtempSync(`${tmpdir()}/gjp-build-`);
   const [project, sources] = [`${folder}/project`, `${folder}/sample-1.0`];
   const gjp = (args, env) =>
@@ -47,6 +47,7 @@ function fillCodeCache() {
     // Only the most frequent quick commands: every start reads the whole cache, so a larger one slows them all.
     for (const args of [['--help'], ['status'], ['generate-all'], ['dry-run', '--script', 'true']])
       gjp(args, { GJP_FILL_CODE_CACHE: '1' });
+    copyFileSync(`${project}/.gjp/gjp.schema.json`, 'dist/gjp.schema.json');
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
@@ -80,5 +81,5 @@ const escaped = (wide) => `\\u${wide.charCodeAt(0).toString(16).padStart(4, '0')
 writeFileSync('dist/program.js', outputFiles[0].text.replace(/[\x80-\uffff]/g, escaped));
 writeFileSync('dist/package.json', '{ "type": "commonjs" }\n');
 await build({ ...options, entryPoints: ['flows/launcher.ts'], outfile: 'dist/gjp.js', format: 'cjs' });
-fillCodeCache();
+runSampleProject();
 writeFileSync('dist/gjp.1', execFileSync(process.execPath, ['dist/gjp.js', 'manual']));

@@ -16,7 +16,10 @@ type ParsedGlobals = Partial<
 
 function toOption({ flags, description, choices, repeats }: OptionSpec): Option {
   const option = new Option(flags, description);
-  if (choices) option.choices(choices);
+  if (choices) {
+    const check = option.choices(choices).parseArg!;
+    option.argParser((word, previous) => check(word.toLowerCase(), previous));
+  }
   return repeats ? option.argParser((value, earlier: string[] = []) => [...earlier, value]) : option;
 }
 

@@ -1,8 +1,9 @@
 import { UsageProblem } from '../system/errors.js';
 import type { Work } from '../system/work.js';
 import { describeFaults } from './json-file.js';
-import { type Project, SETTINGS_FILE } from './layout.js';
+import type { Project } from './layout.js';
 import { type Choices, choicesFor, choicesSchema, readSettings, type Settings } from './settings.js';
+import { putSettings } from './settings-schema.js';
 import { Transaction } from './transaction.js';
 
 /** What to change in gjp.json. A choice that is present and empty is forgotten. */
@@ -45,8 +46,7 @@ export async function putAmendment(
     settings.packages[name] = amendChoices(choices, { buildRequires });
   }
   settings.packages = withoutEmpty(settings.packages);
-  if (JSON.stringify(settings) !== JSON.stringify(present))
-    await transaction.putJson(SETTINGS_FILE, settings);
+  if (JSON.stringify(settings) !== JSON.stringify(present)) await putSettings(transaction, settings);
   return settings;
 }
 

@@ -3,6 +3,7 @@ import { Problem } from '../system/errors.js';
 import { readIfPresent } from '../system/files.js';
 import { checkShape, parseJson } from './json-file.js';
 import { type Project, SETTINGS_FILE } from './layout.js';
+import { inSchemaCase } from './letter-case.js';
 import { isLegalName } from './names.js';
 
 export const FORMAT_VERSION = 1;
@@ -67,7 +68,8 @@ export const choicesSchema = z.strictObject({
   disableModules: listOf(/^\w[\w./-]*$/, "a module's folder"),
 });
 
-const settingsSchema = z.strictObject({
+export const settingsSchema = z.strictObject({
+  $schema: optionalText,
   formatVersion: z.literal(FORMAT_VERSION),
   name: z.string().check(z.refine(isLegalName, 'use letters, digits and . _ + -')),
   distribution: z.enum(DISTRIBUTION_IDS),
@@ -84,7 +86,7 @@ export type Packager = NonNullable<Settings['packager']>;
 export async function findSettings(project: Project): Promise<Settings | undefined> {
   const bytes = readIfPresent(project.path(SETTINGS_FILE));
   if (!bytes) return undefined;
-  const value = await parseJson(bytes, SETTINGS_FILE);
+  const value = inSchemaCase(settingsSchema, await parseJson(bytes, SETTINGS_FILE));
   const version = (value as Partial<Record<string, unknown>> | null)?.formatVersion;
   if (typeof version === 'number' && version > FORMAT_VERSION) {
     throw new Problem(

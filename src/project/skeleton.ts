@@ -1,9 +1,10 @@
 import { basename } from 'node:path';
 import { FOLDER, setEntry } from '../git/tree.js';
 import { readTemplate } from '../system/templates.js';
-import { RESULTS, SETTINGS_FILE } from './layout.js';
+import { RESULTS } from './layout.js';
 import { toLegalName } from './names.js';
 import { type DistributionId, FORMAT_VERSION, type Packager, type Settings } from './settings.js';
+import { putSettings } from './settings-schema.js';
 import { putGathering } from './state.js';
 import type { Transaction } from './transaction.js';
 
@@ -19,7 +20,7 @@ export async function putSkeleton(
 ): Promise<Settings> {
   const name = toLegalName(basename(transaction.project.root), 'project');
   const settings: Settings = { formatVersion: FORMAT_VERSION, name, distribution, packager, packages: {} };
-  await transaction.putJson(SETTINGS_FILE, settings);
+  await putSettings(transaction, settings);
   await putGathering(transaction, false);
   const files = {
     '.gitignore': `/output\n/${RESULTS}\n`,

@@ -97,7 +97,7 @@ test.each([
   ['"distribution"', '"distributon"', /unknown field "distributon"/],
   ['"opensuse"', '"suse"', /field "distribution".*opensuse/],
   ['"packages": {}', '"packages": {"quick": {"filter": "*.jar"}}', /field "packages.quick.filter"/],
-  ['"galaxy",', '"galaxy"', /gjp.json, line 4: not valid JSON/],
+  ['"galaxy",', '"galaxy"', /gjp.json, line 5: not valid JSON/],
 ])('gjp.json with %s as %s is refused, and nothing changes', async (from, to, cause) => {
   const space = await new Workspace().project();
   space.edit('gjp.json', from, to);

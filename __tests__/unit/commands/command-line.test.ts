@@ -3,6 +3,7 @@ import { jest } from '@jest/globals';
 import { runCommandLine } from '../../../flows/commands/command-line.js';
 import { COMMANDS } from '../../../flows/commands/table.js';
 import { Context } from '../../../flows/context.js';
+import { scratchFolder } from '../../helpers/scratch';
 import { expectRefusal, REPO } from '../../helpers/workspace';
 
 async function gjp(...args: string[]) {
@@ -22,6 +23,12 @@ test.each([
   [['status', '--nope'], /^gjp: unknown option '--nope'/],
   [['status', 'extra'], /^gjp: too many arguments/],
 ])('wrong usage exits 2: %j', async (args, cause) => expectRefusal(await gjp(...args), cause, 2));
+
+test("an option's fixed word is taken in any letter case", async () => {
+  const folder = scratchFolder();
+  await gjp('init', folder, '--distro', 'Fedora');
+  expect(JSON.parse(readFileSync(`${folder}/gjp.json`, 'utf8')).distribution).toBe('fedora');
+});
 
 test('every command has help with an example', async () => {
   for (const { name } of COMMANDS.filter(({ passesThrough }) => !passesThrough)) {
