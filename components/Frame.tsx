@@ -16,6 +16,9 @@ export type KeyHint = [keys: string, action: string];
 // The step bar, title, footer and the gaps between them, and one row to spare:
 // a frame as tall as the terminal would wipe its scrollback.
 const CHROME_ROWS = 8;
+/** The footer's share of those: one row and the gap above it, or two rows. */
+const FOOTER_ROWS = 2;
+const HOW_TO_LEAVE = 'Ctrl-C leaves at any time. Run gjp-wizard again to carry on.';
 
 /** Divides the terminal's rows between a question's details and its widget, which needs `wanted` rows. */
 export function useLayout(
@@ -69,36 +72,44 @@ export function Frame({
   children,
 }: FrameProps): ReactElement {
   const { glyphs, rows, columns } = useTerminal();
-  const [showsHelp, setShowsHelp] = useState(false);
+  /** The first row of the help that is shown, while it is open. */
+  const [helpTop, setHelpTop] = useState<number>();
+  const showsHelp = helpTop !== undefined;
+  const helpRows = toRows([help, '', HOW_TO_LEAVE], columns - 2, glyphs).slice(helpTop);
+  const pageRows = Math.max(rows - CHROME_ROWS, 1);
+  const hasMoreHelp = helpRows.length > pageRows;
   useInput((input, key) => {
-    if (showsHelp) setShowsHelp(false);
-    else if (input === '?' && !isTyping) setShowsHelp(true);
+    if (showsHelp) setHelpTop(input === ' ' && hasMoreHelp ? helpTop + pageRows : undefined);
+    else if (input === '?' && !isTyping) setHelpTop(0);
     else if (key.escape) onBack?.();
     else onKey?.(input, key);
   });
 
+  const helpKeys: KeyHint[] = hasMoreHelp
+    ? [
+        ['space', 'shows more'],
+        ['any other key', 'closes the help'],
+      ]
+    : [['any key', 'closes the help']];
   const hints: KeyHint[] = showsHelp
-    ? [['any key', 'closes the help']]
+    ? helpKeys
     : [
         ...keys,
         ...(onBack ? [['esc', backLabel] as KeyHint] : []),
         ...(isTyping ? [] : [['?', 'help'] as KeyHint]),
       ];
   const footer = footerRows(hints, columns - 2, ` ${glyphs.dot} `);
+  // No key is ever left out. A longer footer takes the gaps around the step bar, and then the bar itself.
+  const borrowed = footer.length - FOOTER_ROWS;
   return (
-    <Box flexDirection="column" paddingLeft={1} paddingTop={1} width={columns}>
-      <StepBar />
-      <Box marginTop={1}>
+    <Box flexDirection="column" paddingLeft={1} paddingTop={borrowed > 0 ? 0 : 1} width={columns}>
+      {borrowed <= 2 && <StepBar />}
+      <Box marginTop={borrowed > 1 ? 0 : 1}>
         <Text bold wrap="truncate-end">
           {oneLine(title)}
         </Text>
       </Box>
-      {showsHelp && (
-        <Lines
-          lines={[help, '', 'Ctrl-C leaves at any time. Run gjp-wizard again to carry on.']}
-          most={rows - CHROME_ROWS}
-        />
-      )}
+      {showsHelp && <Lines lines={helpRows.slice(0, pageRows)} />}
       <Box flexDirection="column" display={showsHelp ? 'none' : 'flex'}>
         {detailRows > 0 && (
           <Box flexDirection="column" marginBottom={1}>
@@ -108,7 +119,7 @@ export function Frame({
         {typeof children === 'function' ? children(!showsHelp) : children}
       </Box>
       <Box flexDirection="column" marginTop={footer.length > 1 ? 0 : 1}>
-        {footer.slice(0, 2).map((text) => (
+        {footer.map((text) => (
           <Text key={text} dimColor wrap="truncate-end">
             {text}
           </Text>

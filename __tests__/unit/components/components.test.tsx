@@ -47,6 +47,16 @@ describe('Menu', () => {
     expect(onBack).toHaveBeenCalledTimes(1);
   });
 
+  test('help that is longer than the terminal turns pages', async () => {
+    const help = numbered(9).join('\n');
+    const { press } = await show(<Menu title="Which?" {...{ help, choices }} onSelect={() => {}} />, {
+      rows: 14,
+    });
+    expect(await press('?')).toMatch(/item 6\n\n space shows more/);
+    expect(await press('Space')).toMatch(/Which\?\n item 7\n[^]*Ctrl-C[^]*any key closes/);
+    expect(await press('Space')).toContain('❯ ANT');
+  });
+
   test('many choices and long details share the terminal, and say how much is hidden', async () => {
     const many = numbered(30).map((label) => ({ label, value: label, note: 'long '.repeat(30) }));
     const { frame } = await show(
@@ -121,6 +131,21 @@ describe('Checklist', () => {
     );
     await press('Esc', 'Esc');
     expect(onAnswer.mock.calls).toEqual([[{ ticked: [true, false, true], cursor: 0, key: 'esc' }]]);
+  });
+
+  test.each([40, 30])('the footer keeps every key at %i columns, within 14 rows', async (columns) => {
+    const actions = ['edit', 'install', 'rename', 'delete'].map((action) => [action[0], action]);
+    const many = numbered(50).map((label) => ({ label, ticked: true }));
+    const { frame } = await show(
+      <Checklist {...question} items={many} actions={actions} onAnswer={() => {}} />,
+      {
+        columns,
+        rows: 14,
+        heading: { context: ['galaxy'], steps: [{ title: 'Start', state: 'current' }] },
+      },
+    );
+    expect(frame()).toMatch(/move[^]*filter[^]*d delete[^]*enter accept[^]*esc back[^]*\? help$/);
+    expect(frame().split('\n').length).toBeLessThan(14);
   });
 
   test('a long list scrolls, and has no tick boxes when it is only for browsing', async () => {
