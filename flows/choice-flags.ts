@@ -90,6 +90,8 @@ export function parseFields(settings: string[]): Choices['fields'] {
   );
   const unknown = fields.find(([name]) => !FIELD_NAMES.includes(name));
   if (unknown)
-    throw new UsageProblem(`--set knows no field "${unknown[0]}".`, [`It takes ${FIELD_NAMES.join(', ')}.`]);
+    throw new UsageProblem(`"${unknown[0]}" is not a field that --set can change.`, [
+      `The fields are ${FIELD_NAMES.join(', ')}.`,
+    ]);
   return Object.fromEntries(fields);
 }

@@ -15,7 +15,8 @@ function reportError(error: unknown): number {
   const trace = context.verbose && error instanceof Error ? error.stack : undefined;
   context.tell(
     `gjp: Something went wrong inside gjp-wizard: ${errorMessage(error)}`,
-    trace ?? '  Your project is safe. Run it again with --verbose, and report what that prints.',
+    trace ??
+      '  Your project is safe. Run the command again with --verbose, and put its output in a bug report.',
   );
   return EXIT.failed;
 }

@@ -89,7 +89,7 @@ test("-f keeps gjp's meanings", async () => {
 test('a step out of order is refused with the command that comes first', async () => {
   const space = new Workspace();
   expectRefusal(await space.tryGjp('status'), /not inside a gjp project[^]*gjp init/);
-  expectRefusal(await space.tryGjp('init'), /already holds other work/);
+  expectRefusal(await space.tryGjp('init'), /already contains other files/);
   expect(space.exists('.git')).toBe(false);
   await space.project({ bare: { 'data.txt': '' } });
   expectRefusal(await space.tryGjp('finish'), /No dry run is open/);

@@ -70,7 +70,7 @@ test.each([
     await scan('closes the help', 'x');
     await scan('Start a project');
     await scan(colour === 'colour' ? '❯ java-rpms' : '❯ │[java-rpms]', '.', 'Enter');
-    await scan('already holds other work', 'BSpace', 'galaxy', 'Enter');
+    await scan('already contains other files', 'BSpace', 'galaxy', 'Enter');
     await scan('Which distribution');
     await scan('Who is the packager');
     await scan('Where are the sources', 'tour', 'Tab');

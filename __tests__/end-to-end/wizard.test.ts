@@ -30,7 +30,7 @@ test('a Maven project goes through the wizard by keys, builds offline, and runs 
   const finish = await terminal.answer('Which commands belong in build.sh?');
   expect(finish).toMatch(/✔ Dry run {2}● Finish/);
   expect(finish).toMatch(
-    /\[ \] ls +only looks around\n.*\[ \] mvn -q pakage +failed, status 1\n.*\[x\] mvn -B package/,
+    /\[ \] ls +changes nothing\n.*\[ \] mvn -q pakage +failed, status 1\n.*\[x\] mvn -B package/,
   );
   expect(finish).toMatch(/Produced +1 jar: app-1.0.jar\n Kit +\+\d{3} files/);
   expect(await terminal.answer('Is this right for app?')).toMatch(/Version +1\.0\n +License +MIT/);
@@ -113,7 +113,7 @@ test('it opens on what is stale, with no colour under NO_COLOR and ASCII in the 
   const terminal = new Terminal(space, { env: { NO_COLOR: '1', LC_ALL: 'C' } });
   terminal.type('gjp');
   expect(await terminal.sees('> Continue: Generate')).toMatch(
-    /\+ Finish {2}\* Generate[^]*stale: the kit changed/,
+    /\+ Finish {2}\* Generate[^]*out of date: the kit changed/,
   );
   expect(terminal.tmux('capture-pane', '-pe')).toMatch(/^[\n -~]*$/);
 });

@@ -30,6 +30,6 @@ export interface CommandSpec {
 }
 
 export const COMMAND_GROUPS: Record<string, string> = {
-  kit: 'add to the kit, and know what it holds',
-  obs: 'hand output/ to the Open Build Service',
+  kit: 'manage the kit: the tools and jars that the offline build needs',
+  obs: 'submit output/ to the Open Build Service',
 };

@@ -30,7 +30,9 @@ async function packageUnattended(context: Context, project: Project): Promise<nu
   );
   if (obstacle)
     context.print([
-      warning(`Not verified: this machine cannot cut a build off from the network. ${obstacle.remedy}`),
+      warning(
+        `The package was not verified, because this machine cannot run a build with the network turned off. ${obstacle.remedy}`,
+      ),
     ]);
   return status;
 }
@@ -40,7 +42,8 @@ export const demo: Handler = async (context, [dir]) => {
   if (lacking) throw new Problem(`The demo needs ${lacking.name}: ${lacking.detail}.`, [lacking.remedy!]);
   const folder = dir === undefined ? newExampleFolder() : resolve(context.cwd, dir);
   const obstacle = initObstacle(folder);
-  if (obstacle) throw new Problem(obstacle, ['Name a new folder, or none for a scratch one.']);
+  if (obstacle)
+    throw new Problem(obstacle, ['Name a new folder, or leave the name out to use a temporary one.']);
   if (context.isInteractive && !context.yes)
     return (await import('../wizard/wizard.js')).runWizard(context, { step: 'example', folder });
 

@@ -43,7 +43,7 @@ interface SecretFlags {
 function secretChoice({ keepExamples, omitSecrets }: SecretFlags): SecretChoice | undefined {
   if (keepExamples && omitSecrets)
     throw new UsageProblem('--keep-examples and --omit-secrets contradict each other.', [
-      'Give one of them.',
+      'Use only one of them.',
     ]);
   return keepExamples ? 'keep-examples' : omitSecrets ? 'omit' : undefined;
 }
@@ -70,7 +70,7 @@ async function ownShellJdkAdvice(project: Project, folder: string): Promise<stri
   const jdk = await jdkForBuild(project, folder);
   if (!jdk || jdk.home === findJdk()?.home) return [];
   return [
-    `They use Java ${jdk.release}. For plain javac, first run: export JAVA_HOME=${shellQuote(jdk.home)}; export PATH="$JAVA_HOME/bin:$PATH"`,
+    `Those commands use Java ${jdk.release}. To use it for plain javac too, first run: export JAVA_HOME=${shellQuote(jdk.home)}; export PATH="$JAVA_HOME/bin:$PATH"`,
   ];
 }
 
@@ -80,9 +80,10 @@ export const dryRun: Handler<
   changingProject(context, 'dry-run', async (project, completed) => {
     const folder = realpathSync(context.cwd);
     if ((replay && script !== undefined) || (!network && script === undefined)) {
-      throw new UsageProblem('--replay goes alone, and --no-network goes with --script.', [
-        'For a shell with no network: `gjp shell --no-network`.',
-      ]);
+      throw new UsageProblem(
+        '--replay cannot be combined with --script or --no-network, and --no-network needs --script.',
+        ['For a shell with no network: `gjp shell --no-network`.'],
+      );
     }
     const secrets = secretChoice(secretFlags);
     if (script !== undefined || replay) {
@@ -138,7 +139,7 @@ export const shell: Handler<{ network: boolean; jdk?: string }> = (context, _arg
       folder: (await lastFolder(project, dryRun)) ?? opening.folder,
     });
     await reportStep(context, project, { number: dryRun.number }, [
-      `Dry run ${dryRun.number} is still open: \`gjp shell\` goes back in.`,
+      `Dry run ${dryRun.number} is still open. Run \`gjp shell\` to continue it, or \`gjp finish\` to end it.`,
     ]);
   });
 
@@ -168,6 +169,6 @@ export const gather: Handler<SecretFlags> = (context, _args, secretFlags) =>
     await returnToGathering(project, context.work);
     await reportStep(context, project, { finished }, [
       ...(finished ? describeFinished(finished, true) : []),
-      'Gathering: add sources with `gjp add`, and tools or jars with `gjp kit add`.',
+      'The project is back at the Gather step. Add sources with `gjp add`, and tools or jars with `gjp kit add`.',
     ]);
   });

@@ -27,7 +27,7 @@ export const add: Handler<LimitOptions & { name?: string }> = (context, [source]
       { ...added, folder, buildSystem: build.tool?.id, buildFolder: build.folder },
       [
         added.wasPresent
-          ? `${folder} holds these sources already.`
+          ? `${folder} already contains these sources.`
           : `Added ${count(added.files, 'file')} to ${folder}.`,
         describeBuild(build),
       ],
@@ -57,7 +57,7 @@ export const kitAdd: Handler<LimitOptions & { system?: string; maven?: string | 
     async (project) => {
       const added = await addIt(project);
       await reportStep(context, project, added, [
-        added.wasPresent ? `The kit holds ${added.path} already.` : `Added ${added.path}.`,
+        added.wasPresent ? `The kit already contains ${added.path}.` : `Added ${added.path}.`,
       ]);
     },
     { worksInShell: true },

@@ -30,6 +30,6 @@ export const init: Handler<InitOptions> = async (context, [dir = '.'], options) 
   await reportStep(context, project, { root: project.root, isNew }, [
     isNew
       ? `Made a project in ${project.root}.`
-      : `${project.root} is a project already, and stays as it is.`,
+      : `${project.root} is a project already. Nothing was changed.`,
   ]);
 };

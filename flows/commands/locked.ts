@@ -22,7 +22,8 @@ export async function changingProject<Result>(
   }
   const lock = await lockProject(project, `\`gjp ${command}\``, context.work);
   try {
-    if (lock.completed) context.tell(`Completed a step that was cut off: ${lock.completed.summary}.`);
+    if (lock.completed)
+      context.tell(`Completed a step that had been interrupted: ${lock.completed.summary}.`);
     return await change(project, lock.completed?.kind);
   } finally {
     lock.release();

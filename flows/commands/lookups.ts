@@ -38,9 +38,10 @@ export const getSourceAddress: Handler = async (context, [location]) => {
   const pom = await givenPom(context, location!).effective();
   const address = scmAddressOf(pom);
   if (!address)
-    throw new Problem(`Neither the POM of ${formatCoordinates(pom)} nor its parents name a repository.`, [
-      pom.url ? `Look on its site: ${pom.url}` : 'Search for it by name.',
-    ]);
+    throw new Problem(
+      `Neither the POM of ${formatCoordinates(pom)} nor its parents name a source repository in <scm>.`,
+      [pom.url ? `Look on its site: ${pom.url}` : "Search the web for the project's name."],
+    );
   context.report({ address }, [address]);
 };
 

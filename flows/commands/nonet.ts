@@ -5,7 +5,7 @@ import { requireConsent } from './confirm.js';
 
 const RESULTS = {
   'set-up': [
-    'The user nonet can reach only loopback, until the next boot. Become it with: sudo -u nonet -s',
+    'The user nonet can reach only loopback, until the next boot. Switch to that user with: sudo -u nonet -s',
     '`gjp shell --no-network` does the same with no sudo and no second user.',
   ],
   'tear-down': ['The user nonet and its firewall rules are gone. Its home folder is left as it was.'],

@@ -17,7 +17,7 @@ export const link: Handler = (context, [dir]) =>
     context.report({ checkout, replaced }, [
       `output/ is now a link to ${checkout}.`,
       ...(replaced.length > 0
-        ? [warning(`The checkout's own files of the same names are kept as ${listSome(replaced)}.`)]
+        ? [warning(`The checkout had files with the same names. They were saved as ${listSome(replaced)}.`)]
         : []),
       'Next: gjp obs commit',
     ]);
@@ -27,7 +27,9 @@ export const commit: Handler<{ message?: string }> = (context, _args, { message 
   changingProject(context, 'obs commit', async (project) => {
     const submission = await planSubmission(project, context.work);
     if (submission.packages.length === 0)
-      return context.report(submission, [`${submission.target} has all of output/ already.`]);
+      return context.report(submission, [
+        `${submission.target} is up to date with output/, so there is nothing to commit.`,
+      ]);
     await requireConsent(context, describeSubmission(submission), 'Commit this?');
     // osc may ask for a password.
     const osc: Osc = async (args, cwd) => {

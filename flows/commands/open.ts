@@ -15,7 +15,7 @@ export async function openProject(context: Context, from = context.cwd): Promise
   const notice = kind && IMPORT_NOTICES[kind];
   if (notice) await requireConsent(context, notice, 'Import it?');
   const lock = await lockProject(project, 'gjp', context.work);
-  if (lock.completed) context.tell(`Completed a step that was cut off: ${lock.completed.summary}.`);
+  if (lock.completed) context.tell(`Completed a step that had been interrupted: ${lock.completed.summary}.`);
   context.tell(...(await importProject(project, context.work).finally(() => lock.release())));
   return project;
 }

@@ -5,7 +5,7 @@ export const GLOBAL_OPTIONS: OptionSpec[] = [
   { flags: '-C <dir>', description: 'work as if started in this folder' },
   { flags: '--json', description: 'print the result as JSON' },
   { flags: '-y, --yes', description: 'answer yes to every confirmation' },
-  { flags: '-v, --verbose', description: 'say what is being done' },
+  { flags: '-v, --verbose', description: 'print each action as it happens' },
   { flags: '--very-verbose', description: 'the same as --verbose' },
   { flags: '--very-very-verbose', description: 'the same as --verbose' },
   { flags: '--large-xml', description: 'read POMs over 10 MB or 200 levels deep' },
@@ -22,33 +22,33 @@ export const PACKAGER: OptionSpec = {
 };
 export const COMPRESSION: OptionSpec = {
   flags: '--compression <level>',
-  description: 'fast, or smaller and much slower',
+  description: 'how to compress archives; best is smaller but much slower',
   choices: ['fast', 'best'],
 };
 export const NO_NETWORK: OptionSpec = {
   flags: '--no-network',
-  description: 'leave it only loopback, as on a build farm',
+  description: 'turn off the network for the build, as a build farm does',
 };
 export const CHECK: OptionSpec = {
   flags: '--check <command>',
-  description: 'a test of the installed package, which verify runs',
+  description: 'a shell command that verify runs to test the installed package',
   repeats: true,
 };
 export const JDK: OptionSpec = {
   flags: '--jdk <release>',
   description: 'the Java release to build with, such as 17',
 };
-export const FULL = 'write one archive of the whole kit, not an increment';
-export const FILTER = 'install the produced files that match; !GLOB leaves files out';
+export const FULL = 'archive the whole kit, instead of only what has changed';
+export const FILTER = 'install the built files that match; !GLOB excludes files';
 
 export const SECRETS: OptionSpec[] = [
-  { flags: '--keep-examples', description: 'keep values such as password=changeme in build.sh' },
+  { flags: '--keep-examples', description: 'keep example passwords, such as password=changeme, in build.sh' },
   { flags: '--omit-secrets', description: 'leave out every value that looks like a secret' },
 ];
 
 export const LIMITS: OptionSpec[] = [
-  { flags: '--max-size <size>', description: 'unpack up to this much, such as 20G' },
-  { flags: '--max-entries <count>', description: 'unpack up to this many files' },
+  { flags: '--max-size <size>', description: 'the most data to unpack from an archive, such as 20G' },
+  { flags: '--max-entries <count>', description: 'the most files to unpack from an archive' },
 ];
 
 export const SPEC_OPTIONS: OptionSpec[] = [
@@ -61,24 +61,28 @@ export const SPEC_OPTIONS: OptionSpec[] = [
   },
   {
     flags: '--kind <kind>',
-    description: 'what the package is, in place of what was detected',
+    description: 'package it as this kind, instead of the detected one',
     choices: ['library', 'application'],
   },
-  { flags: '--launcher <name=main-class>', description: 'name a command, or add one', repeats: true },
-  { flags: '--java-options <text>', description: 'JVM options for the commands' },
+  {
+    flags: '--launcher <name=main-class>',
+    description: 'install a command NAME that runs this main class',
+    repeats: true,
+  },
+  { flags: '--java-options <text>', description: 'JVM options for the installed commands' },
   {
     flags: '--service <launcher>',
-    description: 'write a systemd unit and a system user for a command',
+    description: 'run this command as a systemd service, with its own user',
     repeats: true,
   },
   {
     flags: '--install <glob=destination>',
-    description: 'install produced or source files there',
+    description: 'also install the built or source files that match, at this path',
     repeats: true,
   },
   {
     flags: '--requires <package>',
-    description: 'a further package that it needs when it runs',
+    description: 'add a run-time dependency (Requires)',
     repeats: true,
   },
   {
@@ -93,12 +97,12 @@ export const SPEC_OPTIONS: OptionSpec[] = [
   },
   {
     flags: '--build-requires <package>',
-    description: 'the further packages that the build needs, in place of those given before',
+    description: 'set the extra BuildRequires, replacing any given before',
     repeats: true,
   },
   {
     flags: '--add-build-requires <package>',
-    description: 'one more package that the build needs, beside those given before',
+    description: 'add one extra BuildRequires, keeping any given before',
     repeats: true,
   },
   {
@@ -113,10 +117,10 @@ export const SPEC_OPTIONS: OptionSpec[] = [
   },
   {
     flags: '--subpackage <artifacts=name>',
-    description: 'move artifacts to a subpackage; :=@module makes one a module',
+    description: 'move artifacts to a subpackage; :=@module makes one subpackage per module',
     repeats: true,
   },
-  { flags: '--skip-artifact <artifacts>', description: 'leave artifacts out', repeats: true },
+  { flags: '--skip-artifact <artifacts>', description: 'do not install these artifacts', repeats: true },
   {
     flags: '--compat-version <version>',
     description: 'make a compatibility package, with versioned jars',
@@ -126,17 +130,29 @@ export const SPEC_OPTIONS: OptionSpec[] = [
   { flags: '--ee-api <name>', description: 'provide an EE API, such as javax.servlet', repeats: true },
   {
     flags: '--strip-class-path',
-    description: "take Class-Path out of the jars' manifests; fail if one is signed",
+    description: "remove Class-Path from the jars' manifests; fail if a jar is signed",
   },
   { flags: '--keep-class-path', description: "leave Class-Path in the jars' manifests" },
   {
     flags: '--remove-parent <artifact>',
-    description: 'with xmvn: take a parent out of the POMs',
+    description: 'with --style xmvn: remove a parent from the POMs',
     repeats: true,
   },
-  { flags: '--remove-plugin <artifact>', description: 'with xmvn: take a plugin out', repeats: true },
-  { flags: '--remove-dep <artifact>', description: 'with xmvn: take a dependency out', repeats: true },
-  { flags: '--disable-module <folder>', description: 'with xmvn: leave a module out', repeats: true },
+  {
+    flags: '--remove-plugin <artifact>',
+    description: 'with --style xmvn: remove a plugin from the POMs',
+    repeats: true,
+  },
+  {
+    flags: '--remove-dep <artifact>',
+    description: 'with --style xmvn: remove a dependency from the POMs',
+    repeats: true,
+  },
+  {
+    flags: '--disable-module <folder>',
+    description: 'with --style xmvn: do not build this module',
+    repeats: true,
+  },
 ];
 
 // `package` takes each of these lists too.
@@ -148,11 +164,14 @@ export const ADD_OPTIONS: OptionSpec[] = [
 export const GENERATE_OPTIONS: OptionSpec[] = [
   { flags: '--filter <glob>', description: FILTER, repeats: true },
   { flags: '--full', description: FULL },
-  { flags: '-f [glob]', description: '--filter with a glob, and --full without' },
+  { flags: '-f [glob]', description: 'short for --filter if a glob follows, otherwise for --full' },
   COMPRESSION,
   ...SPEC_OPTIONS,
 ];
 export const UNATTENDED_OPTIONS: OptionSpec[] = [
-  { flags: '--script <commands>', description: "build with these, in the build file's folder" },
-  { flags: '--test-timeout <seconds>', description: 'take a test class for hanging after this long (300)' },
+  { flags: '--script <commands>', description: "the build commands, run in the build file's folder" },
+  {
+    flags: '--test-timeout <seconds>',
+    description: 'treat a test class as hung after this long (default: 300)',
+  },
 ];

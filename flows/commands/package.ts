@@ -56,7 +56,7 @@ function showEvent(context: Context, name: string, event: PackageEvent): void {
       return context.print(describeFinished(event.finished, true));
     case 'restored':
       return context.tell(
-        `The build overwrites ${listSome(event.jars)}, so that stays in the sources and not in the kit.`,
+        `The build overwrites ${listSome(event.jars)}, so it was moved back from the kit into the sources.`,
       );
     case 'repaired':
       return context.tell(event.repair.reason, `  Repair: ${describeRepair(event.repair)}`);
@@ -150,9 +150,7 @@ async function packageSource(
     await abortAbandonedDryRun(project, work, { keepsDownloads: true });
     const { name, wasPresent } = await addSources(project, request, work);
     isAdded = true;
-    context.tell(
-      wasPresent ? `Going on with ${name} in ${project.root}` : `Added ${name} to ${project.root}`,
-    );
+    context.tell(wasPresent ? `Resuming ${name} in ${project.root}` : `Added ${name} to ${project.root}`);
     if (release !== undefined) await chooseJdkFor(project, [name], release, work);
     await saveChoices(project, amendmentOf(options, [name], choices), `Set the choices of ${name}`, work);
     return await packageAndReport(context, project, name, {

@@ -33,6 +33,6 @@ export const repair: Handler<UnattendedOptions & { list?: boolean; undo?: string
       return options.list ? list(context, project, name) : packageAndReport(context, project, name, options);
     const undone = await undoRepair(project, name, Number(options.undo), context.work);
     await reportStep(context, project, { undone }, [
-      done(`Undid: ${describeRepair(undone)}. It will not be made again.`),
+      done(`Undid: ${describeRepair(undone)}. This repair will not be applied automatically again.`),
     ]);
   });

@@ -22,7 +22,7 @@ export const purgeJars: Handler = (context) =>
       project,
       { purged },
       purged.length === 0
-        ? ['The sources hold no jar.']
+        ? ['The sources contain no jars, so there is nothing to move.']
         : purged.map(({ from, to }) => `${from} is now a link to ${to}`),
     );
   });

@@ -53,12 +53,15 @@ export const COMMANDS: CommandSpec[] = [
   {
     name: 'package',
     args: '<source> [dir]',
-    summary: 'do everything, unattended: from the sources to a verified RPM',
+    summary: 'turn sources into a verified RPM, without asking questions',
     example: 'gjp package ~/Downloads/commons-cli-1.9.0-src.tar.gz',
     options: eachOnce([
       ...ADD_OPTIONS,
       JDK,
-      { flags: '--no-repair', description: 'stop at a failure, and only say what would mend it' },
+      {
+        flags: '--no-repair',
+        description: 'stop at a build failure and suggest a repair, without applying it',
+      },
       ...UNATTENDED_OPTIONS,
       ...INIT_OPTIONS,
       ...GENERATE_OPTIONS,
@@ -68,7 +71,7 @@ export const COMMANDS: CommandSpec[] = [
   {
     name: 'init',
     args: '[dir]',
-    summary: 'make a project',
+    summary: 'create a project folder',
     example: 'gjp init galaxy --distro fedora',
     options: INIT_OPTIONS,
     load: async () => (await import('./init.js')).init,
@@ -102,7 +105,7 @@ export const COMMANDS: CommandSpec[] = [
   },
   {
     name: 'kit list',
-    summary: 'list what the kit holds, with licences and sources',
+    summary: "list the kit's artifacts, with their licences and sources",
     example: 'gjp kit list',
     load: async () => (await import('./kit.js')).list,
   },
@@ -114,23 +117,26 @@ export const COMMANDS: CommandSpec[] = [
   },
   {
     name: 'kit prune',
-    summary: 'drop what no build uses, if it all still verifies',
+    summary: 'remove the artifacts that no build uses, if verify still passes',
     example: 'gjp kit prune',
     load: async () => (await import('./kit.js')).prune,
   },
   {
     name: 'status',
-    summary: 'say where the project stands and what comes next',
+    summary: 'show the state of the project and the next command to run',
     example: 'gjp status --json',
     load: async () => (await import('./status.js')).status,
   },
   {
     name: 'dry-run',
-    summary: 'start a dry run in your own shell, or run a whole one',
+    summary: 'record a build: in your own shell, or from a script',
     example: "gjp dry-run --script 'cd src/commons-cli/* && mvn package'",
     options: [
-      { flags: '--script <commands>', description: 'run these in bash, then finish, or abort if they fail' },
-      { flags: '--replay', description: "record the package's build once more, as build.sh has it" },
+      {
+        flags: '--script <commands>',
+        description: 'run these commands in bash, then finish the dry run; abort it if they fail',
+      },
+      { flags: '--replay', description: 'record the build again, using the commands in build.sh' },
       NO_NETWORK,
       JDK,
       ...SECRETS,
@@ -150,33 +156,38 @@ export const COMMANDS: CommandSpec[] = [
   running('sbt', 'sbt', 'package'),
   {
     name: 'finish',
-    summary: 'end the dry run: put src/ back and keep what the kit gained',
+    summary: 'end the dry run: restore src/ and keep the downloads in the kit',
     example: 'gjp finish',
-    options: [{ flags: '-f, --abort', description: 'put the kit back too, and record nothing' }, ...SECRETS],
+    options: [
+      { flags: '-f, --abort', description: 'discard the dry run: restore the kit too, and record nothing' },
+      ...SECRETS,
+    ],
     load: async () => (await import('./dry-run.js')).finish,
   },
   {
     name: 'gather',
-    summary: 'go back to gathering, finishing an open dry run first',
+    summary: 'go back to adding sources and tools; finishes an open dry run',
     example: 'gjp gather',
     options: SECRETS,
     load: async () => (await import('./dry-run.js')).gather,
   },
   generating(
     'generate-all',
-    "write every spec, archive and build.sh; from the root, every package's",
+    'write the specs, archives and build.sh to output/',
     'gjp generate-all --set license=MIT',
     GENERATE_OPTIONS,
     PACKAGE_ARGS,
   ),
-  generating('generate-kit-archive', 'archive what the kit has gained', 'gjp generate-kit-archive --full', [
-    { flags: '-f, --full', description: FULL },
-    COMPRESSION,
-  ]),
+  generating(
+    'generate-kit-archive',
+    "archive the kit's changes since its last archive",
+    'gjp generate-kit-archive --full',
+    [{ flags: '-f, --full', description: FULL }, COMPRESSION],
+  ),
   generating('generate-kit-spec', "write the kit's spec", 'gjp generate-kit-spec', [DISTRO, PACKAGER]),
   generating(
     'generate-package-script',
-    'write build.sh from the recording',
+    'write build.sh from the recorded commands',
     'gjp generate-package-script src/commons-cli',
     [],
     PACKAGE_ARGS,
@@ -202,7 +213,7 @@ export const COMMANDS: CommandSpec[] = [
     options: [
       {
         flags: '--take <side>',
-        description: 'settle every conflict one way, without asking',
+        description: 'resolve every conflict with this side, without asking',
         choices: ['mine', 'generated'],
       },
     ],
@@ -210,20 +221,20 @@ export const COMMANDS: CommandSpec[] = [
   },
   {
     name: 'history',
-    summary: 'list the steps taken',
+    summary: 'list the steps taken in this project',
     example: 'gjp history',
     load: async () => (await import('./history.js')).history,
   },
   {
     name: 'undo',
-    summary: 'take back the last step, keeping edits made since',
+    summary: 'undo the last step, keeping any edits made since',
     example: 'gjp undo',
     load: async () => (await import('./history.js')).undo,
   },
   {
     name: 'lint',
     args: '[package]',
-    summary: "check against the distributions' Java guidelines",
+    summary: 'check the packages against the Java packaging guidelines',
     example: 'gjp lint --json',
     load: async () => (await import('./lint.js')).lint,
   },
@@ -234,38 +245,44 @@ export const COMMANDS: CommandSpec[] = [
     example: 'gjp verify commons-cli',
     options: [
       CHECK,
-      { flags: '--jdk <release|dir>', description: "build with this JDK in place of the dry run's" },
+      {
+        flags: '--jdk <release|dir>',
+        description: 'build with this JDK instead of the one that the dry run used',
+      },
     ],
     load: async () => (await import('./verify.js')).verify,
   },
   {
     name: 'repair',
     args: '[package]',
-    summary: "mend a package's failing build, then generate and verify",
+    summary: "repair a package's failing build, then generate and verify",
     example: 'gjp repair src/commons-cli',
     options: [
       ...UNATTENDED_OPTIONS,
       { flags: '--list', description: 'only list the repairs that were made' },
-      { flags: '--undo <number>', description: 'take one of them back' },
+      { flags: '--undo <number>', description: 'undo the repair with this number, as shown by --list' },
     ],
     load: async () => (await import('./repair.js')).repair,
   },
   {
     name: 'patch',
     args: '<message>',
-    summary: 'keep edits to the sources as a numbered patch',
+    summary: 'save your edits to the sources as a numbered patch',
     example: "gjp patch 'Fix the build with Java 17'",
     options: [
-      { flags: '--from-dry-run', description: 'take the edits that were made during the last dry run' },
+      { flags: '--from-dry-run', description: 'save the edits that were made during the last dry run' },
     ],
     load: async () => (await import('./sources.js')).patch,
   },
   {
     name: 'change-sources',
     args: '<source>',
-    summary: 'move to a new release: carry patches over, build and generate',
+    summary: 'update to a new release: reapply the patches, build and generate',
     example: 'gjp change-sources ~/Downloads/commons-cli-1.10.0-src.tar.gz',
-    options: [{ flags: '--name <name>', description: 'which package, where there are several' }, ...LIMITS],
+    options: [
+      { flags: '--name <name>', description: 'the package to update, if the project has several' },
+      ...LIMITS,
+    ],
     load: async () => (await import('./sources.js')).changeSources,
   },
   {
@@ -282,7 +299,7 @@ export const COMMANDS: CommandSpec[] = [
     options: [
       {
         flags: '--search-url <url>',
-        description: 'a service that answers /solrsearch/select',
+        description: 'the address of a Maven search service (/solrsearch/select)',
         repeats: true,
       },
     ],
@@ -318,7 +335,7 @@ export const COMMANDS: CommandSpec[] = [
   {
     name: 'obs link',
     args: '<dir>',
-    summary: 'tie output/ to the osc checkout of an OBS project',
+    summary: 'link output/ to the osc checkout of an OBS project',
     example: 'gjp obs link ~/obs/home:me',
     load: async () => (await import('./obs.js')).link,
   },
@@ -337,7 +354,7 @@ export const COMMANDS: CommandSpec[] = [
   },
   {
     name: 'tear-down-nonet-user',
-    summary: 'remove that user and its firewall rules',
+    summary: 'remove the user nonet and its firewall rules',
     example: 'gjp tear-down-nonet-user',
     load: async () => (await import('./nonet.js')).nonetCommand('tear-down'),
   },

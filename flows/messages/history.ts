@@ -21,12 +21,14 @@ export const describeEntry = (entry: HistoryEntry): string =>
 const AFTERMATH: Record<string, string> = {
   finish: 'The dry run is open again, with its commands and the files that it produced.',
   abort: 'The dry run is open again, with its commands and the files that it produced.',
-  'dry-run': 'Files that changed during it stay as they are.',
+  'dry-run': 'Files that changed during the dry run were left as they are.',
 };
 
 export function describeUndone({ summary, kind, kept }: Undone): Line[] {
   return [
-    done(`Took back: ${summary}. ${AFTERMATH[kind] ?? ''}`.trim()),
-    ...(kept.length > 0 ? [warning(`Left as you have edited them since: ${listSome(kept, 5)}.`)] : []),
+    done(`Undid: ${summary}. ${AFTERMATH[kind] ?? ''}`.trim()),
+    ...(kept.length > 0
+      ? [warning(`These files were not restored, because you have edited them since: ${listSome(kept, 5)}.`)]
+      : []),
   ];
 }

@@ -27,7 +27,7 @@ export function entryDetails(entry: KitEntry): Line[] {
     `Sources  ${entry.hasSources ? 'in the kit' : 'not in the kit'}`,
     `Origin   ${originOf(entry)}`,
     ...(owesSources(entry)
-      ? [warning('Its licence obliges whoever passes it on to offer the sources too.')]
+      ? [warning('Its licence requires you to offer the sources when you distribute it.')]
       : []),
   ];
 }
@@ -65,7 +65,7 @@ export function describeSourceJars({ fetched, present, withoutSources, failed }:
     ...(failed.length > 0
       ? [
           warning(
-            `Could not fetch ${listSome(failed.map(({ artifact }) => artifact))}. ${failed[0]!.reason} Run it again to fetch just those.`,
+            `Could not fetch ${listSome(failed.map(({ artifact }) => artifact))}. ${failed[0]!.reason} Run the command again to retry only those.`,
           ),
         ]
       : []),
@@ -73,16 +73,16 @@ export function describeSourceJars({ fetched, present, withoutSources, failed }:
 }
 
 export function describePruned({ dropped, bytes, verification }: Pruned): Line[] {
-  if (!verification) return [done('The builds use everything in the kit.')];
+  if (!verification) return [done('Nothing was removed: the builds use everything in the kit.')];
   const what = `${count(dropped.length, 'artifact')} (${formatBytes(bytes)})`;
   if (verification.ok)
     return [
       done(
-        `Dropped ${what}, and it all still builds offline: ${listSome(dropped, 5)}. \`gjp undo\` brings them back.`,
+        `Removed ${what} from the kit, and every package still builds offline: ${listSome(dropped, 5)}. \`gjp undo\` brings them back.`,
       ),
     ];
   return [
-    warning(`Without ${what} that seemed unused, the build fails, so the kit stays as it was.`),
+    warning(`${what} seemed unused, but the build fails without them, so the kit stays as it was.`),
     ...failuresOf(verification).flatMap(failureLines).slice(1),
   ];
 }

@@ -42,8 +42,8 @@ export function describeTree({ name, files, leftOut, inspection }: InstallPlan):
   return [
     ...installed,
     ...(unused.length > 0
-      ? ['Produced, but left out:', ...unused]
-      : ['Nothing that it produced is left out.']),
+      ? ['Built, but not installed:', ...unused]
+      : ['Everything that the build produced is installed.']),
   ];
 }
 

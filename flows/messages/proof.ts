@@ -10,7 +10,7 @@ const SUBJECTS: Record<string, string> = {
   install: 'that it installs and runs',
   run: 'that it runs',
   launcher: 'that every launcher starts',
-  dependencies: "the distribution's packages that it requires",
+  dependencies: 'that the distribution has the packages it requires',
 };
 
 const checksOf = ({ packages }: Verification, wanted: CheckResult['outcome']): CheckResult[] =>
@@ -40,7 +40,7 @@ function proven(verification: Verification): string {
 function notProven(verification: Verification): string {
   const hasOwnCheck = checksOf(verification, 'passed').some(({ name }) => name === 'check');
   const parts = [
-    "the build on the distribution's own farm",
+    "that it builds on the distribution's build farm",
     ...distinct(checksOf(verification, 'not-checked').map(({ name }) => SUBJECTS[name] ?? `its ${name}`)),
     ...(hasOwnCheck ? [] : ['that it does its job (test that with --check)']),
   ];

@@ -49,6 +49,6 @@ export function dryRunFailureLines(
     ...(isUnknown ? [] : errors.slice(0, 2).map((error) => `  ${error}`)),
     ...diagnoses.flatMap(({ message, nextStep }) => [`  ${message}`, `  ${nextStep}`]),
     `  The whole log: ${join(root, log)}`,
-    `  To take over: \`gjp -C ${shellQuote(join(root, packageFolder(name)))} shell\`, or the wizard in ${root}.`,
+    `  To build it by hand, run \`gjp -C ${shellQuote(join(root, packageFolder(name)))} shell\`, or start the wizard in ${root}.`,
   ];
 }

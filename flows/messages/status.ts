@@ -14,7 +14,7 @@ function staleLines(stale: PackageStatus['stale']): Line[] {
     stale.flatMap((entry) => (entry.step === step ? entry.reason : [])).join('; ');
   const steps = [...new Set(stale.map(({ step }) => step))];
   return steps.map(
-    (step) => `    stale: ${byStep(step)}, so ${step === 'dry-run' ? 'record the build' : step} again`,
+    (step) => `    out of date: ${byStep(step)}, so ${step === 'dry-run' ? 'record the build' : step} again`,
   );
 }
 
@@ -32,6 +32,8 @@ export function describeStanding({ packages, kit, conflicts, heldBy, interrupted
       : []),
     ...conflicts.map((path): Line => ({ text: `Merge conflicts in ${path}`, tone: 'error' })),
     ...(heldBy ? [`In use by ${heldBy}.`] : []),
-    ...(interrupted ? [`A step was cut off (${interrupted}). The next command completes it.`] : []),
+    ...(interrupted
+      ? [`A step was interrupted (${interrupted}). The next gjp command will complete it.`]
+      : []),
   ];
 }

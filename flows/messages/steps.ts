@@ -30,7 +30,7 @@ export function describeEffects({ produced, kitGrowth }: Effects): string[] {
 }
 
 export const UNSEEN_COMMANDS =
-  "Commands typed in your own shell, other than `gjp mvn` and its like, could not be seen: bash's history file does not have them yet. " +
+  "Only `gjp mvn`, `gjp ant` and similar commands were recorded. The other commands that you typed are not in bash's history file yet. " +
   'Add any that the build needs to build.sh. Next time, run `history -a` before `gjp finish`, or use `gjp shell`.';
 
 export function describeChangedSources(paths: string[], revision: string): Line[] {
@@ -38,7 +38,7 @@ export function describeChangedSources(paths: string[], revision: string): Line[
   const example = shellQuote(`${revision}:${paths[0]}`);
   return [
     warning(
-      `The dry run changed ${count(paths.length, 'source file')}, now put back: ${listSome(paths)}. To see a changed one: git show ${example}`,
+      `The dry run changed ${count(paths.length, 'source file')}, now restored: ${listSome(paths)}. To see a changed version: git show ${example}`,
     ),
   ];
 }
@@ -54,26 +54,32 @@ export function describeFinished(finished: Finished & { log?: string }, listsCom
   );
   return [
     done(
-      `Finished dry run ${number}${packages.length > 0 ? ` of ${packages.join(', ')}` : ''}, and put src/ back.`,
+      `Finished dry run ${number}${packages.length > 0 ? ` of ${packages.join(', ')}` : ''}, and restored src/.`,
     ),
     ...(listsCommands ? listed : []),
     ...describeEffects(finished).map((line) => `  ${line}`),
     ...finished.javaVersions.map((version) => `  JDK       ${version}`),
     ...(finished.log ? [`  Log       ${finished.log}`] : []),
-    ...(packages.length === 0 ? [warning('It produced nothing in src/, so no recording has changed.')] : []),
+    ...(packages.length === 0
+      ? [warning('The dry run produced no files in src/, so no build was recorded.')]
+      : []),
     ...(secrets.length > 0
       ? [
           warning(
-            `Left out ${count(secrets.length, 'secret value')}. In its place build.sh has ${listSome(secrets.map((name) => `${name}`))}, which is empty on the build farm. If it was no secret, write it into build.sh.`,
+            `Left out ${count(secrets.length, 'secret value')}. Instead, build.sh uses ${listSome(secrets.map((name) => `${name}`))}, which is empty on the build farm. If the value is not a secret, write it into build.sh.`,
           ),
         ]
       : []),
     ...(withheld.length > 0
-      ? [warning(`Kept out of git, since they hold a secret: ${listSome(withheld)}.`)]
+      ? [warning(`These files contain a secret, so they were not committed to git: ${listSome(withheld)}.`)]
       : []),
     ...describeChangedSources(changedSources, changesTag),
     ...(changedSources.length > 0 && listsCommands
-      ? [warning('If you made those edits yourself, keep them: `gjp patch --from-dry-run MESSAGE`.')]
+      ? [
+          warning(
+            'If you made those edits yourself, save them as a patch: `gjp patch --from-dry-run MESSAGE`.',
+          ),
+        ]
       : []),
     ...(mayLackCommands ? [warning(UNSEEN_COMMANDS)] : []),
   ];
@@ -83,7 +89,7 @@ const OUTCOMES = {
   written: 'wrote',
   unchanged: 'unchanged',
   merged: 'merged your edits into',
-  kept: 'kept your own',
+  kept: 'kept your version of',
   conflict: 'conflicts in',
 };
 

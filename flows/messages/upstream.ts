@@ -23,7 +23,7 @@ export function describeFoundPom(
       `Wrote ${path}: ${formatCoordinates(coordinates)}; ${FOUND_BY[foundBy]} (${confidence === 'guess' ? 'a guess' : confidence}).`,
     ),
     ...(alternatives.length > 0
-      ? [warning(`These match too: ${listSome(alternatives.map(formatCoordinates), 5)}.`)]
+      ? [warning(`These artifacts match too: ${listSome(alternatives.map(formatCoordinates), 5)}.`)]
       : []),
   ];
 }
@@ -34,7 +34,7 @@ export function describeFoundSource({ artifact, path, tag, attempts, pointers }:
   const known = Object.entries(pointers).filter(([, address]) => address);
   return [
     ...attempts.map(warning),
-    `The sources of ${artifact} could not be fetched. ${known.length > 0 ? 'Its POM points to:' : 'Its POM points nowhere.'}`,
+    `The sources of ${artifact} could not be fetched. ${known.length > 0 ? 'Its POM gives these addresses:' : 'Its POM gives no address to look at.'}`,
     ...known.map(([what, address]) => `  ${what}: ${address}`),
   ];
 }
@@ -42,9 +42,9 @@ export function describeFoundSource({ artifact, path, tag, attempts, pointers }:
 export function describeCarried({ carried, dropped, conflicts }: Carried): Line[] {
   return [
     ...carried.map((patch) => done(`Carried over ${patch}`)),
-    ...dropped.map((patch) => done(`Dropped ${patch}: the new release has it already`)),
+    ...dropped.map((patch) => done(`Dropped ${patch}: the new release already includes this change`)),
     ...conflicts.map((path): Line => ({
-      text: `A patch clashes with the new release in ${path}`,
+      text: `A patch conflicts with the new release in ${path}`,
       tone: 'error',
     })),
   ];

@@ -18,9 +18,11 @@ function comparisonLines({ identical, equivalent, different, missing }: Comparis
   ];
   return [
     ...(alike.length > 0 ? [`  Compared with the dry run's jars: ${alike.join(', ')}`] : []),
-    ...(different.length > 0 ? [warning(`Not the same as in the dry run: ${listSome(different)}`)] : []),
+    ...(different.length > 0
+      ? [warning(`These jars differ from the ones that the dry run built: ${listSome(different)}`)]
+      : []),
     ...(missing.length > 0
-      ? [warning(`Made in the dry run, but not by build.sh: ${listSome(missing)}`)]
+      ? [warning(`The dry run built these jars, but build.sh did not: ${listSome(missing)}`)]
       : []),
   ];
 }
@@ -81,7 +83,7 @@ function successLines(rebuild: Rebuild): Line[] {
     ...rpmlintLines(rebuild),
     ...undeclaredTools.map((tool) =>
       warning(
-        `${name} runs ${tool.program}, which is not in BuildRequires, so a farm may lack it. ${adviceFor({ kind: 'build-requires', packages: [tool.package] }, name)}`,
+        `${name} runs ${tool.program}, which is not in BuildRequires, so a build farm may not have it. ${adviceFor({ kind: 'build-requires', packages: [tool.package] }, name)}`,
       ),
     ),
   ];
@@ -100,7 +102,9 @@ export function describeSuccesses({ kit, packages, method, isStale, notBuilt }: 
         ]
       : []),
     ...notBuilt.map((name) =>
-      warning(`${name} was not built: its spec is of style xmvn. Build it with mock or Koji.`),
+      warning(
+        `${name} was not built: its spec uses --style xmvn, which needs the distribution's own Maven. Build it with mock or Koji.`,
+      ),
     ),
     ...(isStale
       ? [

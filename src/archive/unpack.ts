@@ -49,8 +49,8 @@ class Destination {
   private safePath(name: string): string {
     if (/^(\/|[A-Za-z]:\/)/.test(name)) throw new Refusal(`"${name}" is an absolute path`);
     const parts = name.split('/').filter((part) => part !== '' && part !== '.');
-    if (parts.includes('..')) throw new Refusal(`"${name}" leads out of its folder`);
-    if (name.includes('\0')) throw new Refusal(`"${name}" holds a zero byte`);
+    if (parts.includes('..')) throw new Refusal(`"${name}" would be written outside the target folder`);
+    if (name.includes('\0')) throw new Refusal(`"${name}" contains a zero byte`);
     return parts.join('/');
   }
 
@@ -85,7 +85,7 @@ class Destination {
     } else {
       const original = this.safePath(target ?? '');
       if (this.written.get(original) !== 'file')
-        throw new Refusal(`the ${kind} "${name}" points at no file of the archive`);
+        throw new Refusal(`the ${kind} "${name}" points to a file that is not in the archive`);
       fs.copyFileSync(this.disk(original), this.disk(path));
     }
     this.written.set(path, kind === 'link' ? 'link' : 'file');
@@ -127,14 +127,14 @@ export async function unpack(path: string, folder: string, options: UnpackOption
       ? 'is a web page, not an archive'
       : 'is not a tar, tar.gz, tar.xz, tar.bz2 or zip archive';
     throw new Problem(`${label} ${what}.`, [
-      'Download the release itself again, or name its unpacked folder.',
+      'Download the release archive again, or give the path of the unpacked folder.',
     ]);
   }
   const { size } = fs.statSync(path);
   const maxBytes = options.maxBytes ?? Math.max(DEFAULT_LIMITS.leastBytes, size * DEFAULT_LIMITS.expansion);
   const maxEntries = options.maxEntries ?? DEFAULT_LIMITS.entries;
   const overLimit = (limit: string, flag: string): Problem =>
-    new Problem(`${label} unpacks to more than ${limit}, as a decompression bomb does.`, [
+    new Problem(`${label} unpacks to more than ${limit}, so it may be a decompression bomb.`, [
       `If you trust it, raise the limit with ${flag}.`,
     ]);
   const checkBytes = (bytes: number): void => {

@@ -8,7 +8,7 @@ export class DamagedRepository extends Problem {
   constructor(what: string) {
     super(`The project's git repository is damaged: ${what} is missing or cut short.`, [
       'Run the command again: gjp-wizard then repairs what it can.',
-      'If this message comes back, see `git fsck`, and copy what it lacks from a clone or a backup.',
+      'If this message comes back, run `git fsck`, and copy the missing objects from a clone or a backup.',
     ]);
   }
 }

@@ -48,7 +48,7 @@ export async function* framedFile(path: string, size: number): AsyncGenerator<Bu
   }
   if (read !== size) {
     throw new Problem(`${path} changed while it was being read.`, [
-      'Let whatever writes it end, then try again.',
+      'Wait for the program that is writing it to finish, then try again.',
     ]);
   }
 }

@@ -111,7 +111,7 @@ export async function readJar(
     }
   } catch (error) {
     throw new Problem(`${label} is not a readable jar: ${errorMessage(error)}`, [
-      'Check that the file is whole.',
+      'Check that the file was downloaded or copied completely.',
     ]);
   }
 

@@ -49,7 +49,7 @@ export function interpolator(pom: Pom, context: BuildContext, path: string): (va
       if (trail.includes(name)) {
         throw new Problem(
           `${path} has properties that refer to each other: ${[...trail, name].join(' -> ')}.`,
-          ['Mend the POM.'],
+          ['Correct those properties in the POM.'],
         );
       }
       const raw = lookUp(name);
@@ -57,7 +57,9 @@ export function interpolator(pom: Pom, context: BuildContext, path: string): (va
       if (trail.length < DEEPEST && !resolved.has(name)) resolved.set(name, expand(raw, [...trail, name]));
       const expanded = resolved.get(name);
       if (expanded === undefined || (length += expanded.length) > LONGEST_VALUE) {
-        throw new Problem(`${path} has a property that expands without end: ${name}.`, ['Mend the POM.']);
+        throw new Problem(`${path} has a property that expands without end: ${name}.`, [
+          'Correct those properties in the POM.',
+        ]);
       }
       return expanded;
     });

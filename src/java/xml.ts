@@ -27,7 +27,7 @@ interface DomNode {
 }
 
 export async function parseXml(bytes: Buffer, path: string): Promise<XmlElement> {
-  const refuse = (cause: string, remedy = 'Mend the file.'): Problem =>
+  const refuse = (cause: string, remedy = 'Correct the file in an editor.'): Problem =>
     new Problem(`${path} ${cause}.`, [remedy]);
   const raise = 'If you trust it, raise the limits with --large-xml.';
   if (bytes.length > XML_LIMITS.bytes) throw refuse('is too large for a build file', raise);
@@ -38,14 +38,14 @@ export async function parseXml(bytes: Buffer, path: string): Promise<XmlElement>
   if (markup.includes('<!ENTITY')) {
     throw refuse(
       'declares XML entities, which could read other files or expand without end',
-      'Write their text out in the file.',
+      'Replace each entity with its text, and remove the declarations.',
     );
   }
   // The library reads past crossed and unclosed tags.
   const open: string[] = [];
   for (const [, closing, name, selfClosing] of markup.matchAll(TAG)) {
     if (closing && open.pop() !== name)
-      throw refuse(`is not well-formed XML: </${name}> closes no element of that name`);
+      throw refuse(`is not well-formed XML: </${name}> has no matching start tag`);
     if (!closing && !selfClosing && open.push(name!) > XML_LIMITS.depth)
       throw refuse(`nests more than ${XML_LIMITS.depth} levels deep`, raise);
   }

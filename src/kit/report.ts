@@ -43,7 +43,7 @@ export async function reportKit(project: Project, work: Work): Promise<KitReport
   const kit = kitOf(scan.tree);
   if (readAncestry(snapshots.repository).boundary.length > 0)
     work.warn(
-      'This is a shallow clone, so the dry run that brought a file may be unknown. Fetch the rest of the history with `git fetch --unshallow`.',
+      'This is a shallow clone, so it may not show which dry run added each file. Fetch the rest of the history with `git fetch --unshallow`.',
     );
   const addedBy = await dryRunByAddedPath(snapshots);
   const artifacts = (await listKitItems(projectFiles(snapshots, scan.tree), kit, work)).map(

@@ -54,7 +54,7 @@ export async function importProject(project: Project, work: Work): Promise<strin
   }
   await transaction.apply(`Take over the project from ${tool}`);
   return [
-    `Took over this ${tool} project${transaction.branch ? `, on the branch ${transaction.branch}` : ''}.`,
+    `Imported this ${tool} project${transaction.branch ? `, on the branch ${transaction.branch}` : ''}.`,
     ...(editedPaths.length > 0
       ? [`Your edits are in ${editedPaths.join(', ')}, and are merged when you generate.`]
       : []),

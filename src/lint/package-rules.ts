@@ -24,8 +24,8 @@ export const PACKAGE_RULES: Rule<Package>[] = [
   {
     id: 'damaged-jar',
     level: 'error',
-    reason: 'Java cannot load a class from it.',
-    remedy: 'Mend the build, and record it again.',
+    reason: 'Java cannot load classes from a damaged jar.',
+    remedy: 'Fix the build, and record it again.',
     find: ({ plan }) =>
       plan.artifacts.flatMap(({ source, jar }) =>
         jar?.damage ? { path: source, message: `${jar.damage}.` } : [],
@@ -35,7 +35,7 @@ export const PACKAGE_RULES: Rule<Package>[] = [
     id: 'unwanted-jar',
     level: 'warning',
     reason:
-      'Test, source and javadoc jars are of no use to those who install the package, and split jars are preferred to one that holds everything.',
+      'Users do not need test, source or javadoc jars, and the guidelines prefer separate jars to one that bundles everything.',
     remedy: "Go back to the default choice with --filter ''.",
     find: ({ plan }) =>
       plan.candidates
@@ -45,15 +45,16 @@ export const PACKAGE_RULES: Rule<Package>[] = [
         )
         .map(({ path, reason }) => ({
           path,
-          message: `It is installed, though left out by default: ${reason}.`,
+          message: `This file is installed, but is normally left out: ${reason}.`,
           fix: { kind: 'choose', choices: { filter: [] } },
         })),
   },
   {
     id: 'prebuilt-installed',
     level: 'error',
-    reason: "A jar that the build only copied is somebody else's, and would be shipped undeclared.",
-    remedy: 'Leave it out of the filter, and use --dependencies bundled.',
+    reason:
+      'A jar that the build only copied belongs to another project, and the spec would not declare it as bundled.',
+    remedy: 'Remove it from --filter, and use --dependencies bundled.',
     find: ({ plan }) =>
       plan.candidates
         .filter(({ isInstalled, reason }) => isInstalled && reason === COPIED)
@@ -64,7 +65,7 @@ export const PACKAGE_RULES: Rule<Package>[] = [
     level: 'error',
     reason: "A manifest's Class-Path names jars that are not where the distribution puts them.",
     remedy:
-      'Have %install take it out, with --strip-class-path. A signed jar cannot be changed: build it without the signature.',
+      'Generate with --strip-class-path to remove it. A signed jar cannot be changed: build it without the signature.',
     find: ({ plan }) =>
       installedJars(plan)
         .filter((artifact) => artifact.jar!.manifest['class-path'] && !losesClassPath(artifact, plan.choices))
@@ -122,8 +123,8 @@ export const PACKAGE_RULES: Rule<Package>[] = [
   {
     id: 'bundled-library',
     level: 'warning',
-    reason: "A private copy misses the distribution's security updates.",
-    remedy: 'Where the distribution has it, use --dependencies system, and build without shading.',
+    reason: "A bundled library does not get the distribution's security updates.",
+    remedy: 'If the distribution packages the library, use --dependencies system, and build without shading.',
     find: ({ plan: { bundled, choices }, name }) =>
       when(bundled.length > 0 && choices.style !== 'xmvn', {
         path: packageFolder(name),
@@ -148,7 +149,7 @@ export const PACKAGE_RULES: Rule<Package>[] = [
     id: 'ee-api',
     level: 'warning',
     reason: 'Packages find an EE API by its name, whichever implementation the distribution has chosen.',
-    remedy: 'If this is the chosen one, provide it with --ee-api NAME.',
+    remedy: 'If this package is that implementation, declare it with --ee-api NAME.',
     find({ plan }) {
       const provided = plan.choices.eeApis ?? [];
       return plan.artifacts.flatMap(({ jar, source }) =>
@@ -156,7 +157,7 @@ export const PACKAGE_RULES: Rule<Package>[] = [
           .filter((api) => !provided.includes(api))
           .map((api): Spot => ({
             path: source,
-            message: `It holds ${api}, and does not provide it.`,
+            message: `The package contains ${api}, but has no Provides for it.`,
             fix: { kind: 'choose', choices: { eeApis: [...provided, api] } },
           })),
       );
@@ -166,7 +167,7 @@ export const PACKAGE_RULES: Rule<Package>[] = [
     id: 'kit-in-fedora',
     level: 'warning',
     reason: 'Fedora itself forbids prebuilt jars in a build. A kit suits Copr, OBS and private repositories.',
-    remedy: 'For Fedora proper, generate with --style xmvn.',
+    remedy: 'To submit the package to Fedora itself, generate with --style xmvn.',
     find: ({ plan, settings }) =>
       when(settings.distribution === 'fedora' && plan.choices.style !== 'xmvn', {
         path: SETTINGS_FILE,

@@ -43,7 +43,8 @@ export const SOURCE_RULES: Rule<Sources>[] = [
   {
     id: 'prebuilt-jar',
     level: 'error',
-    reason: 'Nobody can tell what a prebuilt jar was built from, so it may not pass for source.',
+    reason:
+      'A source archive must not contain prebuilt jars, because nobody can check what they were built from.',
     remedy: 'Move it to the kit with `gjp purge-jars`.',
     find: ({ files, name }) =>
       bundledJars(files.tree, name).map((path) => ({
@@ -55,7 +56,8 @@ export const SOURCE_RULES: Rule<Sources>[] = [
   {
     id: 'wrapper-jar',
     level: 'warning',
-    reason: "A build tool's wrapper is a prebuilt jar too, and does not work as a link.",
+    reason:
+      'The jar of a wrapper such as mvnw is prebuilt too, and the wrapper fails if the jar is moved to the kit.',
     remedy: 'Build with the tool in the kit, and delete the jar.',
     find: (sources) =>
       sourceFiles(sources)
@@ -66,7 +68,7 @@ export const SOURCE_RULES: Rule<Sources>[] = [
     id: 'prebuilt-class',
     level: 'error',
     reason: 'A prebuilt class could end up in the RPM without being compiled.',
-    remedy: 'Delete it: %prep then deletes it too.',
+    remedy: 'Delete the file from src/. The spec will then delete it in %prep.',
     find(sources) {
       const paths = sourceFiles(sources).filter((path) => path.endsWith('.class'));
       return paths.map((path) => ({
@@ -81,7 +83,7 @@ export const SOURCE_RULES: Rule<Sources>[] = [
     level: 'warning',
     reason:
       "A package's shared objects are in %{_libdir}/NAME, which is not on Java's library path. Only the launcher adds it.",
-    remedy: 'Call System.load with the full path, and keep that with `gjp patch`.',
+    remedy: 'Call System.load with the full path, and save the edit with `gjp patch`.',
     find: (sources) =>
       search(
         sources,
@@ -95,7 +97,7 @@ export const SOURCE_RULES: Rule<Sources>[] = [
     level: 'error',
     reason:
       'A system-scoped dependency names a file on one machine, which neither the kit nor XMvn can supply.',
-    remedy: 'Give it another scope or remove it, and keep that with `gjp patch`.',
+    remedy: 'Give it another scope or remove it, and save the edit with `gjp patch`.',
     find: (sources) =>
       search(sources, /^pom\.xml$/, /<scope>\s*system\s*<\/scope>/, () => 'has a system-scoped dependency.'),
   },
@@ -116,14 +118,14 @@ export const SOURCE_RULES: Rule<Sources>[] = [
     id: 'unrecorded-edit',
     level: 'warning',
     reason:
-      "Reviewers compare Source0 with upstream's archive. Generating makes a patch of an edit that none holds, under a name that says little.",
-    remedy: 'Keep it with `gjp patch MESSAGE`.',
+      "Reviewers compare Source0 with upstream's archive. Your edits must therefore ship as patches, and an automatic patch gets a name that explains nothing.",
+    remedy: 'Save the edit with `gjp patch MESSAGE`.',
     async find({ files, name }) {
       const origin = await findOrigin(files.project, name);
       const edits = origin ? findDifferences(files.project, files.tree, name, origin).edits : [];
       return edits.map(({ path }) => ({
         path: `${packageFolder(name)}/${path}`,
-        message: 'No patch holds this edit.',
+        message: 'This file was edited, and the edit is not in a patch yet.',
       }));
     },
   },

@@ -29,39 +29,39 @@ function rule(
   };
 }
 
-const RESTORE = 'Take the edit back: `git log -p` on the spec shows what was generated.';
+const RESTORE = 'Undo your edit to the spec. `git log -p` on it shows what was generated.';
 
 export const SPEC_RULES: Rule<Spec>[] = [
   rule(
     'license',
     'error',
-    'A distribution may ship only what it knows the terms of, and names them by SPDX identifiers.',
-    'Read the sources, then give it with --set license=EXPRESSION.',
+    'Distributions ship only software whose licence is known, and require its SPDX identifier.',
+    'Look up the licence in the sources, then set it with --set license=EXPRESSION.',
     (spec) =>
       tags(spec, 'License').map((license) =>
         license.includes(UNKNOWN_LICENSE)
           ? 'The licence is unknown.'
-          : !isSpdxExpression(license) && `"${license}" is no SPDX expression.`,
+          : !isSpdxExpression(license) && `"${license}" is not a valid SPDX expression.`,
       ),
   ),
   rule(
     'version',
     'error',
-    'rpm takes no dash in a version, and sorts a pre-release rightly only after a tilde.',
-    'Give it with --set version=VERSION, which converts it.',
+    'rpm allows no dash in a version. A pre-release needs a tilde, as in 2.0~rc1, to sort before the release.',
+    "Set it with --set version=VERSION, which converts it to rpm's form.",
     (spec) =>
       tags(spec, 'Version').map(
         (version) =>
           !version.includes('%') &&
           (!isRpmVersion(version) || /[\d.](alpha|beta|rc|snapshot)/i.test(version)) &&
-          `"${version}" is not a version that sorts rightly.`,
+          `"${version}" is not a version that rpm sorts correctly.`,
       ),
   ),
   rule(
     'summary',
     'error',
-    'Package managers show it on one line.',
-    'Give it with --set summary=TEXT.',
+    'Package managers show the summary as a one-line title.',
+    'Set it with --set summary=TEXT.',
     (spec) =>
       tags(spec, 'Summary').map((summary) =>
         summary.length > LONGEST_LINE
@@ -72,8 +72,8 @@ export const SPEC_RULES: Rule<Spec>[] = [
   rule(
     'description',
     'error',
-    'Package managers do not wrap it.',
-    'Give it with --set description=TEXT, which wraps it.',
+    'Package managers do not wrap long lines in a description.',
+    'Set it with --set description=TEXT, which wraps it.',
     (spec) =>
       sectionsOf(spec.spec, 'description').map(
         ({ lines }) =>
@@ -84,14 +84,14 @@ export const SPEC_RULES: Rule<Spec>[] = [
   rule(
     'url',
     'warning',
-    'Reviewers and users look for upstream there.',
-    'Give it with --set url=ADDRESS.',
+    "Reviewers and users find the project's website through the URL tag.",
+    'Set it with --set url=ADDRESS.',
     (spec) => [tags(spec, 'URL').length === 0 && 'There is no URL.'],
   ),
   rule(
     'versioned-jar',
     'error',
-    'Other packages find a jar by a name that must outlast an update.',
+    'Other packages refer to a jar by its file name, so the name must stay the same after an update.',
     `${RESTORE} For a compatibility package, use --compat-version.`,
     (spec) =>
       listedFiles(spec).map(
@@ -133,18 +133,24 @@ export const SPEC_RULES: Rule<Spec>[] = [
       );
     },
   ),
-  rule('java-requires', 'error', 'The package must pull in a Java that can run it.', RESTORE, (spec) => {
-    const java = spec.plan.subpackages.flatMap((subpackage) => subpackage.java ?? []);
-    const wanted = java.some(({ needsDesktop }) => needsDesktop)
-      ? /^(java|jre)(?![\w-])/
-      : /^(java|jre)(-[\d.]+-openjdk)?(-headless)?(?![\w-])/;
-    return [
-      isKitStyle(spec) &&
-        java.length > 0 &&
-        !tags(spec, 'Requires').some((requirement) => wanted.test(requirement)) &&
-        'It does not require the Java that its classes need.',
-    ];
-  }),
+  rule(
+    'java-requires',
+    'error',
+    'The package must require a Java runtime that is new enough to run it.',
+    RESTORE,
+    (spec) => {
+      const java = spec.plan.subpackages.flatMap((subpackage) => subpackage.java ?? []);
+      const wanted = java.some(({ needsDesktop }) => needsDesktop)
+        ? /^(java|jre)(?![\w-])/
+        : /^(java|jre)(-[\d.]+-openjdk)?(-headless)?(?![\w-])/;
+      return [
+        isKitStyle(spec) &&
+          java.length > 0 &&
+          !tags(spec, 'Requires').some((requirement) => wanted.test(requirement)) &&
+          'The spec does not require the Java version that the classes need.',
+      ];
+    },
+  ),
   rule('launcher', 'warning', 'Users expect to start an application by its name.', RESTORE, (spec) => [
     launchersIn(spec.plan.files).length > 0 &&
       !listedFiles(spec).some((file) => file.includes('bin')) &&
@@ -166,7 +172,9 @@ export const SPEC_RULES: Rule<Spec>[] = [
     ],
   ),
   rule('jni', 'error', 'Native code ties a package to one architecture.', RESTORE, (spec) => [
-    !spec.plan.isNoarch && isNoarch(spec.spec.sections[0]!) && 'It holds native code, and is noarch.',
+    !spec.plan.isNoarch &&
+      isNoarch(spec.spec.sections[0]!) &&
+      'The package contains native code, but is marked noarch.',
     isKitStyle(spec) &&
       spec.plan.artifacts.some(({ target }) => target.startsWith('%{_jnidir}')) &&
       !listedFiles(spec).some((file) => file.startsWith('%{_jnidir}')) &&

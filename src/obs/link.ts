@@ -12,13 +12,13 @@ export async function linkOutput(project: Project, folder: string, work: Work): 
   await requireNoDryRun(project);
   if (!isProjectCheckout(folder)) {
     throw new Problem(`${folder} is not the checkout of an OBS project.`, [
-      'Make one with `osc checkout PROJECT`, and name its top folder.',
+      'Make one with `osc checkout PROJECT`, and give the folder that it creates.',
     ]);
   }
   const [checkout, output] = [realpathSync(folder), project.path('output')];
   if (isWithin(project.root, checkout))
     throw new Problem(`${checkout} is inside the project, where git would track it.`, [
-      'Move the checkout beside the project.',
+      'Move the checkout out of the project folder.',
     ]);
   if (isFolder(output) && realpathSync(output) === checkout) return [];
 

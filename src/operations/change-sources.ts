@@ -56,8 +56,8 @@ export async function changeSources(
   const { edits, linksToKit, removedBinaries } = await findLooseEdits(project, transaction.tree, name, old);
   if (edits.length > 0) {
     throw new Problem(
-      `No patch holds the edits to ${listSome(edits.map(({ path }) => path))}, and the new release would replace them.`,
-      ['Keep them first, with `gjp patch MESSAGE`.'],
+      `Your edits to ${listSome(edits.map(({ path }) => path))} are not in a patch yet, and the new release would overwrite them.`,
+      ['Save them first with `gjp patch MESSAGE`.'],
     );
   }
   for (const path of sourcesOf(transaction.tree, name).keys()) transaction.tree.delete(path);

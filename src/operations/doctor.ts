@@ -41,7 +41,7 @@ async function checkIsolation(): Promise<Check> {
   const check = { name: 'namespaces', required: false };
   try {
     await requireIsolation();
-    return { ...check, ok: true, detail: 'builds can be cut off from the network' };
+    return { ...check, ok: true, detail: 'builds can run with the network turned off' };
   } catch (error) {
     return { ...check, ok: false, detail: 'needed to verify', remedy: asProblem(error)?.nextSteps.join(' ') };
   }

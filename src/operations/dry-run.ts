@@ -59,7 +59,7 @@ export async function scriptedDryRun(
   if (status === EXIT.cancelled) throw new Cancelled();
   throw new BuildFailed(
     build,
-    `The script failed with status ${status}, so the dry run was aborted and the project put back.`,
+    `The script failed with status ${status}, so the dry run was aborted and the project was restored.`,
     ['Fix the cause and run it again, or try the commands one by one in `gjp shell`.'],
   );
 }
@@ -78,6 +78,6 @@ export async function replayDryRun(
   if (finished.packages.includes(name)) return finished;
   throw new Problem(`${scriptPath(name)} ran to its end, but produced nothing in ${packageFolder(name)}.`, [
     `The whole log: ${finished.log}`,
-    'The earlier recording stays. Check the commands in that file.',
+    'The previous recording was kept. Check the commands in that file.',
   ]);
 }

@@ -52,5 +52,5 @@ export function newExampleFolder(): string {
 }
 
 export function describeFallback({ fallbackReason }: Example): string[] {
-  return fallbackReason ? [`${fallbackReason}, so the example is one that needs only the JDK.`] : [];
+  return fallbackReason ? [`${fallbackReason}, so the demo uses an example that needs only the JDK.`] : [];
 }

@@ -28,7 +28,7 @@ export function initObstacle(folder: string): string | undefined {
   if (surrounding) return `${folder} is part of the project in ${surrounding.root}.`;
   if (lstat(folder) && !isFolder(folder)) return `${folder} is a file.`;
   const others = listFolder(folder).filter((name) => name !== '.git' || !holdsUnfinishedInit(folder));
-  return others.length > 0 ? `${folder} already holds other work (${listSome(others)}).` : undefined;
+  return others.length > 0 ? `${folder} already contains other files (${listSome(others)}).` : undefined;
 }
 
 export async function initProject(

@@ -95,7 +95,7 @@ async function putEditsAsPatch(transaction: Transaction, name: string): Promise<
   );
   await putOrigin(transaction, name, origin);
   work.warn(
-    `Kept your edits as ${packageFolder(name)}/${file}. To give it a better name: \`gjp patch MESSAGE\`.`,
+    `Saved your edits as ${packageFolder(name)}/${file}. To give it a better name: \`gjp patch MESSAGE\`.`,
   );
   return true;
 }

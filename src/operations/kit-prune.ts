@@ -58,10 +58,9 @@ function withParents(paths: Iterable<string>): Set<string> {
 export async function pruneKit(project: Project, work: Work): Promise<Pruned> {
   const status = await readStatus(project, work);
   if (status.nextStep !== 'verify') {
-    throw new Problem(
-      'Only a project whose every package is built and generated shows what the kit is needed for.',
-      [`Next: ${status.next}`],
-    );
+    throw new Problem('The kit can be pruned only after every package has been built and generated.', [
+      `Next: ${status.next}`,
+    ]);
   }
   const packages = status.packages.map(({ name }) => name);
   const read = await filesReadByBuilds(project, status.kit.name, packages, work);

@@ -73,5 +73,5 @@ export async function applyFix(
   if (fix?.kind === 'purge-jars') await purgeJars(project, [name], work);
   if (fix?.kind === 'delete') await deleteSources(project, fix.paths, work);
   if (fix?.kind === 'choose')
-    await saveChoices(project, { packages: { [name]: fix.choices } }, `Mend ${rule} in ${name}`, work);
+    await saveChoices(project, { packages: { [name]: fix.choices } }, `Fix ${rule} in ${name}`, work);
 }

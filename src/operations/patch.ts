@@ -133,13 +133,14 @@ export async function makePatch(
   const takesLost = Boolean(fromDryRun) || edits.length === 0;
   const changes = takesLost ? lost : edits;
   if (changes.length === 0)
-    throw new Problem(`There is no edit to the sources of ${name} that a patch does not hold already.`, [
+    throw new Problem(`The sources of ${name} have no new edits to save as a patch.`, [
       `Edit files in ${packageFolder(name)} first.`,
     ]);
   if (changes.some(({ path }) => takesLost && edits.some((edit) => edit.path === path))) {
-    throw new Problem('Those files had been edited before the dry run too.', [
-      'Keep the earlier edits first, with `gjp patch MESSAGE`.',
-    ]);
+    throw new Problem(
+      'The files that changed during the dry run also have earlier edits that are not in a patch yet.',
+      ['Save the earlier edits first with `gjp patch MESSAGE`.'],
+    );
   }
 
   if (takesLost) {

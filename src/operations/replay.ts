@@ -32,7 +32,7 @@ async function farmScript(
   const outcome = await reconcile(draft, file, await scriptToGenerate(draft, name, commands));
   if (outcome === 'waiting') throw new ConflictsRemain([file.path]);
   if (outcome === 'conflict') {
-    throw new Problem(`Your edits to ${file.path} clash with what the last dry run recorded.`, [
+    throw new Problem(`Your edits to ${file.path} conflict with what the last dry run recorded.`, [
       `Merge the two first: run \`gjp generate-package-script ${shellQuote(packageFolder(name))}\`, then \`gjp resolve\`.`,
     ]);
   }

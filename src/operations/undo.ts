@@ -72,7 +72,7 @@ export async function undoLastStep(project: Project, work: Work): Promise<Undone
     throw missingHistory(ancestry, `the project as it was before "${summary}"`);
   if (!base) {
     throw new Problem(`"${summary}" was rewritten in git, so it cannot be undone.`, [
-      `Take back its commit with \`git revert ${commit.slice(0, 10)}\`.`,
+      `Revert its commit with \`git revert ${commit.slice(0, 10)}\`.`,
     ]);
   }
 

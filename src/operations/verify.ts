@@ -82,8 +82,8 @@ export async function verify(
   const names = generated.filter((each) => !notBuilt.includes(each));
   if (names.length === 0) {
     throw new Problem(
-      `${notBuilt.join(', ')} was not built: a spec of style xmvn needs the distribution's own Maven and libraries.`,
-      ['Build it with mock or Koji. `gjp lint` checks it here.'],
+      `${notBuilt.join(', ')} was not built: a spec made with --style xmvn needs the distribution's own Maven and libraries.`,
+      ['Build it with mock or Koji. On this machine, you can still check the spec with `gjp lint`.'],
     );
   }
   const isStale = [status.kit, ...status.packages.filter((found) => names.includes(found.name))].some(

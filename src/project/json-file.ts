@@ -50,5 +50,5 @@ export function describeFaults(issues: readonly z.core.$ZodIssue[]): string {
 }
 
 function mendHint(name: string): string {
-  return `Mend it in an editor, or get the last good one back with \`git checkout -- ${name}\`.`;
+  return `Correct it in an editor, or restore the last committed version with \`git checkout -- ${name}\`.`;
 }

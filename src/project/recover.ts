@@ -85,7 +85,7 @@ async function dropBrokenStep(snapshots: Snapshots, work: Work): Promise<void> {
   await repository.setRef(branch, from);
   forgetLastMove(project, branch);
   work.warn(
-    'The last step was damaged in git, and was dropped from the history. Your files are as it left them.',
+    "The last step was damaged in git, and was dropped from the history. Your files still have that step's changes.",
   );
 }
 
@@ -103,7 +103,7 @@ async function removeBrokenTags(snapshots: Snapshots): Promise<void> {
 
 function dropPending(project: Project, work: Work): void {
   remove(pendingPath(project));
-  work.warn('An interrupted step was not saved whole, and cannot be completed. Run its command again.');
+  work.warn('An interrupted step was only partly saved, and cannot be completed. Run its command again.');
 }
 
 /** `interruptedSinceMs` is when a process that never released the lock took it. */

@@ -12,7 +12,7 @@ export function packageAt(project: Project, from: string, named = '.'): string |
   if (inFolder !== undefined) return inFolder;
   if (names.includes(named)) return named;
   if (isFolder(folder) && isWithin(project.root, realpathSync(folder))) return undefined;
-  throw new UsageProblem(`"${named}" is no package of this project.`, [
+  throw new UsageProblem(`"${named}" is not a package in this project.`, [
     names.length > 0 ? `It has: ${names.join(', ')}.` : 'Add one with `gjp add SOURCE`.',
   ]);
 }
@@ -30,7 +30,7 @@ export function requireOnePackage(project: Project, from: string, named?: string
   const names = requirePackages(project);
   if (names.length === 1) return names[0]!;
   throw new UsageProblem(`This project has several packages: ${names.join(', ')}.`, [
-    'Say which: run the command in its folder, or with -C src/NAME.',
+    'Choose one: run the command in its folder, or add -C src/NAME.',
   ]);
 }
 

@@ -12,7 +12,7 @@ export async function requireNothingUnderWay(project: Project, work: Work): Prom
     lstat(project.path('.git', marker)),
   )?.[1];
   if (operation) {
-    throw new Problem(`A git ${operation} is under way in this project.`, [
+    throw new Problem(`A git ${operation} is in progress in this project.`, [
       `End it with \`git ${operation} --continue\` or \`git ${operation} --abort\`.`,
     ]);
   }
@@ -20,7 +20,7 @@ export async function requireNothingUnderWay(project: Project, work: Work): Prom
   const completed = await completePending(project, work);
   if (completed) {
     throw new Problem(`An interrupted step had to be completed first: ${completed.summary}.`, [
-      'Try again, unless that step was what you wanted.',
+      'Run your command again, unless that step already did what you wanted.',
     ]);
   }
 }

@@ -8,7 +8,7 @@ import { applyEdits, type Edit, simpleCommands } from './bash-syntax.js';
 import type { RecordedCommand } from './command.js';
 import { type Replacement, replaceWithVariables } from './variables.js';
 
-export const SETS_JDK = 'became the choice of JDK';
+export const SETS_JDK = "saved as the package's JDK";
 
 /** A JDK in the kit or the sources travels to the farm, so a command that names one stays as it is. */
 const IN_PROJECT = /PROJECT_PREFIX|GJP_KIT|\$\{?PWD|\$\(pwd|^["']?\./;

@@ -49,7 +49,7 @@ export function decideSecrets(values: string[], keptBefore: string[], choice?: S
   if (open.length === 0) return values.filter(decide);
   const shown = open.map((value) => (isPlaceholder(value) ? `"${value}"` : `"${value[0]}…"`));
   throw new UsageProblem(
-    `The commands hold what may be a secret, or only an example value: ${listSome(shown)}.`,
+    `The recorded commands contain a value that may be a secret, or may be only an example: ${listSome(shown)}.`,
     [
       'To keep it in build.sh and in git, add --keep-examples.',
       'To leave the value out and keep the rest of the command, add --omit-secrets.',

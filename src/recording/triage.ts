@@ -51,11 +51,11 @@ function hasEffect(node: SyntaxNode): boolean {
 }
 
 function reasonToLeaveOut({ text, status, folder, endFolder }: JournalledCommand): string | undefined {
-  if (status === 'cut off') return 'was cut off';
+  if (status === 'cut off') return 'was interrupted';
   if (typeof status === 'number' && status !== 0) return `failed, status ${status}`;
   if (simpleCommands(text).some((command) => EDITORS.has(wordsOf(command)[0] ?? '')))
     return 'opens an editor';
-  if (!nodesOf(text).some(hasEffect)) return 'only looks around';
+  if (!nodesOf(text).some(hasEffect)) return 'changes nothing';
   const setsState = simpleCommands(text).every((command) =>
     [undefined, 'export', 'unset'].includes(wordsOf(command)[0]),
   );

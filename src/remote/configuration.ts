@@ -103,8 +103,8 @@ export async function remoteRepositories(project?: Project): Promise<RemoteRepos
     });
   }
   if (repositories.size > 0) return [...repositories.values()];
-  throw new Problem("No Maven repository is known: their addresses come from Maven's own configuration.", [
-    installHint(['mvn']),
-    'Or name a mirror in ~/.m2/settings.xml.',
-  ]);
+  throw new Problem(
+    "No Maven repository is configured. gjp-wizard reads repository addresses from Maven's own configuration.",
+    [installHint(['mvn']), 'Or name a mirror in ~/.m2/settings.xml.'],
+  );
 }

@@ -120,8 +120,11 @@ export async function findPom(
     throw new NotFound(`No POM was found for ${subject}.`, [
       "Look on the project's own site, or name it as GROUP:ARTIFACT:VERSION.",
     ]);
-  throw new Problem(`Only a search can find the POM of ${subject}, and no search service is set.`, [
-    'Name one with --search-url URL, GJP_SEARCH_URL, or "searchUrls" in gjp.json.',
-    'Or name the POM as GROUP:ARTIFACT:VERSION.',
-  ]);
+  throw new Problem(
+    `Finding the POM of ${subject} needs a Maven search service, and no search service is set.`,
+    [
+      'Set one with --search-url URL, GJP_SEARCH_URL, or "searchUrls" in gjp.json.',
+      'Or name the POM as GROUP:ARTIFACT:VERSION.',
+    ],
+  );
 }

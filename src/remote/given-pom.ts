@@ -62,7 +62,10 @@ export class GivenPom {
 
   async parent(): Promise<{ coordinates: string; content: Buffer }> {
     const { parent } = await this.own();
-    if (!parent) throw new Problem(`${basename(this.path)} has no parent.`, ['It is complete as it is.']);
+    if (!parent)
+      throw new Problem(`${basename(this.path)} has no parent.`, [
+        'The POM inherits nothing, so there is nothing to fetch.',
+      ]);
     const path = await this.reader.locateParent(this.path, parent);
     if (!path)
       throw new NotFound(`No Maven repository has the parent, ${formatCoordinates(parent)}.`, [

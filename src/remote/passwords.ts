@@ -27,8 +27,9 @@ export async function plainPassword(password: string): Promise<string> {
   try {
     return decrypt(encoded, decrypt(master, 'settings.security'));
   } catch {
-    throw new Problem(`A password in Maven's settings does not fit the master password in ${path}.`, [
-      'Encrypt it again with `mvn --encrypt-password`.',
-    ]);
+    throw new Problem(
+      `A password in Maven's settings cannot be decrypted with the master password in ${path}.`,
+      ['Encrypt it again with `mvn --encrypt-password`.'],
+    );
   }
 }

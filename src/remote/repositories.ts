@@ -77,7 +77,7 @@ export class Repositories {
       if (stated && stated.toLowerCase() !== (await hashOfFile(to, 'sha1'))) {
         remove(to);
         throw new Problem(`${path} does not match its checksum.`, [
-          "Try again. If it stays so, the repository's copy is damaged.",
+          "Try again. If it fails again, the repository's copy is damaged.",
         ]);
       }
     });

@@ -82,7 +82,7 @@ export async function runScm(
   if (status === 0) return stdout;
   if (ABSENT.test(output))
     throw new NotFound(`There is no ${system} repository at ${publicUrl(url)}.`, [
-      'The project may have moved: name its address too.',
+      'The project may have moved. Give its new address after the POM: `gjp get-source POM ADDRESS`.',
     ]);
   const cause =
     output
@@ -115,7 +115,7 @@ export async function findReleaseTag(address: ScmAddress, pom: EffectivePom, wor
   if (!tag)
     throw new NotFound(
       `${publicUrl(address.url)} has no tag for version ${pom.version}${tags.length > 0 ? `, only ${listSome(tags.reverse(), 5)}` : ''}.`,
-      ['Check the right revision out yourself.'],
+      ['Find the revision of that release, and check it out yourself.'],
     );
   return tag;
 }

@@ -24,9 +24,10 @@ const answerSchema = z.object({
 async function search(service: string, query: Record<string, string>, work: Work): Promise<Coordinates[]> {
   const endpoint = `${service.replace(/(\/solrsearch\/select)?\/*$/, '')}/solrsearch/select`;
   const address = `${endpoint}?${new URLSearchParams({ ...query, rows: String(MOST_ROWS), wt: 'json' }).toString()}`;
-  const unusable = new Unreachable(`${publicUrl(endpoint)} does not answer as a search service does.`, [
-    'Check the address of the search service.',
-  ]);
+  const unusable = new Unreachable(
+    `${publicUrl(endpoint)} did not answer in the format of a Maven search service.`,
+    ['Check the address of the search service.'],
+  );
   const bytes = await getBytes(
     address,
     { proxy: await proxyFor(address, await readMavenSettings()) },

@@ -65,14 +65,15 @@ export class Sandbox {
       (folder) => isFolder(folder) && !hidden.some((other) => isWithin(other, folder)),
     );
     if (!parent)
-      throw new Problem('There is no scratch folder outside your home and the project.', [
-        'Set TMPDIR to one.',
-      ]);
+      throw new Problem(
+        'The offline build needs a temporary folder outside your home folder and the project, and none was found.',
+        ['Set TMPDIR to such a folder.'],
+      );
     const compiler = onSystemPath('javac');
     // A farm has its distribution's JDK, whatever JAVA_HOME says here.
     this.jdk = findJdk(javaHome ?? (compiler && homeOf(compiler)));
     if (javaHome && !this.jdk)
-      throw new Problem(`${javaHome} is no JDK: it has no bin/javac.`, ['Check the path after --jdk.']);
+      throw new Problem(`${javaHome} is not a JDK: it has no bin/javac.`, ['Check the path after --jdk.']);
     const standIn = javaHome !== undefined || !compiler ? this.jdk?.home : undefined;
 
     this.jdks = new Map(availableJdks(project).map((jdk) => [jdk.release, jdk]));

@@ -28,7 +28,7 @@ export async function filesReadByBuilds(
   try {
     const kitSources = sandbox.receive(project, kitName);
     for (const name of names) {
-      work.progress({ label: `Watching what ${name} reads` });
+      work.progress({ label: `Finding the kit files that ${name} uses` });
       sandbox.useRecordedJdk(await requireRecording(project, name));
       const logFile = `${makeFolder(project.path(RESULTS, name))}/prune.log`;
       writeFileSync(logFile, '');
@@ -47,9 +47,10 @@ export async function filesReadByBuilds(
         asRoot: true,
       });
       if (status !== 0)
-        throw new Problem(`${name} does not build offline, so what it needs cannot be told.`, [
-          '`gjp verify` says why.',
-        ]);
+        throw new Problem(
+          `${name} does not build offline, so there is no way to tell which kit files it needs.`,
+          ['`gjp verify` says why.'],
+        );
       for (const path of nameFromBytes(readIfPresent(list)!).split('\0')) read.add(path);
     }
     return read;

@@ -142,6 +142,6 @@ export async function obtainFromMaven(
   if (source) return source;
   throw new NotFound(
     `${formatCoordinates(coordinates)} has no source release, no tag that could be fetched, and no sources jar.`,
-    ["Find the sources on the project's site, and name that archive or git+URL#REF."],
+    ["Find the sources on the project's site, and give that archive, or git+URL#REF, as the source."],
   );
 }

@@ -43,8 +43,8 @@ export async function obtainFile(project: Project, text: string, from: string, w
     ]);
   }
   if (isWithin(realpathSync(path), project.root)) {
-    throw new Problem(`${path} holds the project itself.`, [
-      'Keep the project beside the sources, not inside them.',
+    throw new Problem(`${path} contains the gjp project itself.`, [
+      'Create the project outside the folder of the sources.',
     ]);
   }
   return { path: realpathSync(path), name: basename(path), isFolder: stats.isDirectory() };

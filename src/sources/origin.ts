@@ -113,9 +113,10 @@ class UnfinishedUpdate extends Problem {
 
 export function requireNoUpdate(name: string, origin: Origin | undefined): void {
   if (!origin?.update) return;
-  throw new UnfinishedUpdate(`${name} is half-way to a new release: some patches are not carried over yet.`, [
-    'Go on with `gjp resolve`, or go back with `gjp undo`.',
-  ]);
+  throw new UnfinishedUpdate(
+    `The update of ${name} to a new release is unfinished: some patches are not carried over yet.`,
+    ['Continue with `gjp resolve`, or cancel the update with `gjp undo`.'],
+  );
 }
 
 /** The files in which a patch has clashed with a new release, from the project's root. */

@@ -132,8 +132,8 @@ export async function followPatchFiles(
     .map(({ path }) => path);
   if (clashes.length > 0) {
     throw new Problem(
-      `You have changed both ${listSome(altered)} and what it patches, ${listSome(clashes)}, in different ways.`,
-      [`Take one of the two changes in ${folder} back, for example with \`git checkout -- FILE\`.`],
+      `You have changed both ${listSome(altered)} and the files that it patches (${listSome(clashes)}), and the changes conflict.`,
+      [`Revert one of the two changes in ${folder}, for example with \`git checkout -- FILE\`.`],
     );
   }
   for (const { path, to } of changes) {

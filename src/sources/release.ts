@@ -39,7 +39,7 @@ export async function stageRelease(
     release.unpacked = await unpack(source.path, release.staged, { ...limits, label: source.name, work });
   }
   if (listFolder(release.staged).length === 0)
-    throw new Problem(`${source.name} is empty.`, ['Name the release that holds the sources.']);
+    throw new Problem(`${source.name} is empty.`, ['Give an archive or folder that contains the sources.']);
   return release;
 }
 

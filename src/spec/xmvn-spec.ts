@@ -27,7 +27,7 @@ function requireBuildableWithXmvn({ name, choices, inspection: { build } }: Inst
   if (choices.install || choices.services) {
     throw new Problem(
       '--style xmvn installs only what XMvn does, so --install and --service would have no effect.',
-      ["Forget them with --install '' --service '', or use --style kit."],
+      ["Clear them with --install '' --service '', or use --style kit."],
     );
   }
 }

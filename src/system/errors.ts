@@ -50,11 +50,11 @@ const SYSTEM_FAULTS: Record<string, [cause: string, remedy: string]> = {
   EPERM: ['Operation not permitted', 'Check its owner and permissions'],
   EROFS: ['The file system is read-only', 'Work in a writable folder'],
   ENAMETOOLONG: ['A file name is too long', 'Shorten it'],
-  ENOENT: ['A file or folder is missing', 'Put it back'],
+  ENOENT: ['A file or folder is missing', 'Restore it'],
   ENOTDIR: ['A file is where a folder should be', 'Move it away'],
-  EEXIST: ['Something is in the way', 'Move it away'],
+  EEXIST: ['A file or folder already exists', 'Move it away'],
   EISDIR: ['A folder is where a file should be', 'Check the path'],
-  ELOOP: ['Symbolic links run in a circle', 'Mend the link'],
+  ELOOP: ['Symbolic links form a loop', 'Correct the link'],
 };
 
 /** The error in the packager's terms, or undefined when it is a bug. */

@@ -132,7 +132,7 @@ export function getBytes(address: string, access: Access, work: Work): Promise<B
     const chunks: Buffer[] = [];
     let size = 0;
     for await (const chunk of body as AsyncIterable<Buffer>) {
-      if ((size += chunk.length) > LARGEST_IN_MEMORY) throw new Error('its answer does not end');
+      if ((size += chunk.length) > LARGEST_IN_MEMORY) throw new Error('the response is too large');
       chunks.push(chunk);
     }
     return Buffer.concat(chunks);

@@ -30,7 +30,7 @@ export async function requireIsolation(): Promise<void> {
     return value === forbidding ? `Allow them with: sudo sysctl -w ${setting}=${allowing}` : [];
   });
   throw new Problem(
-    `This machine does not allow user namespaces, so no build can be cut off from the network here (${output.trim()}).`,
+    `This machine does not allow user namespaces, which are needed to run a build with the network turned off (${output.trim()}).`,
     remedies.length > 0
       ? remedies
       : ['In a container, allow the unshare system call, as with --security-opt seccomp=unconfined.'],

@@ -36,7 +36,7 @@ export async function runInOrder(commands: string[][]): Promise<void> {
     });
     if (status !== 0) {
       throw new Problem(`This failed with status ${status}: ${command.map(shellQuote).join(' ')}`, [
-        'Mend what it reports, then run the command again: what is done already is skipped.',
+        'Fix the error that it reports, then run the command again. Steps that are already done are skipped.',
       ]);
     }
   }

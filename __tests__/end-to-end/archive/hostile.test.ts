@@ -62,7 +62,7 @@ test("escape sequences in upstream's text never reach the terminal", async () =>
   space.write({ [`../notes${evil}.txt`]: '' });
   // Each command must get as far as printing the text, without its control characters.
   const commands: [args: string[], status: number, printed: string][] = [
-    [['add', '../bad.tar'], 1, '"../" leads out'],
+    [['add', '../bad.tar'], 1, '"../" would be written outside'],
     [
       ['-C', 'src/quick', 'dry-run', '--script', `${QUICK_BUILD}; cp target/*.jar 'x${evil}.jar'`],
       0,

@@ -47,9 +47,7 @@ test('an edit to a file that the step changed outlasts the undo', async () => {
   await space.gjp('undo');
   for (const copy of ['src', 'output'])
     expect(space.read(`${copy}/quick/quick.spec`)).toMatch(/Summary: +Small project[^]*# mine/);
-  expect((await space.gjp('undo')).stderr).toContain(
-    'Left as you have edited them since: src/quick/quick.spec',
-  );
+  expect((await space.gjp('undo')).stderr).toContain('you have edited them since: src/quick/quick.spec');
   expect(space.read('src/quick/quick.spec')).toContain('# mine');
 });
 

@@ -78,7 +78,7 @@ test('Ctrl-C, job control and full-screen programs work, and are judged rightly'
   await leave(terminal);
   expect(ticks((await space.json('finish')).commands).slice(0, 3)).toEqual([
     ['sh -c "echo sleeping now; exec sleep 600"', 'failed, status 130'],
-    ['ls', 'only looks around'],
+    ['ls', 'changes nothing'],
     ['sh -c "echo reading now; read -r line"', true],
   ]);
 });
@@ -119,7 +119,7 @@ test('a secret stays out of git, and so does a file that it was written to', asy
   );
   expect(stdout).toContain('[x] export DEPLOY_TOKEN="$GJP_SECRET_1"');
   expect(stderr).toContain('Left out 1 secret value');
-  expect(stderr).toMatch(/Kept out of git.*kit\/note.*report\.txt/);
+  expect(stderr).toMatch(/not committed to git.*kit\/note.*report\.txt/);
   await space.gjp('generate-all');
   expect(
     await space.sh('{ git cat-file --batch-all-objects --batch; cat output/*/*; } | grep -ac s3cr3t || true'),
@@ -154,13 +154,13 @@ describe("in the packager's own shell", () => {
       'history -a',
     ]);
     expect(script).toBe('cd src/app\ntouch first\nNAME=1 ant -Dname="a b"\n');
-    expect(stderr).not.toContain('could not be seen');
+    expect(stderr).not.toContain("not in bash's history file");
   });
 
   test('finish says what it could not see', async () => {
     const { stderr, script } = await session(['cd src/app', 'touch unseen', 'gjp ant -Dname="a b"']);
     expect(script).toBe("cd src/app\nant '-Dname=a b'\n");
-    expect(stderr).toContain('could not be seen');
+    expect(stderr).toContain("not in bash's history file");
   });
 });
 

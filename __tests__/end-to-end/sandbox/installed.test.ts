@@ -70,9 +70,7 @@ test("an application runs with the kit's copy of a library, a service verifies, 
   expect(said(checks, 'passed').join('\n')).toMatch(
     /^commands: [^]*bin\/app starts on Java \d+, and exits with status 0[^]*app-server starts, and still runs[^]*^check: .*\n^check: /m,
   );
-  expect(said(checks, 'not-checked').join('\n')).toMatch(
-    /^scriptlets: [^]*stood in for the distribution's commons-cli/,
-  );
+  expect(said(checks, 'not-checked').join('\n')).toMatch(/^scriptlets: [^]*the kit's copies of commons-cli/);
   expect(space.read('rpms/app/checks.log')).toContain('port 7070');
   expect(rpmlint.errors.join()).not.toContain('specfile-error');
   expect(await space.sh("cat /proc/[0-9]*/cmdline 2>/dev/null | tr '\\0' ' '")).not.toContain(marker);

@@ -18,7 +18,7 @@ test('every format is told by its content, and keeps modes and links', async () 
   expect((await space.json('add', '../up/top-1.0')).wasPresent).toBe(true);
   expectRefusal(await space.tryGjp('add', '../gz.bin', '--name', 'top'), /exists already/);
   expectRefusal(await space.tryGjp('add', '../gz.bin', '--name', '../escape'), /cannot name a package/, 2);
-  expectRefusal(await space.tryGjp('add', '..'), /holds the project itself/);
+  expectRefusal(await space.tryGjp('add', '..'), /contains the gjp project itself/);
   await space.expectSoundRepository();
 });
 

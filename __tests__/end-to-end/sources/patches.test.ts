@@ -54,7 +54,7 @@ test("upstream's archive ships unchanged with its URL, and patches of every kind
   expect([space.read(`${TOP}/a/lib.jar`), space.read(`${TOP}/b/lib.jar`)]).toEqual(['first', 'second']);
   expect(await space.sh('find src -type f -name "*.jar"')).toBe('');
 
-  expect(await expectRpmToBuildWhatTheDryRunBuilt(space)).not.toContain('No patch holds');
+  expect(await expectRpmToBuildWhatTheDryRunBuilt(space)).not.toContain('not in a patch yet');
   expect(readFileSync(space.path('output/quick/quick-1.0.tar.gz'))).toEqual(archive);
   expect(space.read('output/quick/quick.spec')).toMatch(
     new RegExp(
@@ -122,7 +122,7 @@ test('the sources follow patch files that are changed, added or deleted by hand'
   space.write(plain('wrong'));
   expectRefusal(await space.tryGjp('generate-package-archive'), /0003-plain.patch does not apply/);
   space.write({ ...plain('one'), [`${TOP}/one.txt`]: 'clashing\n' });
-  expectRefusal(await space.tryGjp('dry-run'), /changed both .* in different ways/);
+  expectRefusal(await space.tryGjp('dry-run'), /changed both .* the changes conflict/);
   space.write({ [`${TOP}/one.txt`]: 'mine\n' });
 
   await expectRpmToBuildWhatTheDryRunBuilt(space);
@@ -157,11 +157,11 @@ test('an edit made during a dry run is pointed out until it is a patch', async (
   space.write({ 'A.java': 'new\n', 'B.java': 'new\n' }, TOP);
   expect((await space.gjp('finish')).stderr).toContain('gjp patch --from-dry-run');
   expect((await space.gjp('generate-all')).stderr).toMatch(
-    /built edits to quick-1.0\/A.java, quick-1.0\/B.java that the RPM will lack/,
+    /edits made to quick-1.0\/A.java, quick-1.0\/B.java during the dry run will not be in the RPM/,
   );
   await space.gjp('patch', '--from-dry-run', 'Mend');
   expect(space.read(`${TOP}/A.java`)).toBe('new\n');
-  expect((await space.gjp('generate-all')).stderr).not.toMatch(/will lack|have changed/);
+  expect((await space.gjp('generate-all')).stderr).not.toMatch(/will not be in the RPM|have changed/);
 });
 
 test('the wizard offers to move jars, and edits before and during a dry run as patches', async () => {
@@ -200,8 +200,8 @@ test('a source file that an unattended build rewrites by itself is no lost edit'
   const build = `sh stamp.sh; ${QUICK_BUILD.replace('data.txt', 'pom.xml')}`;
   const notes = async () => (await space.json('generate-package-spec')).notes.join();
   await space.record('quick', build);
-  expect(await notes()).not.toContain('the RPM will lack');
+  expect(await notes()).not.toContain('will not be in the RPM');
   await space.run(['gjp', '-C', 'src/quick', 'shell'], { input: `${build}\n` });
   await space.gjp('finish');
-  expect(await notes()).toContain('edits to data.txt that the RPM will lack');
+  expect(await notes()).toContain('edits made to data.txt during the dry run will not be in the RPM');
 });

@@ -102,11 +102,11 @@ test('by commands, a clash exits 3 and holds everything up; it can be undone or 
   const { space, next } = await clashing();
   const before = await space.fingerprint('src');
   space.write({ 'src/quick/quick-1.0/loose.txt': '' });
-  expectRefusal(await space.tryGjp('change-sources', next), /No patch holds the edits/);
+  expectRefusal(await space.tryGjp('change-sources', next), /Your edits to .* are not in a patch yet/);
   await space.sh('rm src/quick/quick-1.0/loose.txt');
   expectRefusal(await space.tryGjp('change-sources', next), /conflicts remain/, 3);
   expect((await space.json('status')).conflicts).toContain('src/quick/quick-2.0/data.txt');
-  expectRefusal(await space.tryGjp('generate-all'), /half-way to a new release/, 3);
+  expectRefusal(await space.tryGjp('generate-all'), /to a new release is unfinished/, 3);
   await space.gjp('undo');
   expect(await space.fingerprint('src')).toBe(before);
   await space.tryGjp('change-sources', next);

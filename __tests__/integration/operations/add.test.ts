@@ -18,7 +18,11 @@ const HOSTILE: [string, RegExp, (space: Workspace) => Promise<Buffer | void>][] 
     () => tar({ name: 'fine' }, { name: 'top/../../outside/x' }),
   ],
   ['an absolute name', /is an absolute path/, (space) => tar({ name: `${space.root}/outside/x` })],
-  ["an entry aimed at the project's .git", /leads out/, () => tar({ name: '../../.git/hooks/post-commit' })],
+  [
+    "an entry aimed at the project's .git",
+    /outside the target folder/,
+    () => tar({ name: '../../.git/hooks/post-commit' }),
+  ],
   [
     'writing through a link',
     /written through the link "door"/,
@@ -37,7 +41,7 @@ const HOSTILE: [string, RegExp, (space: Workspace) => Promise<Buffer | void>][] 
   ],
   [
     'a hard link through a link',
-    /points at no file/,
+    /points to a file that is not in the archive/,
     (space) =>
       tar(
         { name: 'door', type: 'symlink', linkname: `${space.root}/outside` },
@@ -49,7 +53,11 @@ const HOSTILE: [string, RegExp, (space: Workspace) => Promise<Buffer | void>][] 
     /"null" is a device/,
     () => tar({ name: 'null', type: 'character-device', devmajor: 1, devminor: 3 }),
   ],
-  ['a zip with ..', /leads out/, made('mkdir -p in; cd in; zip -q ../x.zip ../a; mv ../x.zip ../../archive')],
+  [
+    'a zip with ..',
+    /outside the target folder/,
+    made('mkdir -p in; cd in; zip -q ../x.zip ../a; mv ../x.zip ../../archive'),
+  ],
   ['a web page', /is a web page/, async () => Buffer.from('<!DOCTYPE html>\n<html><body>404</body></html>')],
   ['an empty file', /is not a tar/, async () => Buffer.alloc(0)],
   ['compressed text', /damaged or cut short/, async () => gzipSync('text '.repeat(500))],
@@ -71,7 +79,7 @@ const HOSTILE: [string, RegExp, (space: Workspace) => Promise<Buffer | void>][] 
   ],
   [
     'a bomb',
-    /more than 500 MB, as a decompression bomb[^]*--max-size/,
+    /more than 500 MB, so it may be a decompression bomb[^]*--max-size/,
     made('truncate -s 600M zeros; tar -c zeros | head -c 3000000 | gzip >../archive'),
   ],
 ];

@@ -44,7 +44,7 @@ test('a spec that the packager wrote first is kept', async () => {
   const { space, project } = await copyOf(recorded);
   space.write({ [SPEC]: Buffer.from('Name: quick\n# caf\xe9\n', 'latin1') });
   const lines = describeGenerated(await generateAll(project));
-  expect(lines.map(({ text }) => text)).toContain(`kept your own ${OUTPUT}`);
+  expect(lines.map(({ text }) => text)).toContain(`kept your version of ${OUTPUT}`);
   expect(readFileSync(space.path(SPEC), 'latin1')).toBe('Name: quick\n# caf\xe9\n');
   expect(space.read(OUTPUT)).toBe('Name: quick\n# café\n');
 });

@@ -329,7 +329,7 @@ describe('chosen files', () => {
 
   test('--install that matches nothing is refused, with what comes near', async () => {
     await expect(app.spec({ install: ['config/a.xml=/etc/app'] })).rejects.toThrow(
-      /matches no file. The nearest are conf\/a.xml/,
+      /matches no file. The closest file names are conf\/a.xml/,
     );
   });
 });

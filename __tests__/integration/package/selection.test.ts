@@ -49,13 +49,15 @@ describe('of many jars', () => {
     expect(plan.notes).toEqual([
       expect.stringMatching(/^--filter 'quick-\*.jar' matches 5 files: target\/quick-1.0/),
       expect.stringMatching(/matches 3 files/),
-      expect.stringMatching(/^--filter target\/qick.jar matches no file. The nearest are target\//),
+      expect.stringMatching(
+        /^--filter target\/qick.jar matches no file. The closest file names are target\//,
+      ),
     ]);
   });
 
   test.each([
     [{ filter: ['dist/**'] }, /would install nothing.*--filter 'dist\/\*\*' matches no file/],
-    [{ filter: ['quik-1.0.war'] }, /matches no file. The nearest are target\/quick-1.0.jar/],
+    [{ filter: ['quik-1.0.war'] }, /matches no file. The closest file names are target\/quick-1.0.jar/],
     [{ notInstalled: [':quick'] }, /would install nothing.*--skip-artifact/],
   ])('%j, which leaves nothing, is refused', async (choices, cause) => {
     await expect(quick.spec({ filter: [], ...choices })).rejects.toThrow(cause);
@@ -126,7 +128,7 @@ test('two jars of one name are one jar if they hold the same classes, and otherw
 
 test('where every jar is left out, or one is cut short, a note says so', async () => {
   expect((await built('quick', QUICK, distinctJars('target/quick-1.0-tests.jar'))).plan().notes).toEqual([
-    expect.stringContaining('would install nothing: left out are target/quick-1.0-tests.jar (tests)'),
+    expect.stringContaining('would install nothing: it leaves out target/quick-1.0-tests.jar (tests)'),
   ]);
   const cut = await built('quick', QUICK, `${distinctJars('quick-1.0.jar')}; truncate -s -20 quick-1.0.jar`);
   expect(cut.plan().notes).toEqual([expect.stringMatching(/^quick-1.0.jar is not a readable jar/)]);
@@ -173,10 +175,10 @@ describe('of several modules', () => {
     ]);
     expect(plan().leftOut.map(({ reason }) => reason)).toEqual([
       'tests',
-      'of a module that upstream does not publish',
+      'from a module that upstream does not publish',
       'an example',
     ]);
-    expect(plan().verdict).toEqual({ kind: 'library', reason: 'no jar is made to be run' });
+    expect(plan().verdict).toEqual({ kind: 'library', reason: 'none of its jars is a runnable program' });
   });
 
   test("a library's tool goes to a subpackage, and bundles nothing", async () => {

@@ -14,7 +14,7 @@ test.each([
   'jar tf a.jar',
   'echo $PATH',
   'for f in *; do wc -l "$f"; done',
-])('%s only looks around', (text) => expect(reasonFor(text)).toBe('only looks around'));
+])('%s changes nothing', (text) => expect(reasonFor(text)).toBe('changes nothing'));
 
 test.each([
   'echo x >file',

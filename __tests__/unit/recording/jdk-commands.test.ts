@@ -37,7 +37,7 @@ test('a JAVA_HOME that a command works out is seen in the journal, and holds for
     follow(command('make'), command('export JAVA_HOME=$(find-jdk)', left), command('ant', left)),
   ).toMatchObject([
     { jdk: { home: OLD, isExported: false } },
-    { ticked: false, reason: 'became the choice of JDK' },
+    { ticked: false, reason: "saved as the package's JDK" },
     { jdk: { home: NEW, isExported: true } },
   ]);
 });

@@ -64,7 +64,7 @@ describe('a value that may be an example', () => {
   const values = ['changeme', 's3cr3t-value'];
 
   test.each(['changeme', 'abc', 'password123', '%s\\n', '.*/password=x/'])('needs an answer: %s', (value) =>
-    expect(() => decideSecrets([value], [])).toThrow(/only an example value/),
+    expect(() => decideSecrets([value], [])).toThrow(/only an example/),
   );
 
   test('is not printed unless it is a well-known placeholder', () =>

@@ -244,7 +244,7 @@ test.each([
 test('what stood in, what was not resolved and what was not run are said', () => {
   const rpms = [rpm({ requires: named('mvn(g:cli)', 'graphviz'), scriptlets: 'true\n' })];
   expect(said('dependencies', { rpms, standIns: [{ groupId: 'g', artifactId: 'cli' }] })).toMatch(
-    /^not-checked: The kit's copies stood in for the distribution's cli.*\nnot-checked: .* has graphviz was/,
+    /^not-checked: The package was run with the kit's copies of cli.*\nnot-checked: .* requires graphviz, which/,
   );
   expect(said('scriptlets', { rpms })).toMatch(/^not-checked/);
   expect(said('run', { obstacle: 'no JDK' })).toMatch(/^not-checked: .*no JDK/);

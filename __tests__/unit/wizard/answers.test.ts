@@ -22,10 +22,10 @@ test('the Generate step shows the verdict and the tree, and keeps every answer i
     ...['Installs', 'Kind', 'A library', ENTER, { toggle: ['tests.jar'] }],
   ]);
   expect(ui.transcript).toContain('app is an application: app-1.0.jar has a main class.');
-  expect(ui.transcript).toContain('app is a library: you chose so.');
+  expect(ui.transcript).toContain('app is a library: you chose this kind.');
   expect(ui.refusals).toEqual([expect.stringContaining('NAME=MAIN_CLASS')]);
   expect(ui.pages[0].lines.join('\n')).toMatch(
-    /\/etc\/app\/\n +pom.xml[^]*\/usr\/bin\/\n +tide [^]*tide.service[^]*left out:\n +tests:\n +target\/app-1.0-tests.jar/,
+    /\/etc\/app\/\n +pom.xml[^]*\/usr\/bin\/\n +tide [^]*tide.service[^]*not installed:\n +tests:\n +target\/app-1.0-tests.jar/,
   );
   expect((await readSettings(project)).packages.app).toEqual({
     kind: 'library',

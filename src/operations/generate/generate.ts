@@ -47,7 +47,7 @@ function checkOutputFolder(project: Project): void {
   const output = project.path('output');
   if (lstat(output) && !isFolder(output)) {
     throw new Problem(`${output} is neither a folder nor a link to one.`, [
-      'Mend or remove it: gjp-wizard makes it anew.',
+      'Remove it and run the command again, which creates the folder.',
     ]);
   }
 }
@@ -131,7 +131,7 @@ export async function generate(
     .filter(({ outcome }) => outcome !== 'unchanged')
     .map(({ path }) => path.slice(path.lastIndexOf('/') + 1));
   const lateEdits = await transaction.apply(
-    change?.summary ?? `Generate ${listSome(changed, 2) || 'with nothing new'}`,
+    change?.summary ?? `Generate ${listSome(changed, 2) || '(no changes)'}`,
   );
   const files = withLateEdits(generation.files, lateEdits);
   return {

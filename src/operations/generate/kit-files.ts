@@ -72,7 +72,9 @@ export class KitFiles {
       }
       const notes =
         brokenLinks.length > 0
-          ? [`Left out of the kit, since they lead out of it or nowhere: ${listSome(brokenLinks)}.`]
+          ? [
+              `These symbolic links are broken or point outside the kit, so they were left out of its archive: ${listSome(brokenLinks)}.`,
+            ]
           : [];
       generation.record(name, 'kit-archive', { files: archives, notes });
       if (archives.length > earlier.length)

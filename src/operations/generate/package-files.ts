@@ -46,11 +46,13 @@ export async function generateSpec(generation: Generation, name: string, kitVers
       ...(plan.choices.style === 'xmvn' ? [] : jdkWarning(name, plan.inspection.build.jdk, distribution)),
       ...(lost.length > 0
         ? [
-            `The dry run built edits to ${listSome(lost)} that the RPM will lack. Keep them with \`gjp patch --from-dry-run MESSAGE\`.`,
+            `The edits made to ${listSome(lost)} during the dry run will not be in the RPM. To include them, run \`gjp patch --from-dry-run MESSAGE\`.`,
           ]
         : []),
       ...(isUnproven
-        ? [`The sources of ${name} have changed since its dry run. Record it again to prove that they build.`]
+        ? [
+            `The sources of ${name} have changed since its dry run. Run \`gjp dry-run --replay\` to check that they still build.`,
+          ]
         : []),
     ],
   });

@@ -23,7 +23,7 @@ async function dropPatch(transaction: Transaction, name: string, file: string): 
   const changed = patch.changes.filter(({ path, to }) => present.get(path) !== to).map(({ path }) => path);
   if (changed.length > 0) {
     throw new Problem(`${listSome(changed)} has changed since ${file} was made.`, [
-      'Undo the later repairs first, or take the change out in an editor and run `gjp patch MESSAGE`.',
+      'Undo the later repairs first, or revert the change in an editor and run `gjp patch MESSAGE`.',
     ]);
   }
   for (const { path, from } of patch.changes)
@@ -44,7 +44,7 @@ export async function undoRepair(
   const repair = repairs[number - 1];
   if (!repair || repair.isUndone) {
     throw new UsageProblem(`${name} has no such repair.`, [
-      `\`gjp repair ${shellQuote(packageFolder(name))} --list\` numbers those that it has.`,
+      `\`gjp repair ${shellQuote(packageFolder(name))} --list\` shows its repairs and their numbers.`,
     ]);
   }
   const transaction = await Transaction.begin('repair', project, work);

@@ -105,7 +105,7 @@ function stateFiles(folders: string[], home: string): InstalledFile[] {
         target,
         mode: EXECUTABLE,
         role: 'state',
-        reason: isLog ? 'for its logs' : 'for what it writes',
+        reason: isLog ? "for the program's logs" : "for the program's data",
       },
       linkAt(`${home}/${literal(folder)}`, target, 'where the program looks for it'),
     ];
@@ -113,13 +113,14 @@ function stateFiles(folders: string[], home: string): InstalledFile[] {
 }
 
 function reasonToLeaveOut(file: FoundFile, path: string): string | undefined {
-  if (FOR_OTHER_SYSTEMS.test(path) || file.type === 'foreign-binary') return 'for another system';
+  if (FOR_OTHER_SYSTEMS.test(path) || file.type === 'foreign-binary')
+    return 'for another operating system or architecture';
   if (PLACEHOLDER.test(path)) return 'a placeholder';
   if (
     file.linkTarget &&
     /^(\/|\.\.\/)/.test(join(file.linkTarget.startsWith('/') ? '' : dirname(path), file.linkTarget))
   )
-    return 'a link that leads out of the distribution';
+    return "a link that points outside upstream's distribution";
   return undefined;
 }
 

@@ -97,7 +97,7 @@ export function planInstalls(inspection: Inspection, { install = [] }: Choices):
       installs.obstacles.push({
         message: describeMatches('--install', typed, [], inspection),
         nextStep:
-          "Correct the glob, which counts from the top of the sources, or forget it with --install ''.",
+          "Correct the glob, which is relative to the top folder of the sources, or clear it with --install ''.",
       });
       continue;
     }

@@ -61,7 +61,7 @@ function summaryOf(names: string[], descriptions: Field[], titles: Field[], { ki
     ? { value: found.value, origin: found.origin }
     : {
         value: kind === 'library' ? 'Java library' : 'Java application',
-        origin: 'a placeholder, since upstream describes it nowhere',
+        origin: 'a placeholder, because the sources have no description',
       };
 }
 
@@ -125,7 +125,7 @@ export function licenseOfWhole({ license }: Fields, bundled: Library[], choices:
 
 export function requireVersion({ name, fields }: InstallPlan): void {
   if (fields.version.value) return;
-  throw new UsageProblem(`Nothing in the sources of ${name} gives its version.`, [
-    'Give it with --set version=VERSION. The same flag takes license, summary, description, url and source.',
+  throw new UsageProblem(`The version of ${name} was not found in its sources.`, [
+    'Set it with --set version=VERSION. The same flag can set license, summary, description, url and source.',
   ]);
 }

@@ -58,7 +58,7 @@ export function describeMatches(
     glob,
     producedFirst.map(({ path }) => shown(path)),
   );
-  return `${flag} ${shellQuote(glob)} matches no file.${near.length > 0 ? ` The nearest are ${near.join(', ')}.` : ''}`;
+  return `${flag} ${shellQuote(glob)} matches no file.${near.length > 0 ? ` The closest file names are ${near.join(', ')}.` : ''}`;
 }
 
 /** The filter that installs just these candidates, in the next release too. Undefined where that is the default. */

@@ -69,7 +69,7 @@ const EVIDENCE: Evidence[] = [
       jars.every(({ path }) => !path.endsWith('.jar')) &&
       'the build makes a web application',
   ],
-  ['library', ({ programs }) => programs.length === 0 && 'no jar is made to be run'],
+  ['library', ({ programs }) => programs.length === 0 && 'none of its jars is a runnable program'],
   [
     'application',
     whereProgram(
@@ -81,14 +81,14 @@ const EVIDENCE: Evidence[] = [
     'application',
     whereProgram(
       ({ evidence, file }) => evidence === 'fat jar' || file.jar.embedded.length > 0,
-      (jar) => `upstream packs ${jar} with its dependencies, to be run`,
+      (jar) => `${jar} is runnable and includes its dependencies`,
     ),
   ],
   [
     'application',
     whereProgram(
       ({ evidence }) => evidence === 'build file',
-      (jar) => `the build file makes a program of ${jar}`,
+      (jar) => `the build file names a main class for ${jar}`,
     ),
   ],
   [
@@ -112,7 +112,7 @@ const EVIDENCE: Evidence[] = [
       programs.every(
         ({ manifest, file }) =>
           manifest['export-package'] && !file.jar.mainClasses.some(({ opensWindow }) => opensWindow),
-      ) && `${nameOf(programs[0]!)} exports its packages to other bundles`,
+      ) && `${nameOf(programs[0]!)} is an OSGi bundle that exports packages`,
   ],
   [
     'application',
@@ -127,10 +127,13 @@ const EVIDENCE: Evidence[] = [
 ];
 
 export function judgeKind(subject: Subject, chosen: Choices['kind']): Verdict {
-  if (chosen) return { kind: chosen, reason: 'you chose so' };
+  if (chosen) return { kind: chosen, reason: 'you chose this kind' };
   for (const [kind, reasonFor] of EVIDENCE) {
     const reason = reasonFor(subject);
     if (reason) return { kind, reason };
   }
-  return { kind: 'library', reason: 'its programs are only tools that come with the other jars' };
+  return {
+    kind: 'library',
+    reason: 'its runnable jars are only helper tools, which use few of its other jars',
+  };
 }

@@ -112,12 +112,12 @@ function notesOnManifest(
   return [
     ...(absent.length > 0
       ? [
-          `The Class-Path of ${jar} names ${listSome(absent)}, which neither the build nor the kit has. The command ${command} runs without.`,
+          `The Class-Path of ${jar} names ${listSome(absent)}, which neither the build nor the kit has. The command ${command} will run without those jars.`,
         ]
       : []),
     ...(run.kind === 'class' && manifest['launcher-agent-class']
       ? [
-          `The command ${command} cannot start the Launcher-Agent-Class of ${jar}, since it has to give a class path.`,
+          `The command ${command} will not start the Launcher-Agent-Class of ${jar}, which works only with java -jar. This command needs a class path instead.`,
         ]
       : []),
   ];
@@ -151,7 +151,7 @@ export function planLaunchers(request: LauncherRequest): { files: InstalledFile[
       !chosen.includes(command)
     ) {
       notes.push(
-        `${basename(file.path)} has a main class, but gets no command, since this is a library and the program needs other packages. For one, add --launcher ${shellQuote(`${command}=${mainClass}`)}.`,
+        `${basename(file.path)} has a main class, but gets no command, because this package is a library and the program needs other packages. To install a command, add --launcher ${shellQuote(`${command}=${mainClass}`)}.`,
       );
       continue;
     }

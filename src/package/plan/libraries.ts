@@ -102,7 +102,7 @@ export function planLibraries(
         library.source!,
         [library.artifactId, library.classifier].filter(Boolean).join('-'),
         'library',
-        'a library that it runs on',
+        'a library needed at run time',
       ),
     ]),
     ...distinct(jars.flatMap(helpersOf)).map((path): [string, InstalledFile] => [

@@ -42,7 +42,7 @@ export function auxiliaryModules(inspection: Inspection): Map<Module, string> {
   const reasonFor = (module: Module): string | undefined =>
     auxiliaryKind(`${relative(folderOf(modules[0]!), folderOf(module))} ${module.artifactId}`, inspection) ??
     (module.packaging !== 'pom' && isUnpublished(module)
-      ? 'of a module that upstream does not publish'
+      ? 'from a module that upstream does not publish'
       : undefined);
 
   const kept = modules.filter((module) => !reasonFor(module));

@@ -46,7 +46,7 @@ function describeEmptiness({ name, leftOut, candidates, inspection }: InstallPla
   const listed = leftOut
     .toSorted((left, right) => isUsual(left) - isUsual(right))
     .map(({ path, reason }) => `${relative(inspection.sourceRoot, path)} (${reason})`);
-  return `${name} would install nothing: ${listed.length > 0 ? `left out are ${listSome(listed)}` : 'its dry run produced no jar'}.`;
+  return `${name} would install nothing: ${listed.length > 0 ? `it leaves out ${listSome(listed)}` : 'its dry run produced no jar'}.`;
 }
 
 const isEmptyByChoice = (plan: InstallPlan): boolean =>
@@ -64,7 +64,7 @@ function obstaclesIn(plan: InstallPlan): Obstacle[] {
   return [
     ...(isEmptyByChoice(plan) ? [emptiness] : []),
     ...signed.map(({ source }) => ({
-      message: `${basename(source)} is signed, and taking Class-Path out of its manifest would break the signature.`,
+      message: `${basename(source)} is signed, and removing Class-Path from its manifest would break the signature.`,
       nextStep: 'Use --keep-class-path, or record a build that does not sign the jar.',
     })),
     ...collisions(plan),
@@ -88,7 +88,7 @@ function notesOn(plan: InstallPlan): string[] {
   const notes: [applies: boolean, note: string][] = [
     [
       fields.license.origin === 'unknown',
-      `The licence of ${name} is unknown${unmapped.length > 0 ? ` (upstream says "${unmapped.join('", "')}")` : ''}. Give it with --set license=SPDX-ID.`,
+      `The licence of ${name} is unknown${unmapped.length > 0 ? ` (upstream says "${unmapped.join('", "')}")` : ''}. Set it with --set license=SPDX-ID.`,
     ],
     [
       installsNothing(plan) && !isEmptyByChoice(plan),
@@ -96,13 +96,16 @@ function notesOn(plan: InstallPlan): string[] {
     ],
     [
       unlicensed.length > 0 && !choices.fields?.license,
-      `${name} bundles ${unlicensed.join(', ')}, whose licence is unknown. Look it up, then give the licences that are missing with --set license=EXPRESSION.`,
+      `${name} bundles ${unlicensed.join(', ')}, whose licence is unknown. Look it up, then add the missing licences with --set license=EXPRESSION.`,
     ],
     [
       unresolved.length > 0,
-      `Neither the sources nor the kit hold ${unresolved.join(', ')}, so what ${name} inherits from there is missing.`,
+      `The POM of ${unresolved.join(', ')} is in neither the sources nor the kit, so the values that ${name} inherits from it are missing.`,
     ],
-    [unnamed.length > 0, `${name} does not require ${unnamed.join(', ')}: that is no valid name.`],
+    [
+      unnamed.length > 0,
+      `${name} gets no Requires for ${unnamed.join(', ')}, because those are not valid Maven coordinates.`,
+    ],
     [
       rootsOnly.length > 0 && !files.some(({ role }) => role === 'unit'),
       `Only root can write to ${listSome(rootsOnly)}. To run ${name} as a service with a user of its own, add --service ${commands[0]}.`,
@@ -116,7 +119,7 @@ function notesOn(plan: InstallPlan): string[] {
   ];
   return [
     ...artifacts.flatMap(({ jar }) =>
-      jar?.damage ? `${jar.damage}. The package will not work until the build makes a sound jar.` : [],
+      jar?.damage ? `${jar.damage}. The package will not work until the build makes a valid jar.` : [],
     ),
     ...notes.flatMap(([applies, note]) => (applies ? note : [])),
   ];

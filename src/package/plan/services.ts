@@ -110,7 +110,7 @@ export function planServices({
     } else {
       plan.leftOut.push({
         path: unit.path,
-        reason: 'a unit that starts none of the commands; --service writes one that does',
+        reason: "this unit starts none of the package's commands; use --service to generate one",
       });
     }
   }

@@ -27,8 +27,7 @@ const CHECKS: Record<string, Check<keyof Installation>> = {
   launcher: checkLaunchers,
   'class-path': checkClassPath,
   check: checkOwnTests,
-  run: ({ obstacle }) =>
-    obstacle ? [notChecked(`Nothing of the package was run, because ${obstacle}.`)] : [],
+  run: ({ obstacle }) => (obstacle ? [notChecked(`The package was not run, because ${obstacle}.`)] : []),
   scriptlets: ({ rpms }) =>
     rpms.some(({ scriptlets }) => scriptlets.trim()) ? [notChecked('Its scriptlets were not run.')] : [],
   dependencies: checkDependencies,

@@ -57,7 +57,7 @@ export const checkClassPath: Check<'rpms' | 'jars' | 'launches'> = ({ rpms, jars
     verdictOn(
       faults,
       'Install that jar too. If the program does not need it, generate with --strip-class-path.',
-      "No jar that the application's manifest names is missing.",
+      "Every jar in the Class-Path of the application's manifest is installed.",
     ),
   ];
 };

@@ -23,12 +23,12 @@ export const checkDependencies: Check<'rpms' | 'standIns' | 'texts'> = ({ rpms, 
     ...(standIns.length > 0
       ? [
           notChecked(
-            `The kit's copies stood in for the distribution's ${replaced}, which may be absent or of other versions.`,
+            `The package was run with the kit's copies of ${replaced}. The distribution may lack them, or have other versions.`,
           ),
         ]
       : []),
     ...(others.length > 0
-      ? [notChecked(`Whether the distribution has ${listSome(others)} was not checked.`)]
+      ? [notChecked(`The package requires ${listSome(others)}, which the distribution must provide.`)]
       : []),
   ];
 };

@@ -14,7 +14,7 @@ const FAULTS: [pattern: RegExp, nextStep: string][] = [
   ],
   [
     /UnsatisfiedLinkError|error while loading shared libraries/,
-    'Install the native library, and the links that it is loaded by, where the launcher looks for them.',
+    'Install the native library, and its symbolic links, where the launcher looks for them.',
   ],
   [/NoClassDefFoundError|^Exception in thread "main" java\.lang\.ClassNotFoundException/, ADD_JAR],
   [

@@ -11,7 +11,9 @@ function literalFaults(coordinates: WrittenCoordinates, subject: string): string
   return FIELDS.flatMap((field) => {
     const value = coordinates[field];
     if (value === undefined) return `${subject} has no ${field}.`;
-    return value.includes('${') ? `${subject} has the ${field} ${value}, which is not literal.` : [];
+    return value.includes('${')
+      ? `${subject} has the ${field} ${value}, which still contains an unresolved property.`
+      : [];
   });
 }
 

@@ -29,7 +29,7 @@ export const checkMacros: Check<'rpms' | 'texts'> = ({ rpms, texts }) => [
       ]),
       ...texts.flatMap(({ path, text }) => faultIn(text, path, FOLDER_MACRO)),
     ],
-    "Check the macro's spelling, and that the chosen distribution defines it. If only verify lacks it, add `%{!?NAME:%global NAME VALUE}` to the spec.",
+    "Check the macro's spelling, and that the chosen distribution defines it. If the distribution defines it and this machine does not, add `%{!?NAME:%global NAME VALUE}` to the spec.",
     'No macro is left unexpanded in a path, a dependency or a scriptlet.',
   ),
 ];
