@@ -46,11 +46,29 @@ export function repositoryPath(coordinates: Coordinates, extension: string, clas
 }
 
 /** The folders of a project that are laid out as Maven repositories. */
-export const REPOSITORIES = ['kit/m2', 'kit/gradle-repo'];
+export const REPOSITORIES = ['kit/m2', 'kit/sbt-repo', 'kit/gradle-repo'];
 
 export interface Artifact extends Coordinates {
   classifier?: string;
   extension: string;
+}
+
+/** The end of an sbt plugin's artifactId, which its files' names may lack: the versions of Scala and sbt. */
+const SBT_PLUGIN_SUFFIX = /_\d+\.\d+_\d+\.\d+$/;
+
+/** What follows the artifactId and the version in a file's name. */
+function splitFileName(
+  file: string,
+  artifactId: string,
+  version: string,
+): Pick<Artifact, 'classifier' | 'extension'> | undefined {
+  const plain = version.endsWith('-SNAPSHOT') ? file.replace(/-\d{8}\.\d{6}-\d+/, '-SNAPSHOT') : file;
+  const stem = [artifactId, artifactId.replace(SBT_PLUGIN_SUFFIX, '')]
+    .map((name) => `${name}-${version}`)
+    .find((start) => plain.startsWith(start));
+  // A classifier may hold a version, as "jdk1.5" does.
+  const match = stem && /^(?:-([^.]+(?:\.\d[^.]*)*))?\.([\w.]+)$/.exec(plain.slice(stem.length));
+  return match ? { classifier: match[1], extension: match[2]! } : undefined;
 }
 
 /** The coordinates of a kit file, if its path follows the Maven repository layout. */
@@ -71,9 +89,7 @@ export function artifactAt(path: string): Artifact | undefined {
     .slice(`${repository}/`.length)
     .split('/')
     .reverse();
-  const stem = `${artifactId}-${version}`;
-  const [, classifier, extension] =
-    (file.startsWith(stem) && /^(?:-([^.]+))?\.([\w.]+)$/.exec(file.slice(stem.length))) || [];
+  const { classifier, extension } = splitFileName(file, artifactId, version) ?? {};
   if (!repository || !extension || group.length === 0) return undefined;
   return { groupId: group.reverse().join('.'), artifactId, version, classifier, extension };
 }

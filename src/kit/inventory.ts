@@ -1,11 +1,12 @@
 import { basename } from 'node:path';
 import { filesBelow, type Tree } from '../git/tree.js';
-import { artifactAt, type Coordinates, formatCoordinates } from '../java/coordinates.js';
+import { type Coordinates, formatCoordinates } from '../java/coordinates.js';
 import { joinLicenses, UNKNOWN_LICENSE } from '../java/licenses.js';
 import type { ProjectFiles } from '../project/project-files.js';
-import { isBelow } from '../system/paths.js';
+import { isBelow, parentOf } from '../system/paths.js';
 import { type Work, yieldToEventLoop } from '../system/work.js';
-import { findHomes, isInStore, KIT_TOOLS } from '../tools/tools.js';
+import { findHomes, isInStore, isLitter, KIT_TOOLS } from '../tools/tools.js';
+import { identifyArtifact } from './layouts.js';
 import { KitLicenses } from './licenses.js';
 
 /** A third-party component of the kit: an artifact, a loose jar, or a whole build tool. */
@@ -18,33 +19,48 @@ export interface KitItem {
   coordinates?: Coordinates;
   classifier?: string;
   extension?: string;
+  /** The POM or ivy.xml that came with an artifact. */
+  descriptor?: string;
   license?: string;
 }
 
 const METADATA_EXTENSION = /^(pom|module|xml)$|(^|\.)(sha1|sha256|sha512|md5|asc|lastUpdated)$/;
 
-export async function listKitItems(files: ProjectFiles, kit: Tree, work: Work): Promise<KitItem[]> {
-  const { project } = files;
-  const licenses = new KitLicenses(files);
-  const items: KitItem[] = KIT_TOOLS.flatMap((tool) =>
-    findHomes(project.path('kit'), tool).map((home): KitItem => ({
-      path: project.relative(home),
+/** The build tools: those that the packager added, and those that a wrapper such as mvnw downloaded. */
+function listTools({ project }: ProjectFiles, paths: string[]): KitItem[] {
+  return KIT_TOOLS.flatMap((tool) => {
+    const { marker, license } = tool.inKit!;
+    const added = findHomes(project.path('kit'), tool).map((home) => project.relative(home));
+    const downloaded = paths
+      .filter((path) => path.endsWith(`/${marker}`) && path.includes('/wrapper/dists/') && isInStore(path))
+      .map((path) => path.slice(0, -`/${marker}`.length));
+    return [...added, ...downloaded].map((path): KitItem => ({
+      path,
       kind: 'tool',
-      label: basename(home),
-      license: tool.inKit!.license,
-    })),
-  );
+      label: toolLabel(path),
+      license,
+    }));
+  });
+}
+
+/** Newer Maven wrappers name a distribution's folder by a hash, and the folder above by the release. */
+function toolLabel(home: string): string {
+  return basename(/\/wrapper\/dists\/[^/]+\/[^/]+$/.test(home) ? parentOf(home) : home);
+}
+
+/** Every jar of the kit is an item or part of a tool, except for sources and API documentation. */
+export async function listKitItems(files: ProjectFiles, kit: Tree, work: Work): Promise<KitItem[]> {
+  const licenses = new KitLicenses(files);
+  const paths = filesBelow(kit, 'kit').filter((path) => !isLitter(path));
+  const items = listTools(files, paths);
   const toolFolders = items.map(({ path }) => path).filter((path) => path !== 'kit');
 
-  for (const path of filesBelow(kit, 'kit')) {
+  for (const path of paths) {
     await yieldToEventLoop(work);
-    const artifact = artifactAt(path);
-    if (
-      artifact &&
-      !METADATA_EXTENSION.test(artifact.extension) &&
-      !['sources', 'javadoc'].includes(artifact.classifier ?? '')
-    ) {
-      const { classifier, extension, ...coordinates } = artifact;
+    const artifact = identifyArtifact(path, kit);
+    if (artifact) {
+      const { classifier, extension, descriptor, ...coordinates } = artifact;
+      if (METADATA_EXTENSION.test(extension) || ['sources', 'javadoc'].includes(classifier ?? '')) continue;
       const label = formatCoordinates(coordinates) + (classifier ? `:${classifier}` : '');
       items.push({
         path,
@@ -53,12 +69,12 @@ export async function listKitItems(files: ProjectFiles, kit: Tree, work: Work): 
         coordinates,
         classifier,
         extension,
+        descriptor,
         license: await licenses.ofArtifact(artifact),
       });
     } else if (
       /(?<!-sources)\.jar$/.test(path) &&
       kit.get(path)!.kind === 'file' &&
-      !isInStore(path) &&
       !toolFolders.some((folder) => isBelow(folder, path))
     ) {
       const { coordinates, license } = await licenses.ofLooseJar(path);

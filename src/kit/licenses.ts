@@ -1,6 +1,5 @@
 import {
   arePlain,
-  type Artifact,
   type Coordinates,
   coordinatesIn,
   formatCoordinates,
@@ -13,6 +12,7 @@ import type { License } from '../java/pom.js';
 import { child, children, parseXml, text } from '../java/xml.js';
 import type { ProjectFiles } from '../project/project-files.js';
 import { decodeText } from '../system/encoding.js';
+import type { StoredArtifact } from './layouts.js';
 
 const MOST_ANCESTORS = 20;
 
@@ -52,7 +52,7 @@ export class KitLicenses {
 
   constructor(private readonly files: ProjectFiles) {}
 
-  private async declaredFor(coordinates: Coordinates, depth = 0): Promise<License[]> {
+  private async declaredFor(coordinates: Coordinates, depth = 0, descriptor?: string): Promise<License[]> {
     const key = formatCoordinates(coordinates);
     if (!this.byCoordinates.has(key) && arePlain(coordinates) && depth < MOST_ANCESTORS) {
       const { groupId, artifactId, version } = coordinates;
@@ -60,7 +60,9 @@ export class KitLicenses {
         ...REPOSITORIES.map((folder) => `${folder}/${repositoryPath(coordinates, 'pom')}`),
         `kit/ivy/cache/${groupId}/${artifactId}/ivy-${version}.xml.original`,
       ];
-      const bytes = await this.files.read(places.find((path) => this.files.tree.has(path)) ?? '');
+      const bytes = await this.files.read(
+        descriptor ?? places.find((path) => this.files.tree.has(path)) ?? '',
+      );
       this.byCoordinates.set(key, bytes ? await this.inherited(await declaredIn(bytes), depth) : []);
     }
     return this.byCoordinates.get(key) ?? [];
@@ -70,8 +72,8 @@ export class KitLicenses {
     return licenses.length > 0 || !parent ? licenses : this.declaredFor(parent, depth + 1);
   }
 
-  async ofArtifact(artifact: Artifact): Promise<string | undefined> {
-    return licenseOfPom(await this.declaredFor(artifact));
+  async ofArtifact(artifact: StoredArtifact): Promise<string | undefined> {
+    return licenseOfPom(await this.declaredFor(artifact, 0, artifact.descriptor));
   }
 
   /** A jar outside any repository has no POM beside it, so the licence is read from inside the jar. */
