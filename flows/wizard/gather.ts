@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { addSources } from '../../src/operations/add.js';
-import { fetchMaven } from '../../src/operations/fetch-maven.js';
+import { fetchMaven, provideMaven } from '../../src/operations/fetch-maven.js';
 import { addInstalledTool, addToKit } from '../../src/operations/kit-add.js';
 import { purgeJars } from '../../src/operations/purge-jars.js';
 import { packageFolder } from '../../src/project/layout.js';
@@ -12,7 +12,7 @@ import { lstat } from '../../src/system/files.js';
 import { count, listSome } from '../../src/system/text.js';
 import { completePath, expandPath } from '../../src/system/typed-paths.js';
 import type { BuildTool } from '../../src/tools/build-tool.js';
-import { detectBuild } from '../../src/tools/detect.js';
+import { type Build, detectBuild } from '../../src/tools/detect.js';
 import { describeBuild } from '../messages/steps.js';
 import { done } from '../messages/tones.js';
 import type { Route, Session } from './session.js';
@@ -61,18 +61,22 @@ async function addPackage(session: Session): Promise<string | undefined> {
 }
 
 /** False when the packager goes back. */
-async function offerTool(session: Session, tool: BuildTool, details: string[]): Promise<boolean> {
+async function offerTool(session: Session, tool: BuildTool, build: Build): Promise<boolean> {
   const { ui, project, cwd } = session;
+  const { version } = build;
   for (;;) {
     const method = await ui.choose({
       title: `Put ${tool.title} into the kit?`,
-      details,
+      details: [describeBuild(build)],
       help: 'The build farm will have only a JDK and the kit, so the build tool must travel in the kit too.',
       choices: [
-        ...(tool.inKit?.findInstalled
+        ...(version === undefined
+          ? []
+          : [{ label: `Use Maven ${version}`, note: 'the POM is written for Maven 4', value: 'required' }]),
+        ...(tool.inKit?.findInstalled && version === undefined
           ? [{ label: `Copy the installed ${tool.title}`, value: 'installed' }]
           : []),
-        ...(tool.id === 'maven'
+        ...(tool.id === 'maven' && version === undefined
           ? [{ label: 'Fetch the newest Maven 3', note: 'from your Maven repository', value: 'fetch' }]
           : []),
         { label: 'Unpack a binary distribution', note: 'an archive or a URL', value: 'archive' },
@@ -83,6 +87,7 @@ async function offerTool(session: Session, tool: BuildTool, details: string[]): 
     const source = method === 'archive' ? await askSource(session, `Where is ${tool.title}?`) : '';
     if (source === undefined) continue;
     const { path } = await ui.work(`Putting ${tool.title} into the kit`, (work) => {
+      if (method === 'required') return provideMaven(project, work, version);
       if (method === 'fetch') return fetchMaven(project, work);
       return source ? addToKit(project, { source, from: cwd }, work) : addInstalledTool(project, tool, work);
     });
@@ -112,8 +117,7 @@ export async function gather(session: Session, name?: string): Promise<Route> {
     return added === undefined ? { step: 'overview' } : { step: 'gather', name: added };
   }
   const build = detectBuild(session.project, name);
-  for (const tool of build.missing)
-    if (!(await offerTool(session, tool, [describeBuild(build)]))) return { step: 'overview' };
+  for (const tool of build.missing) if (!(await offerTool(session, tool, build))) return { step: 'overview' };
   await offerPurge(session, name);
   return { step: 'dry-run', name };
 }

@@ -1,11 +1,12 @@
 // Which JDKs can build a project, as far as its build files say.
-import { dirname, join } from 'node:path';
 import { Problem } from '../system/errors.js';
 import type { InstalledJdk } from './jdk.js';
+import { JAVA_OF_MAVEN_4 } from './pom-model.js';
 import { isInRange, PLAIN_BUILD } from './pom-profiles.js';
 import { interpolator } from './pom-properties.js';
-import { type PomFiles, PomReader } from './pom-reader.js';
-import { child, parseXml, text, type XmlElement } from './xml.js';
+import { pomAt, type PomFiles, PomReader } from './pom-reader.js';
+import { isInferring } from './pom.js';
+import { child, children, parseXml, text, type XmlElement } from './xml.js';
 
 export interface JdkNeeds {
   /** The Java levels that it compiles for. */
@@ -53,8 +54,10 @@ function needsOfPom(xml: XmlElement, fill: (value: string) => string): JdkNeeds 
   const ranges = descendants(build, 'requireJavaVersion')
     .map((rule) => fill(text(rule, 'version') ?? ''))
     .filter((range) => /^[\d[(]/.test(range));
+  if (isInferring(xml)) ranges.push(String(JAVA_OF_MAVEN_4));
+  const ofSources = children(build, 'sources').flatMap((source) => text(source, 'targetVersion') ?? []);
   return {
-    levels: levelsIn(levels.map(fill)),
+    levels: levelsIn([...levels, ...ofSources].map(fill)),
     // To the enforcer, a plain version is the lowest that will do.
     ranges: ranges.map((range) => (/^\d/.test(range) ? `[${range},)` : range)),
   };
@@ -69,8 +72,7 @@ async function needsOfMavenBuild(files: PomFiles, topPom: string): Promise<JdkNe
     if (!bytes) continue;
     const pom = await reader.read(path);
     needs.push(needsOfPom(await parseXml(bytes, path), interpolator(pom, PLAIN_BUILD, path)));
-    for (const module of pom.modules)
-      paths.add(join(dirname(path), module, module.endsWith('.xml') ? '' : 'pom.xml'));
+    for (const module of pom.modules) paths.add(pomAt(path, module));
   }
   return needs;
 }

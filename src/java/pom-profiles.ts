@@ -9,6 +9,8 @@ export interface BuildContext {
   /** From -P; "!id" turns one off. */
   profiles: string[];
   javaVersion?: string;
+  /** That of the module which is being read. */
+  packaging?: string;
 }
 
 export const PLAIN_BUILD: BuildContext = { properties: new Map(), profiles: [] };
@@ -57,6 +59,9 @@ function isTriggered(
       if (value === undefined) return holds(name, (key) => Boolean(properties.get(key)));
       return holds(value, (wanted) => properties.get(name.replace(/^!/, '')) === wanted);
     },
+    packaging: ({ text: packaging }) => packaging === context.packaging,
+    // Maven 4's expression language is not evaluated.
+    condition: () => false,
     file(file) {
       const [present, missing] = [text(file, 'exists'), text(file, 'missing')];
       return present ? exists(present) : missing !== undefined && !exists(missing);

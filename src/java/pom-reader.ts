@@ -1,8 +1,10 @@
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { Problem } from '../system/errors.js';
+import { mapInTurn } from '../system/lists.js';
 import {
   arePlain,
   type Coordinates,
+  coordinatesIn,
   formatCoordinates,
   REPOSITORIES,
   repositoryPath,
@@ -14,7 +16,8 @@ import { parseXml } from './xml.js';
 
 /** Files by their path from the project's root. */
 export interface PomFiles {
-  tree: { has(path: string): boolean };
+  /** Without `keys`, no subprojects are discovered. */
+  tree: { has(path: string): boolean; keys?(): Iterable<string> };
   read(path: string): Promise<Buffer | undefined>;
 }
 
@@ -27,9 +30,15 @@ export interface EffectivePom extends Pom {
 }
 
 const MOST_ANCESTORS = 100;
+const FOLDER_PROPERTY = /\$\{((project\.)?basedir|(project|session)\.rootDirectory)\}/;
 
 const keyOf = ({ groupId, artifactId, type = 'jar', classifier = '' }: Dependency): string =>
   `${groupId}:${artifactId}:${type}:${classifier}`;
+
+/** The POM that a <module> or a <relativePath> in the POM at `path` leads to. */
+export function pomAt(path: string, relative: string): string {
+  return join(dirname(path), relative.replaceAll('\\', '/'), relative.endsWith('.xml') ? '' : 'pom.xml');
+}
 
 /** Merges two lists by key. An item of `over` replaces that of `under`, at the same position. */
 function overlay<T>(under: T[], over: T[], key: (item: T) => string): T[] {
@@ -100,6 +109,10 @@ export class PomReader {
   /** POMs of the sources that have been seen, by "group:artifact". */
   private readonly inSources = new Map<string, string>();
 
+  /** The POMs of each source tree, by the path of its top POM. */
+  private readonly reactors = new Map<string, string[]>();
+  private sourcePoms?: string[];
+
   constructor(
     private readonly files: PomFiles,
     private readonly context: BuildContext = PLAIN_BUILD,
@@ -109,13 +122,62 @@ export class PomReader {
     if (this.parsed.has(path)) return this.parsed.get(path);
     const bytes = await this.files.read(path);
     const pom = bytes && toPom(await parseXml(bytes, path), path);
+    // Noted first, for a POM may name itself as its parent.
+    this.parsed.set(path, pom);
     if (pom) {
+      if (path.startsWith('src/')) await this.inferFromFolders(pom, path);
       pom.groupId ||= pom.parent?.groupId ?? '';
       pom.version ||= pom.parent?.version ?? '';
       if (path.startsWith('src/')) this.inSources.set(`${pom.groupId}:${pom.artifactId}`, path);
     }
-    this.parsed.set(path, pom);
     return pom;
+  }
+
+  /** Maven 4 completes a <parent> from the POM that its path leads to, and finds subprojects by itself. */
+  private async inferFromFolders(pom: Pom, path: string): Promise<void> {
+    const { parent } = pom;
+    if (parent?.relativePath && !(parent.groupId && parent.artifactId && parent.version)) {
+      const found = await this.parse(pomAt(path, parent.relativePath));
+      const agrees = (field: keyof Coordinates): boolean => ['', found?.[field]].includes(parent[field]);
+      if (found && agrees('groupId') && agrees('artifactId') && agrees('version'))
+        Object.assign(parent, coordinatesIn(found));
+    }
+    if (pom.discoversModules) {
+      this.sourcePoms ??= [...(this.files.tree.keys?.() ?? [])].filter((each) => each.endsWith('/pom.xml'));
+      const folders = this.sourcePoms.map(dirname).filter((folder) => dirname(folder) === dirname(path));
+      pom.modules = folders.map((folder) => basename(folder)).sort();
+    }
+  }
+
+  /** The top POM of the source tree that holds this one. Maven 4 knows it by root="true" or by .mvn beside it. */
+  async rootOf(path: string): Promise<string> {
+    let root = path;
+    for (let folder = dirname(path); folder.includes('/'); folder = dirname(folder)) {
+      const pom = await this.parse(`${folder}/pom.xml`).catch(() => undefined);
+      if (pom) root = `${folder}/pom.xml`;
+      if (pom && (pom.isRoot || this.files.tree.has(`${folder}/.mvn`))) break;
+    }
+    return root;
+  }
+
+  /** Maven 4 takes the group and version that a dependency leaves out from the subproject of that name. */
+  private async inferDependencies(path: string): Promise<void> {
+    const own = await this.parse(path);
+    if (!own || !path.startsWith('src/')) return;
+    const incomplete = [...own.dependencies, ...own.managed].filter(
+      ({ groupId, version }) => own.isInferring && !(groupId && version),
+    );
+    const reactor = incomplete.length > 0 ? await this.withModules(await this.rootOf(path)) : [];
+    const siblings = reactor.flatMap((each) => this.parsed.get(each) ?? []);
+    for (const dependency of incomplete) {
+      const sibling = siblings.find(
+        ({ groupId, artifactId }) =>
+          artifactId === dependency.artifactId && ['', groupId].includes(dependency.groupId),
+      );
+      if (!sibling) continue;
+      dependency.groupId = sibling.groupId;
+      dependency.version ??= sibling.version;
+    }
   }
 
   /** The POM with these coordinates, in the sources or the kit. */
@@ -135,15 +197,12 @@ export class PomReader {
   }
 
   locateParent(path: string, parent: NonNullable<Pom['parent']>): Promise<string | undefined> {
-    const relative = join(dirname(path), parent.relativePath.replaceAll('\\', '/'));
     const hasNeighbours = path.startsWith('src/') && parent.relativePath !== '';
-    return this.locate(
-      parent,
-      hasNeighbours ? (relative.endsWith('.xml') ? relative : join(relative, 'pom.xml')) : undefined,
-    );
+    return this.locate(parent, hasNeighbours ? pomAt(path, parent.relativePath) : undefined);
   }
 
-  private async assemble(path: string, descendants: string[]): Promise<EffectivePom> {
+  /** `infers` is off while the modules are being listed, since inferring needs that list. */
+  private async assemble(path: string, descendants: string[], infers: boolean): Promise<EffectivePom> {
     if (descendants.includes(path) || descendants.length > MOST_ANCESTORS) {
       throw new Problem(`The parents of ${descendants[0]} run in a circle, through ${path}.`, [
         'Mend the <parent> of that POM.',
@@ -151,10 +210,15 @@ export class PomReader {
     }
     const own = await this.parse(path);
     if (!own) throw new Problem(`There is no POM at ${path}.`, ['Check the path.']);
-    const base = dirname(descendants[0] ?? path);
-    const exists = (file: string): boolean =>
-      this.files.tree.has(join(base, file.replace(/\$\{(project\.)?basedir\}/, '.')));
-    const sections = activeProfiles(own.profiles, this.context, exists).reduce<PomSection>(
+    if (infers) await this.inferDependencies(path);
+    const module = descendants[0] ?? path;
+    const root = own.isInferring ? await this.rootOf(module) : module;
+    const exists = (file: string): boolean => {
+      const base = dirname(file.includes('.rootDirectory}') ? root : module);
+      return this.files.tree.has(join(base, file.replace(FOLDER_PROPERTY, '.')));
+    };
+    const context = { ...this.context, packaging: this.parsed.get(module)?.packaging };
+    const sections = activeProfiles(own.profiles, context, exists).reduce<PomSection>(
       (sum, profile) => mergeSections(sum, profile),
       own,
     );
@@ -163,7 +227,7 @@ export class PomReader {
 
     const parentPath = await this.locateParent(path, own.parent);
     if (!parentPath) return { ...pom, unresolved: [formatCoordinates(own.parent)] };
-    return inherit(pom, await this.assemble(parentPath, [...descendants, path]));
+    return inherit(pom, await this.assemble(parentPath, [...descendants, path], infers));
   }
 
   async read(path: string, importers: string[] = []): Promise<EffectivePom> {
@@ -171,7 +235,7 @@ export class PomReader {
     if (known) return known;
     if (importers.includes(path))
       throw new Problem(`The BOMs that ${importers[0]} imports run in a circle.`, ['Mend the POM.']);
-    const assembled = await this.assemble(path, []);
+    const assembled = await this.assemble(path, [], true);
     assembled.skipsInstall ??= '${maven.install.skip}';
     assembled.skipsDeploy ??= '${maven.deploy.skip}';
     const { properties, profiles, ...fields } = assembled;
@@ -204,23 +268,22 @@ export class PomReader {
     return pom;
   }
 
+  private async withModules(path: string): Promise<string[]> {
+    const known = this.reactors.get(path);
+    if (known) return known;
+    const paths = new Set([path]);
+    for (const next of paths) {
+      const pom = await this.assemble(next, [], false);
+      for (const module of pom.modules.map(interpolator(pom, this.context, next)))
+        if (await this.parse(pomAt(next, module))) paths.add(pomAt(next, module));
+    }
+    this.reactors.set(path, [...paths]);
+    return [...paths];
+  }
+
   /** The POM and all its modules, the POM first. */
   async readWithModules(path: string): Promise<EffectivePom[]> {
     // Every module is parsed first, for one may be the parent or the BOM of another.
-    const paths = new Set([path]);
-    for (const next of paths) {
-      const pom = await this.assemble(next, []);
-      for (const module of pom.modules.map(interpolator(pom, this.context, next))) {
-        const modulePath = join(
-          dirname(next),
-          module.replaceAll('\\', '/'),
-          module.endsWith('.xml') ? '' : 'pom.xml',
-        );
-        if (await this.parse(modulePath)) paths.add(modulePath);
-      }
-    }
-    const poms: EffectivePom[] = [];
-    for (const next of paths) poms.push(await this.read(next));
-    return poms;
+    return mapInTurn(await this.withModules(path), (next) => this.read(next));
   }
 }

@@ -48,6 +48,12 @@ export interface License {
 }
 
 export interface Pom extends PomSection, Coordinates {
+  /** Model 4.1.0 or later, in which Maven 4 infers what the source tree shows. */
+  isInferring: boolean;
+  /** It says root="true": the top of its source tree. */
+  isRoot: boolean;
+  /** It lists no subprojects, so every folder beside it that holds a pom.xml is one. */
+  discoversModules: boolean;
   parent?: Coordinates & { relativePath: string };
   packaging: string;
   name?: string;
@@ -59,6 +65,20 @@ export interface Pom extends PomSection, Coordinates {
   licenses: License[];
   scm: { connection?: string; developerConnection?: string; url?: string; tag?: string };
   profiles: Profile[];
+}
+
+/** Model 4.1.0 calls modules subprojects, and still takes the old name. */
+export const MODULE_LISTS = ['modules', 'subprojects'];
+
+/** Without a <modelVersion>, the namespace tells it. */
+export function isInferring(project: XmlElement): boolean {
+  const version = text(project, 'modelVersion') ?? project.attributes.xmlns?.split('/POM/')[1];
+  return /^4\.[1-9]/.test(version ?? '');
+}
+
+export function discoversModules(project: XmlElement): boolean {
+  const listsNone = MODULE_LISTS.every((list) => !child(project, list));
+  return isInferring(project) && text(project, 'packaging') === 'pom' && listsNone;
 }
 
 function coordinatesOf(element: XmlElement): Coordinates {
@@ -101,7 +121,7 @@ function sectionOf(element: XmlElement): PomSection {
     properties: new Map(children(element, 'properties').map((property) => [property.name, property.text])),
     dependencies: children(element, 'dependencies').map(dependencyOf),
     managed: children(element, 'dependencyManagement', 'dependencies').map(dependencyOf),
-    modules: children(element, 'modules').map((module) => module.text),
+    modules: MODULE_LISTS.flatMap((list) => children(element, list)).map((module) => module.text),
     plugins: plugins.map((plugin) => ({
       groupId: text(plugin, 'groupId') ?? 'org.apache.maven.plugins',
       artifactId: text(plugin, 'artifactId') ?? '',
@@ -124,11 +144,15 @@ export function toPom(project: XmlElement, path: string): Pom {
   return {
     ...coordinatesOf(project),
     ...sectionOf(project),
+    isInferring: isInferring(project),
+    isRoot: project.attributes.root === 'true',
+    discoversModules: discoversModules(project),
     parent: parent && {
       ...coordinatesOf(parent),
       relativePath: child(parent, 'relativePath')?.text ?? '../pom.xml',
     },
-    packaging: text(project, 'packaging') ?? 'jar',
+    // Maven 4's "bom" builds nothing but a POM.
+    packaging: text(project, 'packaging')?.replace(/^bom$/, 'pom') ?? 'jar',
     name: text(project, 'name'),
     description: text(project, 'description'),
     url: text(project, 'url'),

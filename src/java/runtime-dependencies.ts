@@ -10,8 +10,9 @@ export interface Resolved extends Coordinates {
   classifier?: string;
 }
 
-export function isNeededAtRuntime({ scope = 'compile', optional }: Dependency): boolean {
-  return ['compile', 'runtime'].includes(scope) && optional !== 'true';
+export function isNeededAtRuntime({ scope = 'compile', optional, type = 'jar' }: Dependency): boolean {
+  // Maven 4 puts a dependency of a "processor" type on the compiler's path only.
+  return ['compile', 'runtime'].includes(scope) && optional !== 'true' && !type.endsWith('processor');
 }
 
 export function classifierOf({ classifier, type }: Dependency): string | undefined {

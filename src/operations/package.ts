@@ -12,14 +12,13 @@ import { stoppingHangs } from '../repair/watchdog.js';
 import { bundledJars, type Purged } from '../sources/bundled-jars.js';
 import { ConflictsRemain, Problem } from '../system/errors.js';
 import { listFolder } from '../system/files.js';
-import { findProgram } from '../system/programs.js';
 import { shellQuote } from '../system/text.js';
 import type { Work } from '../system/work.js';
 import { detectBuild } from '../tools/detect.js';
 import { maven } from '../tools/maven.js';
 import { BuildFailed } from './build-failed.js';
 import { abortAbandonedDryRun, replayDryRun, scriptedDryRun } from './dry-run.js';
-import { fetchMaven } from './fetch-maven.js';
+import { provideMaven } from './fetch-maven.js';
 import type { Finished } from './finish.js';
 import { ALL_OUTPUTS, generate, type Generated } from './generate/generate.js';
 import { addInstalledTool } from './kit-add.js';
@@ -94,10 +93,9 @@ class PackageRun {
   private async prepareFirstBuild(): Promise<void> {
     const { project, work } = this;
     const { name, makesRepairs } = this.request;
-    for (const tool of detectBuild(project, name).missing) {
-      const mustFetch = tool === maven && !findProgram('mvn');
-      await (mustFetch ? fetchMaven(project, work) : addInstalledTool(project, tool, work));
-    }
+    const { missing, version } = detectBuild(project, name);
+    for (const tool of missing)
+      await (tool === maven ? provideMaven(project, work, version) : addInstalledTool(project, tool, work));
     this.unpurged = (await new Snapshots(project).scan(work)).tree;
     if (bundledJars(this.unpurged, name).length > 0) this.purged = await purgeJars(project, [name], work);
     if (makesRepairs) this.note(await repairForeseen(project, name, work));

@@ -136,8 +136,13 @@ function whatComesNext(
       ({ phase, stale }) => phase === 'gathering' || stale.some(({ step }) => step === 'dry-run'),
     ) ?? (phase === 'gathering' ? packages[0] : undefined);
   if (unbuilt) {
-    const [missing] = detectBuild(project, unbuilt.name).missing;
-    const next = missing ? kitAddCommand(missing) : `gjp -C ${shellQuote(packageFolder(unbuilt.name))} shell`;
+    const {
+      missing: [missing],
+      version,
+    } = detectBuild(project, unbuilt.name);
+    const next = missing
+      ? kitAddCommand(missing, version)
+      : `gjp -C ${shellQuote(packageFolder(unbuilt.name))} shell`;
     const isGathering = missing !== undefined || (phase === 'gathering' && unbuilt.phase !== 'gathering');
     return { next, nextStep: isGathering ? 'gather' : 'dry-run', nextPackage: unbuilt.name };
   }

@@ -40,6 +40,8 @@ export interface Module extends Coordinates {
   classPath: Library[];
   /** What the shade plugin left of the POM, and the dependencies that it moved into the jar. */
   reducedPom?: { path: string; shaded: ArtifactName[] };
+  /** What Maven 4 publishes in place of the POM: the file that the build left, or else its text. */
+  consumerPom?: { path: string } | { text: string };
   /** Parents and imported BOMs that neither the sources nor the kit hold. */
   unresolved: string[];
 }

@@ -6,7 +6,17 @@ import { classifierOf, isNeededAtRuntime } from '../java/runtime-dependencies.js
 import type { InstalledArtifact } from './install-plan.js';
 
 const NAMESPACE = 'http://fedorahosted.org/xmvn/METADATA/3.2.0';
-const JAR_TYPES = ['jar', 'bundle', 'test-jar', 'maven-plugin', 'ejb', 'ejb-client'];
+const JAR_TYPES = [
+  'jar',
+  'bundle',
+  'test-jar',
+  'maven-plugin',
+  'ejb',
+  'ejb-client',
+  'classpath-jar',
+  'modular-jar',
+  'fatjar',
+];
 
 interface MavenName {
   groupId: string;

@@ -14,7 +14,7 @@ import { putAmendment } from '../project/choices.js';
 import { isInSourcesOrKit, packageFolder, packageOf, type Project } from '../project/layout.js';
 import { type Choices, choicesFor, readSettings } from '../project/settings.js';
 import type { Transaction } from '../project/transaction.js';
-import { lstat, readIfPresent } from '../system/files.js';
+import { lstat, readIfPresent, walk } from '../system/files.js';
 import { shellQuote } from '../system/text.js';
 import { detectBuild } from '../tools/detect.js';
 import { packagesNamedIn } from './attribution.js';
@@ -59,7 +59,10 @@ export async function jdkNeedsOf(project: Project, name: string): Promise<JdkNee
   const isInProject = (path: string): boolean =>
     isInSourcesOrKit(path) && lstat(project.path(path))?.isFile() === true;
   const files: PomFiles = {
-    tree: { has: isInProject },
+    tree: {
+      has: isInProject,
+      keys: () => [...walk(project.path(folder))].map(({ path }) => `${folder}/${path}`),
+    },
     read: (path) => Promise.resolve(isInProject(path) ? readIfPresent(project.path(path)) : undefined),
   };
   const buildFile = { maven: 'pom.xml', ant: 'build.xml', ivy: 'build.xml' }[tool?.id ?? ''];

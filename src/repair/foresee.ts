@@ -1,5 +1,6 @@
 // Failures that the build files show beforehand. Mending them before the first build saves a build each.
 import { lowestLevel } from '../java/jdk-needs.js';
+import { needsMaven4 } from '../java/pom-model.js';
 import { isInRange } from '../java/pom-profiles.js';
 import { select } from '../java/xml-source.js';
 import type { BuildFiles } from './build-files.js';
@@ -112,6 +113,13 @@ function enforcedTools(module: MavenModule, { mavenVersion, java }: BuildFiles):
   return faults;
 }
 
+function newerModel({ tool, sources, mavenVersion = '' }: BuildFiles): Fault[] {
+  const isTooOld =
+    tool === 'maven' && /^[23]\./.test(mavenVersion) && [...sources.values()].some(needsMaven4);
+  const remedies: Remedy[] = [{ kind: 'fetch-maven', range: '[4,)' }];
+  return isTooOld ? [{ cause: 'wrong-maven', message: 'The POM is written for Maven 4.', remedies }] : [];
+}
+
 export function foresee(build: BuildFiles): Fault[] {
   const { java } = build;
   const modules = build.tool === 'maven' ? modulesOf(build) : [];
@@ -128,6 +136,7 @@ export function foresee(build: BuildFiles): Fault[] {
     remedies: [{ kind: 'raise-level', level }],
   };
   return [
+    ...newerModel(build),
     ...(highest > java ? [tooHigh] : []),
     ...(isLevelRaised ? [tooLow] : []),
     ...modules.flatMap((module) => [

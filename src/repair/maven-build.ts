@@ -1,6 +1,8 @@
 // A Maven build as its POMs state it, with the place of each statement. PomReader gives values, but not places.
 import { dirname, join } from 'node:path';
 import { activeProfiles } from '../java/pom-profiles.js';
+import { pomAt } from '../java/pom-reader.js';
+import { discoversModules } from '../java/pom.js';
 import { parseSource, select, type SourceElement } from '../java/xml-source.js';
 import { text } from '../java/xml.js';
 import { byVersion } from '../system/text.js';
@@ -20,6 +22,16 @@ export const parentIdOf = (pom: SourceElement): string | undefined =>
   select(pom, 'parent').map((parent) =>
     ['groupId', 'artifactId', 'version'].map((field) => text(parent, field)).join(':'),
   )[0];
+
+/** The elements that each name a module. */
+export const moduleEntries = (sections: SourceElement | SourceElement[]): SourceElement[] => [
+  ...select(sections, 'modules', 'module'),
+  ...select(sections, 'subprojects', 'subproject'),
+];
+
+/** Where a POM's parent is looked for first. */
+export const nearbyParentOf = (pom: SourceElement): string =>
+  pomAt(pom.path, text(pom, 'parent', 'relativePath') ?? '..');
 
 /** The name in a value that is nothing but "${name}". */
 export const propertyIn = (value: string): string | undefined => /^\$\{([\w.-]+)\}$/.exec(value)?.[1];
@@ -77,11 +89,12 @@ export class MavenModule {
     return this.lineage.findLast(({ path }) => this.build.sources.has(path))!;
   }
 
-  /** The paths of the POMs of its modules. */
-  get modulePaths(): string[] {
+  /** The paths at which the POMs of its modules lie, if they exist. */
+  modulePaths(listFolder: (folder: string) => string[]): string[] {
     const own = this.sections.filter(({ path }) => path === this.pom.path);
-    return select(own, 'modules', 'module').map(({ text: folder }) =>
-      join(dirname(this.pom.path), folder.replaceAll('\\', '/'), folder.endsWith('.xml') ? '' : 'pom.xml'),
+    const discovered = discoversModules(this.pom) ? listFolder(dirname(this.pom.path)) : [];
+    return [...moduleEntries(own).map((entry) => entry.text), ...discovered].map((folder) =>
+      pomAt(this.pom.path, folder),
     );
   }
 
@@ -145,8 +158,15 @@ const parseAll = (files: Map<string, string>): SourceElement[] =>
 
 export function modulesOf(build: BuildFiles): MavenModule[] {
   const [own, outside] = [parseAll(build.sources), parseAll(build.parents)];
+  const isParentOf = (pom: SourceElement, other: SourceElement): boolean => {
+    const named = text(pom, 'parent', 'artifactId');
+    // Maven 4 needs no more than <parent/>.
+    return named
+      ? artifactIdOf(other) === named
+      : parentIdOf(pom) !== undefined && other.path === nearbyParentOf(pom);
+  };
   const findParent = (pom: SourceElement): SourceElement | undefined =>
     outside.find(({ path }) => path === parentIdOf(pom)) ??
-    own.find((other) => other !== pom && artifactIdOf(other) === text(pom, 'parent', 'artifactId'));
+    own.find((other) => other !== pom && isParentOf(pom, other));
   return own.map((pom) => new MavenModule(pom, findParent, build));
 }

@@ -1,19 +1,18 @@
 import { dirname, join } from 'node:path';
 import { arePlain, repositoryPath } from '../java/coordinates.js';
 import { descendants, parseSource } from '../java/xml-source.js';
-import { text } from '../java/xml.js';
 import { packageFolder, type Project } from '../project/layout.js';
 import { Repositories } from '../remote/repositories.js';
 import { decode, encode, type TextEncoding } from '../system/encoding.js';
 import { Cancelled, Problem } from '../system/errors.js';
-import { lstat, readIfPresent, walk } from '../system/files.js';
+import { listFolder, lstat, readIfPresent, walk } from '../system/files.js';
 import { isBelow } from '../system/paths.js';
 import type { Work } from '../system/work.js';
 import { detectBuild } from '../tools/detect.js';
 import { maven } from '../tools/maven.js';
 import { findInKit } from '../tools/tools.js';
 import type { BuildFiles } from './build-files.js';
-import { type MavenModule, modulesOf, parentIdOf } from './maven-build.js';
+import { type MavenModule, modulesOf, nearbyParentOf, parentIdOf } from './maven-build.js';
 
 const ANT_FILES = /(^|\/)((build|common)[^/]*\.xml|(build|default|project|common)[^/]*\.properties)$/;
 const BUILD_FILES: Record<string, RegExp> = {
@@ -69,20 +68,19 @@ async function addAncestor(
   const last = module.lineage.at(-1)!;
   const id = parentIdOf(last);
   if (id === undefined || build.parents.has(id)) return false;
-  const relative = text(last, 'parent', 'relativePath') ?? '..';
-  const nearby = join(dirname(last.path), relative, relative.endsWith('.xml') ? '' : 'pom.xml');
-  if (build.sources.has(last.path) && (await addSource(project, build, nearby))) return true;
+  if (build.sources.has(last.path) && (await addSource(project, build, nearbyParentOf(last)))) return true;
   build.parents.set(id, (await decode((await readParent(project, id, work)) ?? Buffer.alloc(0))).text);
   return true;
 }
 
 async function readPoms(project: Project, build: BuildFiles, folder: string, work: Work): Promise<void> {
+  const list = (path: string): string[] => listFolder(project.path(path));
   let hasGrown = await addSource(project, build, `${folder}/pom.xml`);
   while (hasGrown) {
     const modules = modulesOf(build);
     hasGrown = false;
     // Modules first, since one of them may be the parent of another.
-    for (const path of modules.flatMap(({ modulePaths }) => modulePaths))
+    for (const path of modules.flatMap((module) => module.modulePaths(list)))
       hasGrown = (await addSource(project, build, path)) || hasGrown;
     for (const module of modules) hasGrown ||= await addAncestor(project, build, module, work);
   }

@@ -46,6 +46,8 @@ export interface BuildTool {
   suggest(files: string[], name: string, folder: string): string;
   /** The suggested command, made to write API documentation too. */
   withApiDocs?(command: string): string;
+  /** The version, or only the major version, that the build in a folder needs, where an older major one will not do. */
+  requiredVersion?(project: Project, folder: string): string | undefined;
   /** The ids of tools that must be in the kit, where that is more than this one. */
   needs?: string[];
   inKit?: KitPart;

@@ -5,7 +5,7 @@ import { shellQuote } from '../system/text.js';
 import type { BuildTool } from './build-tool.js';
 import { javac } from './javac.js';
 import { make } from './make.js';
-import { findInKit, toolById, TOOLS } from './tools.js';
+import { findInKit, isOlderMajor, toolById, TOOLS } from './tools.js';
 
 const DEEPEST = 3;
 const SIDE_FOLDER = /\/(docs?|examples?|samples?|demos?|tests?)(\/|$)/i;
@@ -15,7 +15,9 @@ export interface Build {
   /** Where the build is run, from the project's root. */
   folder: string;
   command?: string;
-  /** Tools that the command needs and the kit lacks. */
+  /** The tool's version, or only its major version, where an older major one will not do. */
+  version?: string;
+  /** Tools that the command needs, and that the kit lacks or has too old. */
   missing: BuildTool[];
 }
 
@@ -74,5 +76,10 @@ export function detectBuild(project: Project, name: string): Build {
 function describe(project: Project, name: string, tool: BuildTool, folder: string): Build {
   const command = tool.suggest(listFolder(project.path(folder)), shellQuote(name), project.path(folder));
   const needed = command.startsWith(`./${tool.wrapper}`) ? [] : (tool.needs ?? [tool.id]).map(toolById);
-  return { tool, folder, command, missing: needed.filter((need) => need.inKit && !findInKit(project, need)) };
+  const version = tool.requiredVersion?.(project, folder);
+  const isMissing = (need: BuildTool): boolean => {
+    const home = findInKit(project, need);
+    return home === undefined || (need === tool && version !== undefined && isOlderMajor(home, version));
+  };
+  return { tool, folder, command, version, missing: needed.filter((need) => need.inKit && isMissing(need)) };
 }

@@ -1,10 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { packagerSettingsFiles } from '../java/maven-settings.js';
-import { copy, isFolder, readIfPresent, remove } from '../system/files.js';
+import { needsMaven4 } from '../java/pom-model.js';
+import { copy, isFile, isFolder, readIfPresent, remove } from '../system/files.js';
 import { findProgram, run } from '../system/programs.js';
 import { readTemplate } from '../system/templates.js';
 import { type BuildTool, isBatch, type Setting } from './build-tool.js';
-import { wrappedMaven } from './maven-wrapper.js';
+import { wrappedMaven, wrapperDistribution } from './maven-wrapper.js';
 
 const PRIVATE_CONFIGURATION = /\/(settings[^/]*|toolchains)\.xml[^/]*$/;
 
@@ -47,6 +48,12 @@ export const maven: BuildTool = {
   wrapped: wrappedMaven,
   suggest: () => 'mvn package',
   withApiDocs: (command) => `${command} javadoc:aggregate -Ddoclint=none`,
+  requiredVersion(project, folder) {
+    const pom = project.path(folder, 'pom.xml');
+    if (!isFile(pom) || !needsMaven4(readIfPresent(pom)!.toString('latin1'))) return undefined;
+    // Maven 4's release candidates differ in what they read, so upstream's own is the safest.
+    return /^apache-maven-(4\.[\w.-]+)$/.exec(wrapperDistribution(project, folder))?.[1] ?? '4';
+  },
 
   inKit: {
     marker: 'bin/mvn',

@@ -43,6 +43,12 @@ export function findInKit(project: Project, tool: BuildTool): string | undefined
   return home === undefined ? undefined : home.slice(project.path('kit/').length) || '.';
 }
 
-export function kitAddCommand(tool: BuildTool): string {
+/** Goes by the name of a tool's folder. One that shows no version is taken to be new enough. */
+export function isOlderMajor(folder: string, version: string): boolean {
+  return Number(/(\d+)\.\d[^/]*$/.exec(folder)?.[1]) < parseInt(version, 10);
+}
+
+export function kitAddCommand(tool: BuildTool, version?: string): string {
+  if (tool === maven && version !== undefined) return `gjp kit add --maven ${version}`;
   return tool.inKit?.findInstalled ? `gjp kit add --system ${tool.id}` : 'gjp kit add DISTRIBUTION';
 }

@@ -73,8 +73,10 @@ export async function inspectPackage(
   for (const [file, text] of inspector.scripts) file.script = summariseScript(text, mainClasses);
   const blobOf = (path: string): string | undefined =>
     recording.produced[path.slice(packageFolder(name).length + 1)];
+  const producedPoms = [...producedPaths].filter((path) => path.endsWith('.pom'));
+  const moduleSources = { files, reader, context, blobOf, producedPoms };
   const modules = await mapInTurn(poms, async (pom) =>
-    inspectModule(pom, await libraries.classPath(pom, hasProgram), { files, reader, context, blobOf }),
+    inspectModule(pom, await libraries.classPath(pom, hasProgram), moduleSources),
   );
   const build = await inspectBuild(files, name, recording);
   const isMissing = (library: Library): boolean =>

@@ -1,9 +1,10 @@
 // The POMs that the dry run built, as Maven read them.
+import { consumerPomPath, writeConsumerPom } from '../../java/consumer-pom.js';
 import { type ArtifactName, coordinatesIn, formatCoordinates } from '../../java/coordinates.js';
 import type { BuildContext } from '../../java/pom-profiles.js';
 import { interpolator } from '../../java/pom-properties.js';
 import type { EffectivePom, PomReader } from '../../java/pom-reader.js';
-import { type Dependency, type Pom, toPom } from '../../java/pom.js';
+import { type Dependency, isInferring, type Pom, toPom } from '../../java/pom.js';
 import { parseXml } from '../../java/xml.js';
 import { packageFolder } from '../../project/layout.js';
 import type { ProjectFiles } from '../../project/project-files.js';
@@ -39,15 +40,22 @@ export function findPom(
   return top ?? shallowestFile(files, name, /^pom\.xml$|\.pom$/);
 }
 
-/** The -D and -P options that Maven was given, on the command line or in .mvn/maven.config. */
+/** The -D and -P options that Maven was given, on the command line or by the files in .mvn. */
 export async function buildContext(
   files: ProjectFiles,
   recording: Recording,
   pom?: string,
 ): Promise<BuildContext> {
-  const config = pom === undefined ? undefined : await files.read(`${parentOf(pom)}/.mvn/maven.config`);
-  const configured = config ? (await decodeText(config)).replace(/^#.*/gm, '').split(/\s+/) : [];
-  const args = [...configured, ...recordedCalls(recording, MAVEN_PROGRAM).flatMap((call) => call.args)];
+  const settingsIn = async (file: string): Promise<string> => {
+    const bytes = pom === undefined ? undefined : await files.read(`${parentOf(pom)}/.mvn/${file}`);
+    return bytes ? (await decodeText(bytes)).replace(/^#.*/gm, '') : '';
+  };
+  const userProperties = (await settingsIn('maven-user.properties')).matchAll(/^\s*([\w.-]+)\s*[=:](.*)/gm);
+  const args = [
+    ...[...userProperties].map(([, key, value]) => `-D${key}=${value!.trim()}`),
+    ...(await settingsIn('maven.config')).split(/\s+/),
+    ...recordedCalls(recording, MAVEN_PROGRAM).flatMap((call) => call.args),
+  ];
   const valuesOf = (short: string, long: string): string[] =>
     args.flatMap((arg, at) => {
       if (arg === short || arg === long) return args[at + 1] ?? [];
@@ -113,14 +121,35 @@ export interface ModuleSources {
   context: BuildContext;
   /** The git blob of a produced file. */
   blobOf: (path: string) => string | undefined;
+  /** The POMs that the build produced. */
+  producedPoms: string[];
+}
+
+async function findConsumerPom(
+  own: Pom,
+  pom: EffectivePom,
+  reducedPom: Module['reducedPom'],
+  { files, blobOf, producedPoms }: ModuleSources,
+): Promise<Module['consumerPom']> {
+  // Maven's own still names the dependencies that were shaded into the jar.
+  const path = reducedPom
+    ? undefined
+    : producedPoms.find((each) => each.endsWith(`/${consumerPomPath(pom)}`));
+  if (path !== undefined) return { path };
+  if (!own.isInferring) return undefined;
+  const bytes = reducedPom ? await files.store.read(blobOf(reducedPom.path)!) : await files.read(pom.path);
+  const written = await parseXml(bytes!, reducedPom?.path ?? pom.path);
+  return isInferring(written) ? { text: writeConsumerPom(written, own) } : undefined;
 }
 
 export async function inspectModule(
   pom: EffectivePom,
   classPath: Library[],
-  { files, reader, context, blobOf }: ModuleSources,
+  sources: ModuleSources,
 ): Promise<Module> {
+  const { files, reader, context, blobOf } = sources;
   const own = (await reader.parse(pom.path))!;
+  const reducedPom = await readReducedPom(files, pom, blobOf);
   const { path, packaging, modules, parent, dependencies, plugins, unresolved } = pom;
   return {
     ...coordinatesIn(pom),
@@ -136,7 +165,8 @@ export async function inspectModule(
     declared: declaredIn(own, pom),
     coordinateProperties: coordinateProperties(own, pom, context),
     classPath,
-    reducedPom: await readReducedPom(files, pom, blobOf),
+    reducedPom,
+    consumerPom: await findConsumerPom(own, pom, reducedPom, sources),
     unresolved,
   };
 }

@@ -6,7 +6,7 @@ import { plainFileName, splitReleaseName } from '../../project/names.js';
 import type { Choices } from '../../project/settings.js';
 import { escapeRegExp } from '../../system/text.js';
 import type { FoundJar, Inspection, JarSummary, Module } from '../inspection.js';
-import type { InstalledArtifact, InstalledFile } from '../install-plan.js';
+import type { FileSource, InstalledArtifact, InstalledFile } from '../install-plan.js';
 import { linkAt, PLAIN } from './copies.js';
 import { firstStated } from './fields.js';
 import { auxiliaryModules, moduleOf, withArtifacts } from './modules.js';
@@ -74,7 +74,8 @@ function identifyJar(file: FoundJar, { inspection, jars }: ArtifactRequest): Ide
 }
 
 function identifyPom(module: Module): Identity {
-  const source = module.reducedPom?.path ?? module.path;
+  const { consumerPom, reducedPom, path } = module;
+  const source = consumerPom && 'path' in consumerPom ? consumerPom.path : (reducedPom?.path ?? path);
   const stem = plainFileName(module.artifactId);
   return { source, stem, extension: 'pom', coordinates: plain(module), dependencies: [], module };
 }
@@ -203,8 +204,15 @@ export const losesClassPath = (
 ): boolean =>
   stripClassPath && extension === 'jar' && jar!.manifest['class-path'] !== undefined && !jar!.isSigned;
 
+function fileSourceOf({ source, extension, module }: InstalledArtifact): FileSource {
+  if (extension !== 'pom' || !module?.consumerPom || 'path' in module.consumerPom)
+    return { kind: 'file', path: source };
+  const name = `${plainFileName(`${module.groupId}-${module.artifactId}`)}.pom`;
+  return { kind: 'attachment', name, text: module.consumerPom.text };
+}
+
 export function artifactFiles(artifact: InstalledArtifact, choices: Choices): InstalledFile[] {
-  const { source, target, links, subpackage, extension, module } = artifact;
+  const { target, links, subpackage, extension, module } = artifact;
   const isPom = extension === 'pom';
   // Nothing defines such a property for the builds that read the installed POM.
   const properties = Object.entries(isPom ? module!.coordinateProperties : {}).filter(([, value]) =>
@@ -212,7 +220,7 @@ export function artifactFiles(artifact: InstalledArtifact, choices: Choices): In
   );
   return [
     {
-      source: { kind: 'file', path: source },
+      source: fileSourceOf(artifact),
       target,
       mode: PLAIN,
       role: isPom ? 'pom' : 'jar',

@@ -27,7 +27,7 @@ const LEFT_OUT: [RegExp, string][] = [
   [/[-_.]javadocs?([-.][^/]*)?\.jar$/, 'API documentation'],
   [/[-_.](tests?|test-fixtures)\.jar$|[-_.]tests-\d[^/]*\.jar$|\/(test-classes|surefire[^/]*)\//, 'tests'],
   [/\/original-[^/]*$/, 'the jar before shading'],
-  [/\/(\.[^/]+|buildSrc|build\/tmp)\//, "the build tool's own"],
+  [/\/(\.[^/]+|buildSrc|build\/tmp|project-local-repo)\//, "the build tool's own"],
 ];
 
 export const isSharedObject = ({ path, type }: FoundFile): boolean =>

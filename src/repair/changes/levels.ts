@@ -102,7 +102,10 @@ function mavenSettings(module: MavenModule, lowest: number): Setting[] {
 
 /** The highest level that a module compiles its own code for. */
 export function highestLevel(module: MavenModule): number {
-  return Math.max(0, ...mavenSettings(module, 0).map(({ level }) => level));
+  const ofSources = select(module.sections, 'build', 'sources', 'source', 'targetVersion').flatMap(
+    (version) => parseLevel(module.resolve(version)?.text) ?? [],
+  );
+  return Math.max(0, ...ofSources, ...mavenSettings(module, 0).map(({ level }) => level));
 }
 
 function raiseInPoms(build: BuildFiles, lowest: number): Change | undefined {

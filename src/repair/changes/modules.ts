@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { descendants, select } from '../../java/xml-source.js';
 import type { BuildFiles, Change } from '../build-files.js';
-import { artifactIdOf, type MavenModule } from '../maven-build.js';
+import { artifactIdOf, type MavenModule, moduleEntries } from '../maven-build.js';
 import type { RemedyOf } from '../remedy.js';
 import type { NewElement } from '../xml-editor.js';
 import { editingPoms } from './pom-edits.js';
@@ -40,7 +40,7 @@ export function unlistModules({ plugin }: RemedyOf<'unlist-modules'>, build: Bui
       AUXILIARY.test(user.id) && modules.every((module) => users.includes(module) || !needs(module, user));
     if (!users.every(isSpare)) return;
     for (const { pom } of modules)
-      for (const entry of select(pom, 'modules', 'module'))
+      for (const entry of moduleEntries(pom))
         if (users.some((user) => user.pom.path === join(dirname(pom.path), entry.text, 'pom.xml')))
           editor.remove(entry);
   });
