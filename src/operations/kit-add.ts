@@ -42,7 +42,7 @@ export async function addInstalledTool(project: Project, tool: BuildTool, work: 
   }
   const staged = project.newScratchPath();
   installation.copyTo(staged);
-  return place(project, staged, `kit/${installation.name}`, work);
+  return placeInKit(project, staged, `kit/${installation.name}`, work);
 }
 
 export async function addToKit(
@@ -56,21 +56,21 @@ export async function addToKit(
   const staged = project.newScratchPath();
   if (isJar || isPlainFile) {
     copy(source.path, staged);
-    return place(project, staged, `kit/${isJar ? 'jars/' : ''}${source.name}`, work);
+    return placeInKit(project, staged, `kit/${isJar ? 'jars/' : ''}${source.name}`, work);
   }
   if (source.isFolder) {
     // A link that leaves the folder would dangle on the build farm.
     copy(source.path, staged, { followLinks: true, skip: (path) => path.endsWith('/.git') });
-    return place(project, staged, `kit/${source.name}`, work);
+    return placeInKit(project, staged, `kit/${source.name}`, work);
   }
   const { staged: unpacked } = await stageRelease(project, source, request, work);
   const [top, ...others] = listFolder(unpacked);
   if (others.length === 0 && lstat(`${unpacked}/${top}`)?.isDirectory() && top !== '.git') {
     renameSync(`${unpacked}/${top}`, staged);
-    return place(project, staged, `kit/${top}`, work);
+    return placeInKit(project, staged, `kit/${top}`, work);
   }
   const { name, version } = splitReleaseName(source.name);
-  return place(project, unpacked, `kit/${[name, version].filter(Boolean).join('-')}`, work);
+  return placeInKit(project, unpacked, `kit/${[name, version].filter(Boolean).join('-')}`, work);
 }
 
 async function isSameEntry(staged: string, present: string): Promise<boolean> {
@@ -87,7 +87,13 @@ async function holdsTheSame(staged: string, present: string): Promise<boolean> {
   return true;
 }
 
-async function place(project: Project, staged: string, path: string, work: Work): Promise<KitAddition> {
+/** Moves a staged file or folder to `path`, which counts from the project's root. */
+export async function placeInKit(
+  project: Project,
+  staged: string,
+  path: string,
+  work: Work,
+): Promise<KitAddition> {
   for (const tool of KIT_TOOLS) {
     const homes = findHomes(staged, tool).filter((home) => staysInside(staged, `${home}/conf`));
     for (const home of homes) tool.inKit?.scrub?.(home);

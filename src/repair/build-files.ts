@@ -15,6 +15,8 @@ export interface BuildFiles {
   exists(path: string): boolean;
 }
 
+export const isAnt = ({ tool }: BuildFiles): boolean => tool === 'ant' || tool === 'ivy';
+
 /** How a repair changes a build. */
 export interface Change {
   /** Words for the build tool's command line. */

@@ -4,12 +4,13 @@ export interface FailedPlugin {
   groupId: string;
   plugin: string;
   version?: string;
+  goal?: string;
   execution?: string;
 }
 
 const PLUGIN = String.raw`(?<groupId>[\w.-]+):(?<plugin>[\w.-]+):(?<version>[\w.-]+)`;
 const FAILURES = [
-  new RegExp(String.raw`Failed to execute goal ${PLUGIN}:[\w-]+ \((?<execution>[^)]+)\)`),
+  new RegExp(String.raw`Failed to execute goal ${PLUGIN}:(?<goal>[\w-]+) \((?<execution>[^)]+)\)`),
   new RegExp(`Plugin ${PLUGIN} or one of its dependencies could not be resolved`),
   /Error resolving version for plugin '(?<groupId>[\w.-]+):(?<plugin>[\w.-]+)'/,
 ];

@@ -11,13 +11,14 @@ export interface NeedlessPlugin {
 }
 
 const skipping = (purpose: string, ...skip: string[]): NeedlessPlugin => ({ purpose, skip });
-const [RELEASE, STYLE, HEADERS, DOCS, COVERAGE, REVISION] = [
+const [RELEASE, STYLE, HEADERS, DOCS, COVERAGE, REVISION, INSTALLER] = [
   'checks a release',
   'checks style',
   'checks licence headers',
   'writes documentation',
   'measures test coverage',
   'notes the revision',
+  'makes an installer or an image',
 ];
 
 /** Plugins that an RPM has no use for. */
@@ -61,6 +62,18 @@ const NEEDLESS: Record<string, NeedlessPlugin> = {
   'git-build-hook-maven-plugin': { ...skipping('installs git hooks'), needsGit: true },
   'git-code-format-maven-plugin': { ...skipping(STYLE, 'gcf.skip'), needsGit: true },
   'maven-scm-plugin': skipping(REVISION),
+  'launch4j-maven-plugin': skipping(INSTALLER, 'launch4j.skip'),
+  jdeb: skipping(INSTALLER, 'jdeb.skip'),
+  'rpm-maven-plugin': skipping(INSTALLER),
+  'izpack-maven-plugin': skipping(INSTALLER),
+  'nsis-maven-plugin': skipping(INSTALLER),
+  'appbundle-maven-plugin': skipping(INSTALLER),
+  'osxappbundle-maven-plugin': skipping(INSTALLER),
+  'jpackage-maven-plugin': skipping(INSTALLER),
+  'docker-maven-plugin': skipping(INSTALLER, 'docker.skip'),
+  'dockerfile-maven-plugin': skipping(INSTALLER, 'dockerfile.skip'),
+  'jib-maven-plugin': skipping(INSTALLER, 'jib.skip'),
+  'maven-source-plugin': skipping('packs the sources', 'maven.source.skip', 'source.skip'),
   'maven-release-plugin': skipping('publishes a release'),
   'nexus-staging-maven-plugin': skipping('publishes a release'),
   'central-publishing-maven-plugin': skipping('publishes a release'),
@@ -74,7 +87,6 @@ const WORKING_VERSIONS: Record<string, string> = {
   'maven-surefire-plugin': '3.2.5',
   'maven-jar-plugin': '3.4.1',
   'maven-war-plugin': '3.4.0',
-  'maven-source-plugin': '3.2.1',
   'maven-shade-plugin': '3.6.0',
   'maven-assembly-plugin': '3.7.1',
   'maven-dependency-plugin': '3.6.1',

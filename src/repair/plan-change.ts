@@ -1,10 +1,13 @@
 import { toolById } from '../tools/tools.js';
 import type { BuildFiles, Change } from './build-files.js';
-import { makeFolder, skipTarget } from './changes/ant.js';
+import { downloadOverHttps, keepDownloads } from './changes/ant-downloads.js';
+import { makeFolder, makeTaskOptional, skipTarget } from './changes/ant.js';
 import { allowWarnings, openPackages, setEncoding } from './changes/compiler-options.js';
+import { removeErrorProne } from './changes/error-prone.js';
 import { overrideLevel, raiseLevel } from './changes/levels.js';
 import { addDependency, removeToolsJar, skipModule, unlistModules, useHttps } from './changes/modules.js';
-import { removePlugin, skipPlugin, upgradePlugin } from './changes/plugins.js';
+import { removePlugin, skipExecution, skipPlugin, upgradePlugin } from './changes/plugins.js';
+import { useRelease } from './changes/release.js';
 import { skipAllTests, skipTests } from './changes/tests.js';
 import { type ByRemedy, dispatch, type Remedy } from './remedy.js';
 
@@ -22,18 +25,24 @@ const CHANGES: ByRemedy<Change | undefined, [BuildFiles]> = {
   'build-requires': unchanged,
   'add-tool': unchanged,
   'fetch-maven': unchanged,
+  'add-ant-library': unchanged,
   jdk: unchanged,
   'replace-wrapper': (_remedy, build) => replaceWrapper(build),
   'raise-level': ({ level }, build) => raiseLevel(build, level),
   'override-level': ({ level }, build) => overrideLevel(build, level),
+  'use-release': useRelease,
+  'remove-error-prone': (_remedy, build) => removeErrorProne(build),
   'skip-tests': ({ classes }, build) => skipTests(build, classes),
   'skip-all-tests': ({ isUncompiled }, build) => skipAllTests(build, isUncompiled),
   'skip-plugin': skipPlugin,
   'remove-plugin': removePlugin,
+  'skip-execution': skipExecution,
   'upgrade-plugin': upgradePlugin,
   'skip-module': skipModule,
   'unlist-modules': unlistModules,
   'skip-target': skipTarget,
+  'make-task-optional': makeTaskOptional,
+  'keep-downloads': (_remedy, build) => keepDownloads(build),
   'make-folder': makeFolder,
   'remove-tools-jar': (_remedy, build) => removeToolsJar(build),
   'ignore-vm-options': () => ({ environment: { JDK_JAVA_OPTIONS: ['-XX:+IgnoreUnrecognizedVMOptions'] } }),
@@ -42,6 +51,7 @@ const CHANGES: ByRemedy<Change | undefined, [BuildFiles]> = {
   encoding: ({ encoding }, build) => setEncoding(build, encoding),
   'allow-warnings': (_remedy, build) => allowWarnings(build),
   'use-https': (_remedy, build) => useHttps(build),
+  'use-https-for': downloadOverHttps,
 };
 
 /** What a remedy takes in this build, or undefined where it does not fit. */

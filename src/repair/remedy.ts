@@ -13,15 +13,22 @@ export type Remedy =
   | { kind: 'jdk'; lowest?: number; highest?: number }
   /** Raises the levels that the build states. `override-level` also outranks those stated outside its sources. */
   | { kind: 'raise-level' | 'override-level'; level: number }
+  /** Compiles against the class library of that Java. */
+  | { kind: 'use-release'; release: number }
+  | { kind: 'remove-error-prone' }
   | { kind: 'skip-tests'; classes: string[] }
   /** `isUncompiled`: the tests are not even compiled. */
   | { kind: 'skip-all-tests'; isUncompiled?: true }
   | { kind: 'skip-plugin'; plugin: string }
   | { kind: 'remove-plugin'; plugin: string; groupId: string; execution?: string }
+  | { kind: 'skip-execution'; plugin: string; groupId: string; execution: string }
   | { kind: 'upgrade-plugin'; plugin: string; groupId: string; version: string }
   | { kind: 'skip-module'; module: string }
   | { kind: 'unlist-modules'; plugin: string }
   | { kind: 'skip-target'; target: string }
+  | { kind: 'make-task-optional'; className: string }
+  | { kind: 'add-ant-library'; coordinates: string }
+  | { kind: 'keep-downloads' }
   /** From the project's root. */
   | { kind: 'make-folder'; folder: string }
   | { kind: 'remove-tools-jar' }
@@ -30,7 +37,8 @@ export type Remedy =
   | { kind: 'open-packages'; packages: string[] }
   | { kind: 'encoding'; encoding: string }
   | { kind: 'allow-warnings' }
-  | { kind: 'use-https' };
+  | { kind: 'use-https' }
+  | { kind: 'use-https-for'; host: string };
 
 export type RemedyOf<Kind extends Remedy['kind']> = Remedy & { kind: Kind };
 
@@ -63,14 +71,20 @@ const DESCRIPTIONS: ByRemedy<string> = {
   jdk: (remedy) => `Build with Java ${describeReleases(remedy)}`,
   'raise-level': ({ level }) => `Compile for Java ${level} or later`,
   'override-level': ({ level }) => `Compile for Java ${level}, whatever the parent POM says`,
+  'use-release': ({ release }) => `Compile against the class library of Java ${release}`,
+  'remove-error-prone': () => 'Compile without Error Prone',
   'skip-tests': ({ classes }) => `Leave out ${classes.join(', ')}`,
   'skip-all-tests': () => 'Leave out all tests',
   'skip-plugin': ({ plugin }) => `Skip ${plugin}`,
   'remove-plugin': ({ plugin }) => `Remove ${plugin}`,
+  'skip-execution': ({ plugin, execution }) => `Skip the execution ${execution} of ${plugin}`,
   'upgrade-plugin': ({ plugin, version }) => `Use ${plugin} ${version}`,
   'skip-module': ({ module }) => `Leave out the module ${module}`,
   'unlist-modules': ({ plugin }) => `Leave out the modules that use ${plugin}`,
   'skip-target': ({ target }) => `Skip the target ${target}`,
+  'make-task-optional': ({ className }) => `Go on without the Ant task ${className}`,
+  'add-ant-library': ({ coordinates }) => `Put ${coordinates} on Ant's class path`,
+  'keep-downloads': () => 'Keep the files that Ant downloads in the kit',
   'make-folder': ({ folder }) => `Create the folder ${basename(folder)}`,
   'remove-tools-jar': () => 'Remove the dependency on tools.jar',
   'ignore-vm-options': () => 'Let Java ignore the options that it has dropped',
@@ -79,6 +93,7 @@ const DESCRIPTIONS: ByRemedy<string> = {
   encoding: ({ encoding }) => `Read the sources as ${encoding}`,
   'allow-warnings': () => 'Let the compiler warn without failing',
   'use-https': () => "Reach the POM's repositories over https",
+  'use-https-for': ({ host }) => `Download from ${host} over https`,
 };
 
 export const describeRemedy = (remedy: Remedy): string => dispatch(DESCRIPTIONS, remedy);

@@ -4,6 +4,8 @@ import { applyEdits, type Edit } from '../recording/bash-syntax.js';
 /** An element to write: its tag with any attributes, then its text or its children. */
 export type NewElement = [tag: string, content?: string | NewElement[]];
 
+const newlineOf = (source: string): string => (source.includes('\r\n') ? '\r\n' : '\n');
+
 function linesOf([tag, content]: NewElement, step: string): string[] {
   const closing = `</${tag.split(' ')[0]}>`;
   if (content === undefined) return [`<${tag}/>`];
@@ -34,6 +36,18 @@ export class SourceEditor {
     this.replace({ path, start: outer.start - (isAlone ? before.length : 0), end: outer.end }, '');
   }
 
+  setAttribute({ path, name, outer, attributeSpans }: SourceElement, attribute: string, value: string): void {
+    const [stated, at] = [attributeSpans.get(attribute), outer.start + 1 + name.length];
+    if (stated) this.replace(stated, value);
+    else this.replace({ path, start: at, end: at }, ` ${attribute}="${value}"`);
+  }
+
+  /** Adds ready-made lines of XML at the start of the top element. */
+  prependLines({ path, start }: SourceElement, lines: string[]): void {
+    const newline = newlineOf(this.sources.get(path)!);
+    this.replace({ path, start, end: start }, lines.map((line) => `${newline}  ${line}`).join(''));
+  }
+
   /** Adds elements at the end of `parent`, below a path of names whose missing elements are added too. */
   append(parent: SourceElement, names: string[], added: NewElement[]): void {
     const [name, ...deeper] = names;
@@ -48,7 +62,7 @@ export class SourceEditor {
 
   private appendChildren({ path, name, start, end, outer }: SourceElement, added: NewElement[]): void {
     const source = this.sources.get(path)!;
-    const newline = source.includes('\r\n') ? '\r\n' : '\n';
+    const newline = newlineOf(source);
     const step = /^([ \t]+)<\w+[ >](?![^<]*-->)/m.exec(source.replace(/<!--[^]*?-->/g, ''))?.[1] ?? '  ';
     const indent = /^[ \t]*/.exec(source.slice(source.lastIndexOf('\n', outer.start) + 1, outer.start))![0];
     const text = added

@@ -1,5 +1,6 @@
 import { useMirror } from '../../helpers/mirror';
 import { dependency, JUNIT, junitTest, mainClass, MIT, modulePom, pom } from '../../helpers/projects';
+import { serve } from '../../helpers/server';
 import { expectRefusal, Workspace } from '../../helpers/workspace';
 
 const testClass = (name: string, body: string) =>
@@ -86,6 +87,29 @@ test('an Ant build gets a patch, an option and the right target; each repair can
     diagnoses: [{ cause: 'source-level' }],
   });
   await space.expectSoundRepository();
+});
+
+test("an Ant build's downloads go into the kit, and sources that clash with the JDK are compiled for Java 8", async () => {
+  const space = new Workspace();
+  const site = await serve((request, response) => response.end(`tables from ${request.url}`));
+  const archive = await space.release('moon-1.0', {
+    'build.xml': `<project default="jar"><taskdef name="lint" classname="absent.Lint"/>
+  <target name="jar"><mkdir dir="classes"/>
+    <get src="${site}/north/tides.txt" dest="classes"/><get src="${site}/south/tides.txt" dest="classes/south.txt"/>
+    <javac srcdir="src" destdir="classes" includeantruntime="false"/><jar destfile="moon.jar" basedir="classes"/>
+  </target></project>`,
+    'src/parts/Module.java': 'package parts; public class Module {}',
+    'src/Moon.java': 'import parts.*; public class Moon { Module lander; }',
+    LICENSE: MIT,
+  });
+  expect(await space.json('package', archive)).toMatchObject({
+    ok: true,
+    repairs: [{ cause: 'missing-task' }, { cause: 'newer-api' }, { cause: 'download' }],
+  });
+  const unpack = 'rpm2cpio moon/rpms/moon/*.noarch.rpm | cpio -id --quiet';
+  expect(
+    await space.sh(`${unpack} && unzip -p usr/share/java/moon.jar '*.txt' | grep -o '[a-z]*th' | sort`),
+  ).toBe('north\nsouth');
 });
 
 test('a hanging test is stopped and named, and an unknown cause gets its error, the log and the shell', async () => {

@@ -7,18 +7,16 @@ import { inForce, readRepairs, type Repair, repairsPath } from '../../recording/
 import type { Fault } from '../../repair/foresee.js';
 import type { PlannedRepair } from '../../repair/plan-repairs.js';
 import { encodeLike } from '../../repair/read-build.js';
-import { describeRemedy, type Remedy } from '../../repair/remedy.js';
+import { describeRemedy } from '../../repair/remedy.js';
 import { type FileChange, stateOf } from '../../sources/file-state.js';
 import { findOrigin, type Origin, pristineOrigin, putOrigin, requireNoUpdate } from '../../sources/origin.js';
 import { nextPatchFile, patchHeading, putPatch } from '../../sources/patch-file.js';
+import { mapInTurn } from '../../system/lists.js';
 import { listSome, oneLine } from '../../system/text.js';
 import type { Work } from '../../system/work.js';
-import { detectBuild } from '../../tools/detect.js';
-import { findInKit, toolById } from '../../tools/tools.js';
-import { fetchMaven } from '../fetch-maven.js';
 import { keepEditsAsPatches } from '../keep-patches.js';
-import { addInstalledTool } from '../kit-add.js';
 import { putRepairedCommands } from './commands.js';
+import { addToKitFor } from './kit-needs.js';
 import { foreseeFailures, jdkForRemedy, proposeRepairs } from './propose.js';
 
 /** These only run the build again. They change nothing to record or undo. */
@@ -28,27 +26,13 @@ export const isTransient = ({ remedy }: Repair): boolean => ['retry', 'record-ag
 export const changesBuild = (repairs: Repair[]): boolean =>
   repairs.some(({ remedy }) => remedy.kind !== 'build-requires');
 
-async function addToKitFor(
-  project: Project,
-  name: string,
-  remedy: Remedy,
-  work: Work,
-): Promise<string | undefined> {
-  if (remedy.kind === 'fetch-maven') return (await fetchMaven(project, work, remedy.range)).path;
-  if (remedy.kind !== 'add-tool' && remedy.kind !== 'replace-wrapper') return undefined;
-  const tool = remedy.kind === 'add-tool' ? toolById(remedy.tool) : detectBuild(project, name).tool!;
-  return findInKit(project, tool) === undefined
-    ? (await addInstalledTool(project, tool, work)).path
-    : undefined;
-}
-
 /** Drafts the edits, and the patch that holds them. Returns the patch's file name. */
 async function putEdits(
   transaction: Transaction,
   name: string,
   origin: Origin,
   edits: Map<string, string>,
-  { change, reason }: Repair,
+  { change, reason, remedy }: Repair,
 ): Promise<string> {
   const changes: FileChange[] = [];
   for (const [path, text] of edits) {
@@ -60,7 +44,8 @@ async function putEdits(
       to: stateOf(transaction.tree.get(path)!),
     });
   }
-  const file = nextPatchFile(origin, change);
+  // A list of classes would make an unreadable file name.
+  const file = nextPatchFile(origin, remedy.kind === 'skip-tests' ? 'Leave out failing tests' : change);
   await putPatch(
     transaction,
     name,
@@ -89,6 +74,56 @@ function toRepair({
   };
 }
 
+/** A repair for which the kit is ready, with the edits that it has yet to make. */
+interface ReadyRepair {
+  repair: Repair;
+  edits?: Map<string, string>;
+}
+
+async function prepare(
+  project: Project,
+  name: string,
+  planned: PlannedRepair,
+  work: Work,
+): Promise<ReadyRepair> {
+  const { remedy, change } = planned;
+  const repair = { ...toRepair(planned), addedToKit: (await addToKitFor(project, name, remedy, work))?.path };
+  if (remedy.kind !== 'jdk') return { repair, edits: change.edits?.size ? change.edits : undefined };
+  const jdk = await jdkForRemedy(project, name, remedy);
+  const previousJdk = (await jdkForPackage(project, name))?.release;
+  return {
+    repair: {
+      ...repair,
+      jdk,
+      previousJdk,
+      change: describeRemedy({ kind: 'jdk', lowest: jdk, highest: jdk }),
+    },
+  };
+}
+
+/** Drafts a patch for each repair that edits the sources, and notes its name in the repair. */
+async function putPatches(transaction: Transaction, name: string, ready: ReadyRepair[]): Promise<void> {
+  if (!ready.some(({ edits }) => edits)) return;
+  const origin = (await findOrigin(transaction.project, name)) ?? pristineOrigin(transaction.tree, name);
+  requireNoUpdate(name, origin);
+  for (const { repair, edits } of ready)
+    if (edits) repair.patch = await putEdits(transaction, name, origin, edits, repair);
+  await putOrigin(transaction, name, origin);
+}
+
+/** Drafts what the repairs change in gjp.json and build.sh, and adds them to the package's list. */
+async function putRepairs(transaction: Transaction, name: string, repairs: Repair[]): Promise<void> {
+  const jdk = repairs.findLast((repair) => repair.jdk)?.jdk;
+  await putAmendment(transaction, {
+    packages: jdk ? { [name]: { jdk } } : {},
+    addedBuildRequires: { [name]: repairs.flatMap(({ buildRequires = [] }) => buildRequires) },
+  });
+  const earlier = await readRepairs(transaction.project, name);
+  if (await putRepairedCommands(transaction, name, inForce(earlier), [...inForce(earlier), ...repairs]))
+    for (const repair of repairs) repair.isInEditedScript = true;
+  await transaction.putJson(repairsPath(name), [...earlier, ...repairs]);
+}
+
 /** Makes one round of repairs for these faults, and returns them: none where no remedy is left. */
 export async function repairBuild(
   project: Project,
@@ -102,43 +137,16 @@ export async function repairBuild(
   // The packager's edits get a patch of their own, on which ours can build.
   await keepEditsAsPatches(project, [name], work);
   const planned = await proposeRepairs(project, name, faults, work, tried);
-  const repairs = planned.map(toRepair);
+  const ready = await mapInTurn(planned, (each) => prepare(project, name, each, work));
+  const repairs = ready.map(({ repair }) => repair);
   const lasting = repairs.filter((repair) => !isTransient(repair));
   if (lasting.length === 0) return repairs;
-  const hasEdits = planned.some(({ change }) => change.edits?.size);
-  for (const [at, { remedy }] of planned.entries()) {
-    const repair = repairs[at]!;
-    repair.addedToKit = await addToKitFor(project, name, remedy, work);
-    if (remedy.kind !== 'jdk') continue;
-    repair.previousJdk = (await jdkForPackage(project, name))?.release;
-    repair.jdk = await jdkForRemedy(project, name, remedy);
-    repair.change = describeRemedy({ kind: 'jdk', lowest: repair.jdk, highest: repair.jdk });
-  }
 
   const transaction = await Transaction.begin('repair', project, work);
-  if (hasEdits) {
-    const origin = (await findOrigin(project, name)) ?? pristineOrigin(transaction.tree, name);
-    requireNoUpdate(name, origin);
-    for (const [at, { change }] of planned.entries())
-      if (change.edits?.size)
-        repairs[at]!.patch = await putEdits(transaction, name, origin, change.edits, repairs[at]!);
-    await putOrigin(transaction, name, origin);
-  }
-  const jdk = lasting.findLast((repair) => repair.jdk)?.jdk;
-  await putAmendment(transaction, {
-    packages: jdk ? { [name]: { jdk } } : {},
-    addedBuildRequires: { [name]: lasting.flatMap(({ buildRequires = [] }) => buildRequires) },
-  });
-  const earlier = await readRepairs(project, name);
-  if (await putRepairedCommands(transaction, name, inForce(earlier), [...inForce(earlier), ...lasting]))
-    for (const repair of lasting) repair.isInEditedScript = true;
-  await transaction.putJson(repairsPath(name), [...earlier, ...lasting]);
-  await transaction.apply(
-    `Repair ${name}: ${listSome(
-      lasting.map(({ change }) => change),
-      2,
-    )}`,
-  );
+  await putPatches(transaction, name, ready);
+  await putRepairs(transaction, name, lasting);
+  const changes = lasting.map(({ change }) => change);
+  await transaction.apply(`Repair ${name}: ${listSome(changes, 2)}`);
   return repairs;
 }
 

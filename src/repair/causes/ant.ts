@@ -2,7 +2,8 @@
 import { relative } from 'node:path';
 import { packageFolder } from '../../project/layout.js';
 import { isBelow } from '../../system/paths.js';
-import { type CauseRule, type Failure, matches } from '../cause.js';
+import { listSome } from '../../system/text.js';
+import { type CauseRule, type Failure, inVerdict, matches } from '../cause.js';
 import { failedTarget, purposeOfTarget } from '../failed-target.js';
 import { hasFailingTests } from './tests.js';
 
@@ -19,7 +20,57 @@ function missingFolders({ verdict, projectRoot, name }: Failure): string[] {
     .filter((path) => isBelow(packageFolder(name), path) && !/[<>&"]|\$\{|\.[a-z]+$/.test(path));
 }
 
+/** Libraries that Ant builds expect to find installed, by what Ant says without them. */
+const ANT_LIBRARIES: [sign: RegExp, title: string, coordinates: string][] = [
+  [/Unable to create javax script engine for javascript/, 'a JavaScript engine', 'org.mozilla:rhino:1.7.13'],
+  [
+    /Could not load definitions from resource net\/sf\/antcontrib/,
+    'Ant-Contrib',
+    'ant-contrib:ant-contrib:1.0b3',
+  ],
+];
+
+const JDK_PACKAGE = /^(javax?|jdk|sun|com\.sun|org\.omg)\./;
+
+/** Where tests or examples lack a library, they are left out instead. */
+function missingPackages(failure: Failure): string[] {
+  const target = failedTarget(failure);
+  return target && !purposeOfTarget(target)
+    ? matches(failure.log, /error: package ([\w.]+) does not exist/).filter((name) => !JDK_PACKAGE.test(name))
+    : [];
+}
+
 export const ANT_CAUSES: CauseRule[] = [
+  ...ANT_LIBRARIES.map(([sign, title, coordinates]): CauseRule => ({
+    cause: 'missing-task',
+    stage: 'dry-run',
+    find: (failure) =>
+      /failed to create task or type|script engine/.test(failure.verdict) ? matches(failure.log, sign) : [],
+    explain: () => ({
+      message: `The build needs ${title}, which is not on Ant's class path.`,
+      remedies: [{ kind: 'add-ant-library', coordinates }],
+      manualStep: `Copy the jar of ${coordinates} into kit/ant-lib.`,
+    }),
+  })),
+  {
+    cause: 'missing-task',
+    stage: 'dry-run',
+    find: inVerdict(/(?:task|type)def class ([\w.$]+) cannot be found/),
+    explain: ([className]) => ({
+      message: `The build file defines a task from the class ${className}, which is not on Ant's class path.`,
+      remedies: [{ kind: 'make-task-optional', className }],
+      manualStep: 'Copy the jar that holds that class into kit/ant-lib.',
+    }),
+  },
+  {
+    cause: 'missing-library',
+    stage: 'dry-run',
+    find: missingPackages,
+    explain: (found) => ({
+      message: `The sources import ${listSome(found)}, from a library that did not come with them.`,
+      manualStep: "Copy that library's jar to where build.xml looks for it, or into kit/ant-lib.",
+    }),
+  },
   {
     cause: 'missing-folder',
     stage: 'dry-run',

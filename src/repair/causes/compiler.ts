@@ -51,6 +51,17 @@ const DEFINES_CLASSES = /\.checkCanSetAccessible\(.*\n(?:.*\n){0,5}.*(?:cglib|ja
 export const NEEDS_TOOLS_JAR =
   'The POM depends on tools.jar, whose classes are part of the JDK since Java 9.';
 
+/** What javac says where a later Java has taken a name, or added a method, that the sources use otherwise. */
+const CLASHES_WITH_JDK = [
+  /reference to \w+ is ambiguous(?=(?:\n.*){1,3}\bin java\.)/,
+  /\w+\([^)]*\) in \S+ cannot (?:implement|override) \w+\([^)]*\) in (?:javax?\.\S+|(?:Map|List|Collection|Iterator|Deque|Set|InputStream|CharSequence|Buffer)\b)/,
+  /does not override abstract method \w+\([^)]*\) in javax?\.\S+/,
+  /inherits (?:unrelated defaults|abstract and default) for \S+/,
+  /both define \S+, but with unrelated return types/,
+  /'_' is a keyword|underscore not allowed here|restricted identifier 'yield'|'(?:var|record|sealed)' not allowed here/,
+  /Unable to find package java\.lang in|option --boot-class-path (?:not allowed|cannot be used)/,
+];
+
 const levelRemedies = (level: number): Remedy[] => [
   { kind: 'raise-level', level },
   { kind: 'override-level', level },
@@ -129,6 +140,29 @@ export const COMPILER_CAUSES: CauseRule[] = [
       manualStep: `Build with Java ${lastIn} (--jdk ${lastIn}). ${jdkInstallHint(lastIn)}`,
     }),
   })),
+  {
+    cause: 'newer-api',
+    stage: 'dry-run',
+    find: inVerdict(...CLASHES_WITH_JDK),
+    explain: ([found]) => ({
+      message: `The sources were written for an earlier Java, and clash with this one (${found}).`,
+      remedies: [
+        ...[8, 7, 11, 17].map((release): Remedy => ({ kind: 'use-release', release })),
+        { kind: 'jdk', highest: 8 },
+      ],
+      manualStep: 'Build with an older JDK (--jdk N), or mend the sources and keep that with `gjp patch`.',
+    }),
+  },
+  {
+    cause: 'source-level',
+    stage: 'dry-run',
+    find: inVerdict(/'(enum|assert)' is a keyword/),
+    explain: ([word]) => ({
+      message: `The sources use "${word}" as a name, which no JDK after 8 can compile.`,
+      remedies: [{ kind: 'jdk', highest: 8 }],
+      manualStep: `Rename it in the sources and keep that with \`gjp patch\`, or build with Java 8. ${jdkInstallHint(8)}`,
+    }),
+  },
   {
     cause: 'removed-option',
     stage: 'dry-run',

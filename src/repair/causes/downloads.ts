@@ -3,6 +3,7 @@ import { listSome } from '../../system/text.js';
 import { type CauseRule, type Failure, inLog, inVerdict, matches } from '../cause.js';
 import { failedPlugin } from '../failed-plugin.js';
 import { needlessPlugin } from '../maven-plugins.js';
+import type { Remedy } from '../remedy.js';
 
 const COORDINATES = String.raw`([\w.-]+:[\w.-]+(?::[\w.-]+)*:(?:[\w.+-]*[\w+]|[[(]\S*?[\])]))`;
 
@@ -51,9 +52,18 @@ function downloads(failure: Failure): string[] {
       ? []
       : matches(
           verdict,
-          /UnknownHostException: \S+|Error getting \S+|Network is unreachable|ConnectException: .*/,
+          /UnknownHostException: \S+|(?:Error getting|Can't get) \S+|Network is unreachable|ConnectException: .*/,
         )),
   ].slice(0, 1);
+}
+
+function remediesOfAntDownload({ log, sandboxRoot }: Failure): Remedy[] {
+  const address = matches(log, /\[get\] Getting: (\S+)/).at(-1);
+  if (address === undefined) return [];
+  if (sandboxRoot !== undefined) return [{ kind: 'keep-downloads' }];
+  // Many hosts have stopped serving plain http since the build file was written.
+  const host = /^http:\/\/([\w.-]+)\//.exec(address)?.[1];
+  return host && !log.includes('UnknownHostException') ? [{ kind: 'use-https-for', host }] : [];
 }
 
 export const DOWNLOAD_CAUSES: CauseRule[] = [
@@ -113,8 +123,9 @@ export const DOWNLOAD_CAUSES: CauseRule[] = [
   {
     cause: 'download',
     find: downloads,
-    explain: ([found]) => ({
+    explain: ([found], failure) => ({
       message: `The build downloads something (${found.trim()}).`,
+      remedies: remediesOfAntDownload(failure),
       manualStep:
         'Put that file into the kit (see `gjp kit add --help`), and let the build take it from $PROJECT_PREFIX/kit.',
     }),

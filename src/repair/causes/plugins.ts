@@ -1,7 +1,8 @@
 // Maven plugins that fail: those that an RPM has no use for, and those whose version does not fit.
 import { byVersion } from '../../system/text.js';
-import { type CauseRule, type Failure, matches } from '../cause.js';
+import { type CauseRule, type Failure, inLog, matches } from '../cause.js';
 import { failedPlugin } from '../failed-plugin.js';
+import { purposeOfTarget } from '../failed-target.js';
 import { needlessPlugin, workingVersion } from '../maven-plugins.js';
 import type { Remedy } from '../remedy.js';
 import { JAVADOC_LINK } from './downloads.js';
@@ -24,12 +25,36 @@ const REFUSES_OLD_BUILD =
 /** JaCoCo's agent stops the JVM of the tests, for which Maven blames surefire. */
 const COVERAGE_CRASH = /processing of -javaagent failed|Class java\/\S+ could not be instrumented/;
 
+/** A sources jar holds the Java code, the generated code too, but none of the scripts that the POM names. */
+const LACKS_ITS_SCRIPT = [
+  /FileNotFoundException: \S*\/([^\s/]+\/build[\w-]*\.xml)/,
+  /Error locating assembly descriptor: (\S+)/,
+];
+
+/** Old versions bring a javac of their own, which cannot read the classes of a later JDK. */
+const ERROR_PRONE_FAILS =
+  /(?:Error|Exception|\bat)\b.*\bcom[./]google[./]errorprone[./](?!annotations)|plexus-compiler-javac-errorprone\/.*\.jar$|plug-in not found: ErrorProne|by (?:the )?Error Prone|bad class file: \/modules\/java\.base\//;
+
 function needlessRemedies(failure: Failure): Remedy[] {
   const { plugin = '', groupId = '', execution } = failedPlugin(failure) ?? {};
   if (!needlessPlugin(plugin)) return [];
   // A plugin that cannot be fetched cannot be asked to skip.
   const skip: Remedy[] = execution ? [{ kind: 'skip-plugin', plugin }] : [];
   return [...skip, { kind: 'remove-plugin', plugin, groupId, execution }];
+}
+
+/** By Maven's conventions, a goal of such a name looks at the project and builds nothing. */
+const CHECKING_GOAL =
+  /^(check|verify|validate|enforce|analy[sz]e|lint|audit|baseline|report)(-|$)|-(check|report)$/;
+/** These run whatever they are given, so only the execution's name tells what that is for. */
+const SCRIPTING_PLUGIN = /^(maven-antrun|exec-maven|groovy-maven|gmaven(plus)?)-plugin$/;
+
+/** What the execution that failed is for, where it is one that an RPM can do without. */
+function purposeOfExecution(failure: Failure): string | undefined {
+  const { plugin = '', goal = '', execution } = failedPlugin(failure) ?? {};
+  if (execution === undefined || needlessPlugin(plugin)) return undefined;
+  if (SCRIPTING_PLUGIN.test(plugin)) return purposeOfTarget(execution);
+  return CHECKING_GOAL.test(goal) ? 'a check of the project' : undefined;
 }
 
 const hasOwnRule = ({ log, verdict }: Failure): boolean =>
@@ -53,6 +78,41 @@ export const PLUGIN_CAUSES: CauseRule[] = [
       message: `${plugin} fails. It only ${needlessPlugin(plugin)!.purpose}, which an RPM has no use for.`,
       remedies: needlessRemedies(failure),
       manualStep: 'Take the plugin out of the POM, and keep that with `gjp patch`.',
+    }),
+  },
+  {
+    cause: 'needless-plugin',
+    find: (failure) => (purposeOfExecution(failure) ? [failedPlugin(failure)!.execution!] : []),
+    explain([execution], failure) {
+      const { plugin, groupId } = failedPlugin(failure)!;
+      return {
+        message: `The execution ${execution} of ${plugin} fails. By its name it is for ${purposeOfExecution(failure)}, which an RPM can do without.`,
+        remedies: [{ kind: 'skip-execution', plugin, groupId, execution }],
+        manualStep: 'Take that execution out of the POM, and keep that with `gjp patch`.',
+      };
+    },
+  },
+  {
+    cause: 'missing-file',
+    stage: 'dry-run',
+    find: (failure) =>
+      failedPlugin(failure)?.execution ? matches(failure.verdict, ...LACKS_ITS_SCRIPT) : [],
+    explain([file], failure) {
+      const { plugin, groupId, execution = '' } = failedPlugin(failure)!;
+      return {
+        message: `The execution ${execution} of ${plugin} needs ${file}, which did not come with the sources.`,
+        remedies: [{ kind: 'skip-execution', plugin, groupId, execution }],
+        manualStep: "Package upstream's complete sources, or add the file and keep it with `gjp patch`.",
+      };
+    },
+  },
+  {
+    cause: 'needless-plugin',
+    find: inLog(ERROR_PRONE_FAILS),
+    explain: () => ({
+      message: 'Error Prone fails with this JDK. It only checks style, which an RPM has no use for.',
+      remedies: [{ kind: 'remove-error-prone' }],
+      manualStep: 'Take Error Prone out of the build file, and keep that with `gjp patch`.',
     }),
   },
   {

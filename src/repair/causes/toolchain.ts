@@ -14,6 +14,9 @@ export const ENFORCED_MAVEN = /Detected Maven Version: \S+ is not in the allowed
 const NEWER_CLASS = /class file has wrong version [\d.]+|\(class file version [\d.]+\)/;
 const UNREADABLE_CLASS =
   /Unsupported class file major version \d+|Could not determine java version from '\S+'/;
+/** Lombok and its like work on javac's own classes, which change from release to release. */
+const PROCESSOR_LACKS_INTERNALS =
+  /NoSuch(?:Field|Method)Error: .*com\.sun\.tools\.javac\.\S+|javac\.code\.TypeTag :: \w+/;
 const TOOLCHAIN =
   /Cannot find (?:matching toolchain definitions|a Java installation on your machine).*(?:\n.*version.*)?/;
 
@@ -36,6 +39,11 @@ export function isLevelTooOld(refusal: string, { recordedJava }: Failure): boole
   );
 }
 
+/** Where the JDK itself could read the class, a tool of the build is what is too old. */
+function isOfLaterJdk(complaint: string, { recordedJava }: Failure): boolean {
+  return releaseOfClassVersion(firstRelease(complaint)!) > majorVersion(recordedJava ?? String(ASSUMED_JAVA));
+}
+
 /** The releases in a range of the enforcer's, such as "17", "[11,)" or "[1.8,9)". */
 export function releasesIn(range: string): RemedyOf<'jdk'> {
   const [low = '', high = ''] = range.split(',');
@@ -47,7 +55,7 @@ export function releasesIn(range: string): RemedyOf<'jdk'> {
 
 function jdkRemedies(found: string, { recordedJava }: Failure): Remedy[] {
   if (ENFORCED_JDK.test(found)) return [releasesIn(found.split(' ').at(-1)!), SKIP_ENFORCER];
-  if (UNREADABLE_CLASS.test(found))
+  if (UNREADABLE_CLASS.test(found) || PROCESSOR_LACKS_INTERNALS.test(found))
     return recordedJava ? [{ kind: 'jdk', highest: majorVersion(recordedJava) - 1 }] : [];
   const number = firstRelease(found);
   if (number === undefined) return [];
@@ -98,7 +106,8 @@ export const TOOLCHAIN_CAUSES: CauseRule[] = [
     find: (failure) => [
       ...matches(failure.log, ENFORCED_JDK),
       ...matches(failure.verdict, REFUSED_LEVEL).filter((refusal) => !isLevelTooOld(refusal, failure)),
-      ...matches(failure.verdict, NEWER_CLASS, UNREADABLE_CLASS, TOOLCHAIN),
+      ...matches(failure.verdict, NEWER_CLASS).filter((found) => isOfLaterJdk(found, failure)),
+      ...matches(failure.verdict, UNREADABLE_CLASS, TOOLCHAIN, PROCESSOR_LACKS_INTERNALS),
     ],
     explain: ([found], failure) => ({
       message: `The build needs another JDK (${found.replace(/\s+/g, ' ')}).`,

@@ -22,12 +22,20 @@ export function makeFolder({ folder }: RemedyOf<'make-folder'>, { sources }: Bui
 /** The target stays, so those that depend on it still run, and so do those that it depends on. */
 export function skipTarget({ target }: RemedyOf<'skip-target'>, { sources }: BuildFiles): Change | undefined {
   const editor = new SourceEditor(sources);
-  for (const { name, attributes, attributeSpans, path, outer } of elementsOf(sources)) {
-    if (name !== 'target' || attributes.name !== target) continue;
-    const condition = attributeSpans.get('if');
-    const at = outer.start + '<target'.length;
-    if (condition) editor.replace(condition, UNSET_PROPERTY);
-    else editor.replace({ path, start: at, end: at }, ` if="${UNSET_PROPERTY}"`);
-  }
+  for (const element of elementsOf(sources))
+    if (element.name === 'target' && element.attributes.name === target)
+      editor.setAttribute(element, 'if', UNSET_PROPERTY);
+  return changeOf(editor.result());
+}
+
+/** Only a target that uses the task fails then. */
+export function makeTaskOptional(
+  { className }: RemedyOf<'make-task-optional'>,
+  { sources }: BuildFiles,
+): Change | undefined {
+  const editor = new SourceEditor(sources);
+  for (const element of elementsOf(sources))
+    if (/^(task|type)def$/.test(element.name) && element.attributes.classname === className)
+      editor.setAttribute(element, 'onerror', 'report');
   return changeOf(editor.result());
 }

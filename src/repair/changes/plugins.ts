@@ -1,10 +1,15 @@
-import { select } from '../../java/xml-source.js';
+import { select, type SourceElement } from '../../java/xml-source.js';
 import type { BuildFiles, Change } from '../build-files.js';
 import { artifactIdOf, propertyIn } from '../maven-build.js';
 import { needlessPlugin } from '../maven-plugins.js';
 import type { RemedyOf } from '../remedy.js';
 import type { NewElement } from '../xml-editor.js';
 import { declarationIn, editingPoms, pluginElement } from './pom-edits.js';
+
+const NO_PHASE: NewElement = ['phase', 'none'];
+
+const idOf = (execution: SourceElement): string => select(execution, 'id')[0]?.text ?? 'default';
+const unboundExecution = (id: string): NewElement => ['execution', [['id', id], NO_PHASE]];
 
 export function skipPlugin({ plugin }: RemedyOf<'skip-plugin'>, build: BuildFiles): Change | undefined {
   return editingPoms(build, () => needlessPlugin(plugin)?.skip.map((property) => `-D${property}=true`));
@@ -23,22 +28,41 @@ export function removePlugin(
       const atRoot = isInherited ? declarationIn(module.root, plugin) : undefined;
       for (const declaration of own) if (declaration !== atRoot) editor.remove(declaration);
       if (!isInherited) continue;
-      const ids = select(module.declarations(plugin), 'executions', 'execution').map(
-        (each) => select(each, 'id')[0]?.text ?? 'default',
-      );
-      const unbound = [...new Set([...ids, execution ?? []].flat())].map((id): NewElement => [
-        'execution',
-        [
-          ['id', id],
-          ['phase', 'none'],
-        ],
-      ]);
+      const ids = select(module.declarations(plugin), 'executions', 'execution').map(idOf);
+      const unbound = [...new Set([...ids, execution ?? []].flat())].map(unboundExecution);
       if (atRoot) editor.remove(atRoot);
       editor.append(
         module.root,
         ['build', 'plugins'],
         [pluginElement(groupId, plugin, [['executions', unbound]])],
       );
+    }
+  });
+}
+
+/** For a plugin whose other executions the build may need. */
+export function skipExecution(
+  { plugin, groupId, execution }: RemedyOf<'skip-execution'>,
+  build: BuildFiles,
+): Change | undefined {
+  return editingPoms(build, (modules, editor) => {
+    for (const module of modules) {
+      const [stated] = select(module.declarations(plugin), 'executions', 'execution').filter(
+        (each) => idOf(each) === execution,
+      );
+      if (!stated) continue;
+      const [[phase], atRoot] = [select(stated, 'phase'), declarationIn(module.root, plugin)];
+      const unbound = [unboundExecution(execution)];
+      if (build.sources.has(stated.path)) {
+        if (phase) editor.replace(phase, 'none');
+        else editor.append(stated, [], [NO_PHASE]);
+      } else if (atRoot) editor.append(atRoot, ['executions'], unbound);
+      else
+        editor.append(
+          module.root,
+          ['build', 'plugins'],
+          [pluginElement(groupId, plugin, [['executions', unbound]])],
+        );
     }
   });
 }

@@ -1,0 +1,42 @@
+// What a repair adds to the kit.
+import { artifactFileName, repositoryPath } from '../../java/coordinates.js';
+import type { Project } from '../../project/layout.js';
+import { Repositories } from '../../remote/repositories.js';
+import type { Remedy } from '../../repair/remedy.js';
+import type { Work } from '../../system/work.js';
+import type { BuildTool } from '../../tools/build-tool.js';
+import { detectBuild } from '../../tools/detect.js';
+import { findInKit, toolById } from '../../tools/tools.js';
+import { fetchMaven } from '../fetch-maven.js';
+import { addInstalledTool, type KitAddition, placeInKit } from '../kit-add.js';
+
+async function fetchAntLibrary(project: Project, id: string, work: Work): Promise<KitAddition> {
+  const [groupId = '', artifactId = '', version = ''] = id.split(':');
+  const coordinates = { groupId, artifactId, version };
+  const staged = project.newScratchPath();
+  await (await Repositories.open(project)).download(repositoryPath(coordinates, 'jar'), staged, work);
+  return placeInKit(project, staged, `kit/ant-lib/${artifactFileName(coordinates, 'jar')}`, work);
+}
+
+/** Undefined where the remedy needs nothing that the kit lacks. */
+export async function addToKitFor(
+  project: Project,
+  name: string,
+  remedy: Remedy,
+  work: Work,
+): Promise<KitAddition | undefined> {
+  const addTool = async (tool: BuildTool): Promise<KitAddition | undefined> =>
+    findInKit(project, tool) === undefined ? addInstalledTool(project, tool, work) : undefined;
+  switch (remedy.kind) {
+    case 'fetch-maven':
+      return fetchMaven(project, work, remedy.range);
+    case 'add-ant-library':
+      return fetchAntLibrary(project, remedy.coordinates, work);
+    case 'add-tool':
+      return addTool(toolById(remedy.tool));
+    case 'replace-wrapper':
+      return addTool(detectBuild(project, name).tool!);
+    default:
+      return undefined;
+  }
+}
