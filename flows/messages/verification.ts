@@ -91,7 +91,9 @@ function successLines(rebuild: Rebuild): Line[] {
 
 export function describeSuccesses({ kit, packages, method, isStale, notBuilt }: Verification): Line[] {
   return [
-    ...(kit.rpms.length > 0 ? [done(`Built the kit: ${kit.rpms[0]}`)] : []),
+    ...(kit.rpms.length > 0
+      ? [done(`${kit.isReused ? 'Reused the unchanged' : 'Built the'} kit: ${kit.rpms[0]}`)]
+      : []),
     ...rpmlintLines(kit),
     ...packages.filter(({ ok }) => ok).flatMap(successLines),
     ...(method === 'build.sh'

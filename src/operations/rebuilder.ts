@@ -1,6 +1,6 @@
 // One rebuild of the kit or of a package in the sandbox, with all that is checked afterwards.
 import { writeFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { packageOfProgram } from '../package/build-requires.js';
 import { type Project, RESULTS, specPath } from '../project/layout.js';
 import { kitName, kitSpecPath, type Settings } from '../project/settings.js';
@@ -11,10 +11,11 @@ import type { Builder, Built } from '../sandbox/builders.js';
 import type { CheckResult } from '../sandbox/checks/check.js';
 import { compareProduced, type Comparison } from '../sandbox/comparison.js';
 import type { Job } from '../sandbox/job.js';
-import { lintKit } from '../sandbox/kit-rpmlint.js';
+import { KitCache } from '../sandbox/kit-cache.js';
 import type { RpmlintReport } from '../sandbox/rpmlint.js';
 import type { Sandbox } from '../sandbox/sandbox.js';
 import { dependencyNames, parseSpec } from '../spec/parse.js';
+import { both } from '../system/concurrency.js';
 import { makeFolder, moveIntoPlace, readIfPresent, remove } from '../system/files.js';
 import { listSome } from '../system/text.js';
 import type { Work } from '../system/work.js';
@@ -26,6 +27,8 @@ export interface Rebuild {
   /** It was built, and no check failed. */
   ok: boolean;
   isBuilt: boolean;
+  /** The kit has not changed, so its RPMs and rpmlint's report are those of an earlier run. */
+  isReused?: boolean;
   /** These paths are from the project's root. */
   log: string;
   rpms: string[];
@@ -57,18 +60,22 @@ export class Rebuilder {
     private readonly work: Work,
   ) {}
 
-  private startJob(name: string): Job {
-    this.work.progress({ label: `Rebuilding ${name} with no network` });
+  private newJob(name: string): Job {
     const results = this.project.path(RESULTS, name);
-    remove(results);
-    const logFile = `${makeFolder(results)}/build.log`;
-    writeFileSync(logFile, '');
     return {
       name,
       sources: this.sandbox.receive(this.project, name),
-      logFile,
+      logFile: `${results}/build.log`,
       rpmlintLog: `${results}/rpmlint.log`,
     };
+  }
+
+  /** Removes the results of the last run. */
+  private start({ name, logFile }: Job): void {
+    this.work.progress({ label: `Rebuilding ${name} with no network` });
+    remove(dirname(logFile));
+    makeFolder(dirname(logFile));
+    writeFileSync(logFile, '');
   }
 
   /** Without a recording, the job is the kit's. */
@@ -98,7 +105,7 @@ export class Rebuilder {
   }
 
   /** Moves the RPMs out of the sandbox. They are kept after a failed check too, for the packager to look into. */
-  private success({ name, logFile }: Job, built: Built, checks: CheckResult[] = []): Rebuild {
+  private success({ name, logFile }: Job, built: Pick<Built, 'rpms'>, checks: CheckResult[] = []): Rebuild {
     const rpms = built.rpms.map((rpm) => {
       const path = `${RESULTS}/${name}/${basename(rpm)}`;
       moveIntoPlace(rpm, this.project.path(path));
@@ -113,20 +120,47 @@ export class Rebuilder {
     return { name, ok: diagnoses.length === 0, isBuilt: true, log, rpms, diagnoses, checks };
   }
 
-  async kit(): Promise<Rebuild> {
+  /** Installs the RPMs of an earlier run. Undefined where rpm refuses them. */
+  private async reuseKit(job: Job, rpms: string[]): Promise<Rebuild | undefined> {
     const { project, builder, work } = this;
-    const job = this.startJob(kitName(this.settings));
+    work.progress({ label: `Installing ${job.name}, which has not changed` });
+    if ((await builder.reuse?.installKit(job, rpms))?.status !== 0) return undefined;
+    return {
+      ...this.success(job, { rpms: [] }),
+      isReused: true,
+      rpms: rpms.map((rpm) => project.relative(rpm)),
+      rpmlint: builder.rpmlint?.parse(readIfPresent(job.rpmlintLog)?.toString() ?? ''),
+    };
+  }
+
+  private async lintKit(job: Job, built: Built, cache: KitCache | undefined): Promise<Rebuild> {
+    const rpmlint = await this.builder.rpmlint?.run(job, built.rpms, this.work);
+    const kit = { ...this.success(job, built), rpmlint };
+    if (rpmlint || !this.builder.rpmlint) cache?.save();
+    return kit;
+  }
+
+  /** Installs the kit in the sandbox and, if that succeeds, calls `buildPackages`. rpmlint reads the kit meanwhile. */
+  async withKit(buildPackages: () => Promise<Rebuild[]>): Promise<[kit: Rebuild, packages: Rebuild[]]> {
+    const { project, settings, builder } = this;
+    const job = this.newJob(kitName(settings));
+    const cache =
+      builder.reuse && (await KitCache.open(project, settings, job.sources, builder.reuse.toolchain));
+    const cached = cache?.find();
+    const reused = cached && (await this.reuseKit(job, cached));
+    if (reused) return [reused, await buildPackages()];
+
+    this.start(job);
     const built = await builder.kit(job);
-    if (built.status !== 0) return this.failure(job, built);
-    work.progress({ label: 'Running rpmlint on the kit' });
-    const rpmlint = builder.rpmlint && (await lintKit(project, builder.rpmlint, job, built.rpms, work));
-    return { ...this.success(job, built), rpmlint };
+    if (built.status !== 0) return [this.failure(job, built), []];
+    return both(this.lintKit(job, built, cache), buildPackages());
   }
 
   async package(name: string): Promise<Rebuild> {
     const { project, sandbox, builder, work } = this;
     const recording = await requireRecording(project, name);
-    const job = this.startJob(name);
+    const job = this.newJob(name);
+    this.start(job);
     sandbox.useRecordedJdk(recording);
     sandbox.replacePinnedJdks(specOf(job));
     const built = await builder.package(job);
@@ -142,9 +176,10 @@ export class Rebuilder {
       const diagnoses = [notProduced(name, listSome(comparison.missing))];
       return { ...this.failure(job, built, recording), diagnoses, comparison };
     }
-    const checks = await checkInstalled(project, sandbox, plan, built, work);
-    work.progress({ label: `Running rpmlint on ${name}` });
-    const rpmlint = await builder.rpmlint?.run(job, built.rpms, work);
+    const [checks, rpmlint] = await both(
+      checkInstalled(project, sandbox, plan, built, work),
+      builder.rpmlint?.run(job, built.rpms, work),
+    );
     return {
       ...this.success(job, built, checks),
       undeclaredTools: undeclaredTools(called, specOf(job)),

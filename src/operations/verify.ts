@@ -11,6 +11,7 @@ import { Sandbox } from '../sandbox/sandbox.js';
 import { Cancelled, ConflictsRemain, Problem } from '../system/errors.js';
 import { isFile } from '../system/files.js';
 import { requireIsolation } from '../system/isolation.js';
+import { mapInTurn } from '../system/lists.js';
 import type { Work } from '../system/work.js';
 import { lint } from './lint.js';
 import { type Rebuild, Rebuilder } from './rebuilder.js';
@@ -98,13 +99,14 @@ export async function verify(
     const builder = await chooseBuilder(sandbox, await readState(project), settings.distribution, work);
     const rebuilder = new Rebuilder(project, settings, sandbox, builder, work);
     for (const each of names) noteProof(project, each, undefined);
-    const kit = await rebuilder.kit();
-    const packages: Rebuild[] = [];
-    for (const each of kit.ok ? names : []) {
-      const stamp = stampOfPackage(project, settings, each);
-      packages.push(await rebuilder.package(each));
-      if (packages.at(-1)!.ok) noteProof(project, each, stamp);
-    }
+    const [kit, packages] = await rebuilder.withKit(() =>
+      mapInTurn(names, async (each) => {
+        const stamp = stampOfPackage(project, settings, each);
+        const rebuild = await rebuilder.package(each);
+        if (rebuild.ok) noteProof(project, each, stamp);
+        return rebuild;
+      }),
+    );
     return {
       ok: [kit, ...packages].every(({ ok }) => ok),
       method: builder.method,

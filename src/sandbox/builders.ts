@@ -1,10 +1,13 @@
 // Two ways to rebuild from output/: with rpmbuild, or, where there is none, by unpacking and running build.sh.
+import { basename } from 'node:path';
+import { digestOf } from '../git/tree.js';
 import { REMOVAL_LIST } from '../kit/archives.js';
 import { recordKey } from '../project/output-kinds.js';
 import type { DistributionId } from '../project/settings.js';
 import type { State } from '../project/state.js';
-import { isFolder, listFolder, makeFolder, walk } from '../system/files.js';
-import { findProgram, type Outcome } from '../system/programs.js';
+import { copy, isFolder, listFolder, lstat, makeFolder, walk } from '../system/files.js';
+import { OWN_COMMAND } from '../system/installation.js';
+import { findProgram, type Outcome, run } from '../system/programs.js';
 import { shellQuote } from '../system/text.js';
 import type { Work } from '../system/work.js';
 import type { Job } from './job.js';
@@ -23,6 +26,13 @@ export interface Built extends Outcome {
 export interface Builder {
   method: 'rpmbuild' | 'build.sh';
   rpmlint?: Rpmlint;
+  /** For a builder whose kit is an RPM, which can be kept. */
+  reuse?: {
+    /** Changes with the programs and the configuration that build and lint the kit. */
+    toolchain: string;
+    /** Puts the kit's RPMs of an earlier run where packages find them. */
+    installKit(job: Job, rpms: string[]): Promise<Outcome>;
+  };
   /** Builds the kit and puts it where packages find it. */
   kit(job: Job): Promise<Built>;
   package(job: Job): Promise<Built>;
@@ -38,13 +48,25 @@ function findBuildRoot(folder: string, name: string, depth = 2): string | undefi
         .find(Boolean);
 }
 
+const isBinary = (rpm: string): boolean => !rpm.endsWith('.src.rpm');
+
+/** rpm's configuration, and when programs were last installed: that changes the folder which holds them. */
+async function describeToolchain(rpmbuild: string): Promise<unknown> {
+  const { stdout } = await run([rpmbuild, '--showrc'], { env: { PATH: process.env.PATH } });
+  const paths = ['/usr/bin', '/usr/sbin', rpmbuild, findProgram('rpmlint') ?? [], OWN_COMMAND].flat();
+  return [stdout, paths.map((path) => [path, lstat(path)?.ctimeMs])];
+}
+
 async function rpmBuilder(
   sandbox: Sandbox,
   rpmbuild: string,
   distribution: DistributionId,
   work: Work,
 ): Promise<Builder> {
-  const macros = await missingMacros(rpmbuild, distribution, jvmFolder());
+  const [macros, toolchain] = await Promise.all([
+    missingMacros(rpmbuild, distribution, jvmFolder()),
+    describeToolchain(rpmbuild),
+  ]);
 
   async function build({ name, sources, logFile }: Job, options: string[]): Promise<Built> {
     const top = sandbox.path('top', name);
@@ -72,26 +94,31 @@ async function rpmBuilder(
     return { ...outcome, rpms, buildRoot: findBuildRoot(`${top}/BUILD`, name) };
   }
 
+  function install(job: Job, rpms: string[]): Promise<Outcome> {
+    const options = ['--nodeps', '--noscripts', '--noplugins', '--ignoresize'];
+    const command = ['rpm', '--install', ...options, '--dbpath', sandbox.path('rpmdb'), ...rpms];
+    return sandbox.run(command, job.logFile, work, { asRoot: true });
+  }
+
   return {
     method: 'rpmbuild',
     rpmlint: Rpmlint.find(sandbox, distribution, macros),
+    reuse: {
+      toolchain: digestOf([distribution, macros, toolchain]),
+      installKit(job, rpms) {
+        // The project is hidden in the sandbox.
+        const folder = makeFolder(sandbox.path('kit-rpms'));
+        const copies = rpms.filter(isBinary).map((rpm) => {
+          copy(rpm, `${folder}/${basename(rpm)}`);
+          return `${folder}/${basename(rpm)}`;
+        });
+        return install(job, copies);
+      },
+    },
     async kit(job) {
       // Jars are compressed already.
       const built = await build(job, ['--define', '_binary_payload w0.gzdio']);
-      if (built.status !== 0) return built;
-      const binaries = built.rpms.filter((rpm) => !rpm.endsWith('.src.rpm'));
-      const install = [
-        'rpm',
-        '--install',
-        '--nodeps',
-        '--noscripts',
-        '--noplugins',
-        '--ignoresize',
-        '--dbpath',
-        sandbox.path('rpmdb'),
-        ...binaries,
-      ];
-      return { ...built, ...(await sandbox.run(install, job.logFile, work, { asRoot: true })) };
+      return built.status === 0 ? { ...built, ...(await install(job, built.rpms.filter(isBinary))) } : built;
     },
     package: (job) => build(job, ['--noclean']),
   };

@@ -7,7 +7,7 @@ import { ifPresent, listFolder, readIfPresent } from '../system/files.js';
 
 const proofPath = (project: Project, name: string): string => project.local('verified', name);
 
-export function stampOfOutput(project: Project, folders: string[]): string {
+function stampOfOutput(project: Project, folders: string[]): string {
   const files = folders.flatMap((folder) =>
     listFolder(project.path('output', folder)).map((file) => project.path('output', folder, file)),
   );

@@ -52,7 +52,7 @@ export class Rpmlint {
     return program ? new Rpmlint(program, sandbox, distribution, macros) : undefined;
   }
 
-  /** Like OBS, it obeys a NAME-rpmlintrc beside the spec. */
+  /** Like OBS, it obeys a NAME-rpmlintrc beside the spec. It runs beside other work, so its output goes only to its log. */
   async run(
     { name, sources, rpmlintLog }: Job,
     rpms: string[],
@@ -61,7 +61,8 @@ export class Rpmlint {
     if (rpms.length === 0) return undefined;
     const rpmlintrc = `${sources}/${name}-rpmlintrc`;
     const filters = isFile(rpmlintrc) ? ['--rpmlintrc', rpmlintrc, '--ignore-unused-rpmlintrc'] : [];
-    const { output } = await this.sandbox.run([...this.command, ...filters, ...rpms], rpmlintLog, work);
+    const silent = { ...work, log() {}, stop: undefined };
+    const { output } = await this.sandbox.run([...this.command, ...filters, ...rpms], rpmlintLog, silent);
     return this.parse(output);
   }
 
