@@ -1,5 +1,6 @@
 import { addSources } from '../../src/operations/add.js';
 import { fetchMaven } from '../../src/operations/fetch-maven.js';
+import { fetchSbt } from '../../src/operations/fetch-sbt.js';
 import { addInstalledTool, addToKit, type KitAddition } from '../../src/operations/kit-add.js';
 import { packageFolder, type Project } from '../../src/project/layout.js';
 import { UsageProblem } from '../../src/system/errors.js';
@@ -34,21 +35,20 @@ export const add: Handler<LimitOptions & { name?: string }> = (context, [source]
     );
   });
 
-export const kitAdd: Handler<LimitOptions & { system?: string; maven?: string | true }> = (
-  context,
-  [source],
-  options,
-) => {
-  const { system, maven } = options;
+export const kitAdd: Handler<
+  LimitOptions & { system?: string; maven?: string | true; sbt?: string | true }
+> = (context, [source], options) => {
+  const { system, maven, sbt } = options;
   const { cwd, work } = context;
-  if ([source, system, maven].filter((given) => given !== undefined).length !== 1) {
-    throw new UsageProblem('Name one thing to add: a source, --system or --maven.', [
+  if ([source, system, maven, sbt].filter((given) => given !== undefined).length !== 1) {
+    throw new UsageProblem('Name one thing to add: a source, --system, --maven or --sbt.', [
       'For example: `gjp kit add FILE`, or `gjp kit add --system maven`.',
     ]);
   }
   async function addIt(project: Project): Promise<KitAddition> {
     if (source !== undefined) return addToKit(project, { source, from: cwd, ...limitsOf(options) }, work);
     if (system !== undefined) return addInstalledTool(project, toolById(system), work);
+    if (sbt !== undefined) return fetchSbt(project, work, sbt === true ? undefined : sbt);
     return fetchMaven(project, work, maven === true ? undefined : maven);
   }
   return changingProject(

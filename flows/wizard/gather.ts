@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { addSources } from '../../src/operations/add.js';
 import { fetchMaven, provideMaven } from '../../src/operations/fetch-maven.js';
+import { provideSbt } from '../../src/operations/fetch-sbt.js';
 import { addInstalledTool, addToKit } from '../../src/operations/kit-add.js';
 import { purgeJars } from '../../src/operations/purge-jars.js';
 import { packageFolder } from '../../src/project/layout.js';
@@ -73,7 +74,16 @@ async function offerTool(session: Session, tool: BuildTool, build: Build): Promi
         ...(version === undefined
           ? []
           : [{ label: `Use Maven ${version}`, note: 'the POM is written for Maven 4', value: 'required' }]),
-        ...(tool.inKit?.findInstalled && version === undefined
+        ...(tool.id === 'sbt'
+          ? [
+              {
+                label: "Use sbt's launcher",
+                note: 'the installed one, or else from your repositories',
+                value: 'sbt',
+              },
+            ]
+          : []),
+        ...(tool.inKit?.findInstalled && tool.id !== 'sbt' && version === undefined
           ? [{ label: `Copy the installed ${tool.title}`, value: 'installed' }]
           : []),
         ...(tool.id === 'maven' && version === undefined
@@ -88,6 +98,7 @@ async function offerTool(session: Session, tool: BuildTool, build: Build): Promi
     if (source === undefined) continue;
     const { path } = await ui.work(`Putting ${tool.title} into the kit`, (work) => {
       if (method === 'required') return provideMaven(project, work, version);
+      if (method === 'sbt') return provideSbt(project, work);
       if (method === 'fetch') return fetchMaven(project, work);
       return source ? addToKit(project, { source, from: cwd }, work) : addInstalledTool(project, tool, work);
     });

@@ -10,8 +10,9 @@ export interface StoredArtifact extends Artifact {
 
 type Layout = (path: string, kit: Tree) => StoredArtifact | undefined;
 
-/** ORGANISATION/MODULE/TYPEs/NAME-REVISION-CLASSIFIER.EXTENSION */
-const IVY_CACHE = /^(kit\/ivy\/cache\/([^/]+)\/([^/]+))\/[^/]+\/([^/]+?)\.((?:tar\.)?\w+)$/;
+/** ORGANISATION/MODULE/TYPEs/NAME-REVISION-CLASSIFIER.EXTENSION. An sbt plugin has two more folders in front. */
+const IVY_CACHE =
+  /^(kit\/ivy\/cache(?:\/scala_[^/]+\/sbt_[^/]+)?\/([^/]+)\/([^/]+))\/[^/]+\/([^/]+?)\.((?:tar\.)?\w+)$/;
 /** ORGANISATION/MODULE/REVISION/TYPEs/NAME-CLASSIFIER.EXTENSION. An sbt plugin has two more folders after MODULE. */
 const IVY_REPOSITORY =
   /^(kit\/(?:ivy\/(?:local|shared)|sbt-ivy-repo)\/([^/]+)\/([^/]+)(?:\/scala_[^/]+\/sbt_[^/]+)?\/([^/]+))\/[^/]+\/([^/]+?)\.((?:tar\.)?\w+|\w+\.(?:sha1|md5))$/;

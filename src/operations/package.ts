@@ -16,9 +16,11 @@ import { shellQuote } from '../system/text.js';
 import type { Work } from '../system/work.js';
 import { detectBuild } from '../tools/detect.js';
 import { maven } from '../tools/maven.js';
+import { sbt } from '../tools/sbt.js';
 import { BuildFailed } from './build-failed.js';
 import { abortAbandonedDryRun, replayDryRun, scriptedDryRun } from './dry-run.js';
 import { provideMaven } from './fetch-maven.js';
+import { provideSbt } from './fetch-sbt.js';
 import type { Finished } from './finish.js';
 import { ALL_OUTPUTS, generate, type Generated } from './generate/generate.js';
 import { addInstalledTool } from './kit-add.js';
@@ -94,8 +96,10 @@ class PackageRun {
     const { project, work } = this;
     const { name, makesRepairs } = this.request;
     const { missing, version } = detectBuild(project, name);
-    for (const tool of missing)
-      await (tool === maven ? provideMaven(project, work, version) : addInstalledTool(project, tool, work));
+    for (const tool of missing) {
+      if (tool === maven) await provideMaven(project, work, version);
+      else await (tool === sbt ? provideSbt(project, work) : addInstalledTool(project, tool, work));
+    }
     this.unpurged = (await new Snapshots(project).scan(work)).tree;
     if (bundledJars(this.unpurged, name).length > 0) this.purged = await purgeJars(project, [name], work);
     if (makesRepairs) this.note(await repairForeseen(project, name, work));

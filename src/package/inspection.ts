@@ -64,6 +64,8 @@ export interface JarSummary {
   eeApis: string[];
   /** The build also made a jar of just the package's classes, and this one has its dependencies too. */
   isFat?: boolean;
+  /** It has no classes, and is of an sbt project that only groups others. */
+  isAggregate?: boolean;
   /** The libraries that are shaded or nested into it. */
   embedded: Library[];
   /** The libraries that its bytecode or its Class-Path names. Looked up only where no POM tells. */

@@ -6,7 +6,9 @@ import { readIfPresent, remove } from '../system/files.js';
 import { OWN_COMMAND } from '../system/installation.js';
 import { shellQuote } from '../system/text.js';
 import { isOptionList, toolVariables } from '../tools/environment.js';
-import { TOOLS } from '../tools/tools.js';
+import { detectBuild } from '../tools/detect.js';
+import { sbt } from '../tools/sbt.js';
+import { findInKit, TOOLS } from '../tools/tools.js';
 
 export const LAUNCHED_PROGRAMS = TOOLS.flatMap((tool) => tool.launcher?.program ?? []);
 
@@ -47,6 +49,14 @@ function likeBuildScript(jdk: Jdk | undefined): Variable[] {
   ];
 }
 
+/** sbt may also join the kit while the shell is open, or be started by a script of the sources. */
+function usesSbt(project: Project): boolean {
+  return (
+    findInKit(project, sbt) !== undefined ||
+    project.packageNames().some((name) => detectBuild(project, name).tool === sbt)
+  );
+}
+
 /** Runs `use` with the variables that point a build at the kit and the JDK. */
 export async function inSession<T>(
   project: Project,
@@ -56,11 +66,16 @@ export async function inSession<T>(
   // The tools' start scripts split their option variables at spaces, and Ant's evaluates them.
   const aliasFolder = /^[\w/.+-]+$/.test(project.root) ? undefined : mkdtempSync(`${tmpdir()}/gjp-`);
   const kit = `${aliasFolder ?? project.root}/kit`;
+  const sbtFolder = usesSbt(project) ? mkdtempSync(`${tmpdir()}/gjp-`) : undefined;
   try {
     if (aliasFolder) symlinkSync(project.path('kit'), kit);
     const tools = writeLaunchers(project);
     for (const tool of TOOLS) tool.beforeRecording?.(project.path('kit'));
     const forTools = toolVariables(TOOLS, { kit, mode: 'recording' });
+    if (sbtFolder) {
+      const { prepareSbtAccess } = await import('./sbt-access.js');
+      forTools.push(...Object.entries(await prepareSbtAccess(project, sbtFolder)));
+    }
     return await use(
       [
         { name: 'PROJECT_PREFIX', value: project.root },
@@ -79,7 +94,7 @@ export async function inSession<T>(
       kit,
     );
   } finally {
-    if (aliasFolder) remove(aliasFolder);
+    for (const folder of [aliasFolder, sbtFolder]) if (folder) remove(folder);
   }
 }
 

@@ -76,7 +76,8 @@ export async function proxyFor(url: string, { proxies }: MavenSettings): Promise
   return `http://${user}${host}:${port}`;
 }
 
-export async function remoteRepositories(project?: Project): Promise<RemoteRepository[]> {
+/** None where Maven is neither installed nor set up. */
+export async function configuredRepositories(project?: Project): Promise<RemoteRepository[]> {
   const settings = await readMavenSettings();
   const builtIn = await builtInRepositories(project);
   // Even with no Maven here, a mirror of "central" says where that is.
@@ -102,7 +103,12 @@ export async function remoteRepositories(project?: Project): Promise<RemoteRepos
       access: { headers, proxy: await proxyFor(url, settings) },
     });
   }
-  if (repositories.size > 0) return [...repositories.values()];
+  return [...repositories.values()];
+}
+
+export async function remoteRepositories(project?: Project): Promise<RemoteRepository[]> {
+  const repositories = await configuredRepositories(project);
+  if (repositories.length > 0) return repositories;
   throw new Problem(
     "No Maven repository is configured. gjp-wizard reads repository addresses from Maven's own configuration.",
     [installHint(['mvn']), 'Or name a mirror in ~/.m2/settings.xml.'],

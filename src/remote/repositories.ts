@@ -7,7 +7,8 @@ import { Problem } from '../system/errors.js';
 import { hashOfFile, isFile, readIfPresent, remove } from '../system/files.js';
 import { download, getBytes, NotFound, Unreachable } from '../system/http.js';
 import type { Work } from '../system/work.js';
-import { remoteRepositories, type RemoteRepository } from './configuration.js';
+import { configuredRepositories, remoteRepositories, type RemoteRepository } from './configuration.js';
+import { sbtRepositories } from './sbt-configuration.js';
 
 function localFile({ url }: RemoteRepository, path: string): string | undefined {
   if (!url.startsWith('file:')) return undefined;
@@ -32,6 +33,13 @@ export class Repositories {
 
   static async open(project?: Project): Promise<Repositories> {
     return new Repositories(await remoteRepositories(project));
+  }
+
+  /** Those that the packager has listed for sbt come first. */
+  static async openForSbt(project: Project): Promise<Repositories> {
+    const own = await sbtRepositories();
+    if (own.length === 0) return Repositories.open(project);
+    return new Repositories([...own, ...(await configuredRepositories(project))]);
   }
 
   /** Throws NotFound only if every repository answers that it lacks the file. */

@@ -5,6 +5,12 @@ export function isOptionList(variable: string): boolean {
   return /_(OPTS|ARGS)$/.test(variable);
 }
 
+export function asJavaOptions(properties: Record<string, string>): string {
+  return Object.entries(properties)
+    .map(([name, value]) => `-D${name}=${value}`)
+    .join(' ');
+}
+
 export function toolVariables(
   tools: readonly BuildTool[],
   setting: Setting,

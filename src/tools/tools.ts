@@ -50,5 +50,6 @@ export function isOlderMajor(folder: string, version: string): boolean {
 
 export function kitAddCommand(tool: BuildTool, version?: string): string {
   if (tool === maven && version !== undefined) return `gjp kit add --maven ${version}`;
+  if (tool === sbt) return 'gjp kit add --sbt';
   return tool.inKit?.findInstalled ? `gjp kit add --system ${tool.id}` : 'gjp kit add DISTRIBUTION';
 }

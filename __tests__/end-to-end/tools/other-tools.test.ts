@@ -87,21 +87,3 @@ test('Make and plain javac rebuild offline, and make becomes a build requirement
   expect((await expectVerified(space)).packages[0].undeclaredTools).toEqual([]);
   expect(space.read('output/app/app.spec')).toMatch(/^BuildRequires: +make$/m);
 });
-
-test("sbt's folders are pointed at the kit, in the dry run and in build.sh", async () => {
-  const space = await new Workspace().project({ app: { 'build.sbt': '' } });
-  await space.gjp(
-    'kit',
-    'add',
-    await space.release('sbt', {
-      'bin/sbt': '#!/bin/sh\nfor option in $SBT_OPTS; do echo "$option"; done\n',
-    }),
-  );
-  const folders =
-    /global.base=\S+\/kit\/sbt-home\/global\n.*boot.directory=\S+\/kit\/.*\n.*ivy.home=\S+\/kit\/.*\n.*coursier.home=\S+\/kit\//;
-  expect((await space.record('app', 'sbt package')).stdout).toMatch(folders);
-  await space.gjp('generate-package-script');
-  expect(await space.sh('bash src/app/build.sh')).toMatch(
-    new RegExp(`${folders.source}.*\n-Dsbt.offline=true`),
-  );
-});

@@ -18,6 +18,8 @@ import { summariseJars } from './jars.js';
 import { LibraryFinder } from './libraries.js';
 import { gradleMainClass, readMetadata } from './metadata.js';
 import { buildContext, findPom, inspectModule } from './modules.js';
+import { SbtBuild } from './sbt-build.js';
+import { readSbtProjects } from './sbt-projects.js';
 import { summariseScript } from './text-files.js';
 
 /** The blobs that the build did not make. What it installed into the kit itself is its own. */
@@ -52,10 +54,14 @@ export async function inspectPackage(
   recording: Recording,
   chosenPom?: string,
 ): Promise<Inspection> {
-  const pomPath = findPom(files, name, recording, chosenPom);
+  const sbt = new SbtBuild(await readSbtProjects(files, name, recording));
+  const blobOf = (path: string): string | undefined =>
+    recording.produced[path.slice(packageFolder(name).length + 1)];
+  const isMadeBySbt = chosenPom === undefined && sbt.poms.length > 0;
+  const pomPath = isMadeBySbt ? undefined : findPom(files, name, recording, chosenPom);
   const context = await buildContext(files, recording, pomPath);
-  const reader = new PomReader(files, context);
-  const poms = pomPath === undefined ? [] : await reader.readWithModules(pomPath);
+  const reader = new PomReader(sbt.withPoms(files, blobOf), context);
+  const poms = pomPath === undefined ? await sbt.readPoms(reader) : await reader.readWithModules(pomPath);
   const libraries = new LibraryFinder(files, name, reader);
 
   const inspector = new FileInspector(prebuiltBlobs(files, name, poms), libraries);
@@ -71,12 +77,16 @@ export async function inspectPackage(
   const hasProgram =
     mainClasses.length > 0 || [...inspector.jars.values()].some(({ manifest }) => manifest.has('main-class'));
   for (const [file, text] of inspector.scripts) file.script = summariseScript(text, mainClasses);
-  const blobOf = (path: string): string | undefined =>
-    recording.produced[path.slice(packageFolder(name).length + 1)];
   const producedPoms = [...producedPaths].filter((path) => path.endsWith('.pom'));
   const moduleSources = { files, reader, context, blobOf, producedPoms };
   const modules = await mapInTurn(poms, async (pom) =>
-    inspectModule(pom, await libraries.classPath(pom, hasProgram), moduleSources),
+    inspectModule(
+      pom,
+      await (isMadeBySbt
+        ? sbt.classPath(pom, poms, libraries, hasProgram)
+        : libraries.classPath(pom, hasProgram)),
+      moduleSources,
+    ),
   );
   const build = await inspectBuild(files, name, recording);
   const isMissing = (library: Library): boolean =>
@@ -84,6 +94,7 @@ export async function inspectPackage(
   const pomsTellAll =
     build.isMaven && modules.length > 0 && !modules.some(({ classPath }) => classPath.some(isMissing));
   await summariseJars(inspector.jars, libraries, !pomsTellAll);
+  await sbt.completeJars(produced, libraries, hasProgram);
 
   const root = sourceRoot(files.project, name);
   return {
@@ -91,7 +102,11 @@ export async function inspectPackage(
     sourceRoot: root,
     build,
     modules,
-    metadata: await readMetadata(files, { name, sourceRoot: root, files: found, modules }, poms),
+    metadata: await readMetadata(
+      files,
+      { name, sourceRoot: root, files: found, modules },
+      sbt.inOrderOfTrust(poms),
+    ),
     files: found,
     distributions,
     javadocFolders: findJavadoc(recording.produced, name),

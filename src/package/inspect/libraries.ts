@@ -23,6 +23,8 @@ import type { Library } from '../inspection.js';
 
 /** Where jars lie that no POM leads to. */
 const LOOSE_PLACES = ['kit/jars', 'kit/ivy/cache', 'kit/gradle-repo'];
+/** Where the build's tools and plugins lie too, and what the package needs is known without a search. */
+const RESOLVED_PLACES = ['kit/sbt-ivy-repo', 'kit/sbt-repo', 'kit/m2'];
 const JDK_CLASS = /^(java|org\/w3c\/dom|org\/xml\/sax|javax\/xml)\//;
 /** A library's classes nearly always share one Java version, so a few tell it. */
 const SAMPLED_CLASSES = 10;
@@ -40,7 +42,7 @@ export class LibraryFinder {
     const isLibrary = (path: string): boolean =>
       /(?<!-sources|-javadoc|-wrapper)\.jar$/.test(path) && files.tree.get(path)!.kind === 'file';
     // The newest version first.
-    this.prebuilt = [packageFolder(name), ...LOOSE_PLACES, 'kit/m2'].flatMap((place) =>
+    this.prebuilt = [packageFolder(name), ...LOOSE_PLACES, ...RESOLVED_PLACES].flatMap((place) =>
       filesBelow(files.tree, place).filter(isLibrary).sort(byVersion).reverse(),
     );
   }
@@ -127,7 +129,7 @@ export class LibraryFinder {
 
   /** The jars that define the classes which `jar` names and `own` lack, and so on from those. */
   async byBytecode(jar: Jar, own: Jar[]): Promise<Library[]> {
-    const candidates = this.prebuilt.filter((path) => !isBelow('kit/m2', path));
+    const candidates = this.prebuilt.filter((path) => !RESOLVED_PLACES.some((place) => isBelow(place, path)));
     const opened = await mapInTurn(candidates, (path) => this.open(path));
     const loaded = [jar];
     const found: Library[] = [];
@@ -147,6 +149,11 @@ export class LibraryFinder {
   /** A module's class path. Its jars are opened only for a package that has a program to run them with. */
   async classPath(pom: EffectivePom, opensJars: boolean): Promise<Library[]> {
     const resolved = await runtimeDependencies(this.files.project.root, this.reader, pom);
+    return this.inOrder(resolved, opensJars);
+  }
+
+  /** The libraries of a class path that is resolved already. */
+  async inOrder(resolved: (Resolved & { source?: string })[], opensJars: boolean): Promise<Library[]> {
     const libraries = await mapInTurn(resolved, (library) => this.byCoordinates(library, opensJars));
     const later = new Set<string>();
     for (const library of opensJars ? libraries.toReversed() : []) {

@@ -11,6 +11,9 @@ const AUXILIARY: [RegExp, string][] = [
   [/^(benchmarks?|benchmarking|jmh|perf)$/, 'a benchmark'],
 ];
 
+/** The end of a Scala library's artifactId. */
+const SCALA_VERSION = /_(2\.\d+|3)$/;
+
 const folderOf = (module: Module): string => parentOf(module.path);
 const wordsOf = (text: string): string[] =>
   text
@@ -73,6 +76,8 @@ export function moduleOf(
   const names = [jar.coordinates?.artifactId, splitReleaseName(basename(path)).name];
   return (
     moduleAround(path, built) ??
+    // sbt writes each POM beside its jar.
+    built.find((module) => module.path === path.replace(/\.jar$/, '.pom')) ??
     built.find(({ artifactId }) => names.includes(artifactId)) ??
     (built.length === 1 && isOnlyJar ? built[0] : undefined)
   );
@@ -80,9 +85,11 @@ export function moduleOf(
 
 /** The module that bears the name of the package, or that of the top POM without its "-parent". */
 export function namesakeModule({ name, modules }: Inspection): Module | undefined {
-  const stem = modules[0]?.artifactId.replace(
-    /-(parent|project|root|pom|bom|aggregator|reactor|build|main)$/,
-    '',
+  const nameOf = ({ artifactId }: Module): string => artifactId.replace(SCALA_VERSION, '');
+  const stem =
+    modules[0] &&
+    nameOf(modules[0]).replace(/-(parent|project|root|pom|bom|aggregator|reactor|build|main)$/, '');
+  return withArtifacts(modules).find(
+    (module) => [name, stem].includes(nameOf(module)) || module.artifactId === name,
   );
-  return withArtifacts(modules).find(({ artifactId }) => [name, stem].includes(artifactId));
 }

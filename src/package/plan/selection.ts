@@ -27,7 +27,10 @@ const LEFT_OUT: [RegExp, string][] = [
   [/[-_.]javadocs?([-.][^/]*)?\.jar$/, 'API documentation'],
   [/[-_.](tests?|test-fixtures)\.jar$|[-_.]tests-\d[^/]*\.jar$|\/(test-classes|surefire[^/]*)\//, 'tests'],
   [/\/original-[^/]*$/, 'the jar before shading'],
-  [/\/(\.[^/]+|buildSrc|build\/tmp|project-local-repo)\//, "the build tool's own"],
+  [
+    /\/(\.[^/]+|buildSrc|build\/tmp|project-local-repo|project\/target|target\/bg-jobs)\//,
+    "the build tool's own",
+  ],
 ];
 
 export const isSharedObject = ({ path, type }: FoundFile): boolean =>
@@ -62,6 +65,7 @@ function reasonToLeaveOut(
   auxiliary: Map<Module, string>,
 ): string | undefined {
   if (file.origin === 'copied') return COPIED;
+  if (file.jar?.isAggregate) return 'an empty jar, of a project that only groups others';
   const inSources = `/${relative(inspection.sourceRoot, file.path)}`.replace(/^(\/\.\.)+/, '');
   const isMavenOutput = inspection.build.isMaven && moduleAround(file.path, inspection.modules);
   return (
