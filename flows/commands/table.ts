@@ -220,6 +220,20 @@ export const COMMANDS: CommandSpec[] = [
     load: async () => (await import('./resolve.js')).resolve,
   },
   {
+    name: 'rename',
+    args: '<old> <new>',
+    summary: 'rename a package, keeping its edits, patches and choices',
+    example: 'gjp rename commons-cli apache-commons-cli',
+    load: async () => (await import('./packages.js')).rename,
+  },
+  {
+    name: 'remove',
+    args: '<package>',
+    summary: 'remove a package from the project; `gjp undo` brings it back',
+    example: 'gjp remove commons-cli',
+    load: async () => (await import('./packages.js')).remove,
+  },
+  {
     name: 'history',
     summary: 'list the steps taken in this project',
     example: 'gjp history',

@@ -5,6 +5,7 @@ import { isBinary, mergeFiles } from '../merge/merge-files.js';
 import { lastStep, readHistory } from '../project/history.js';
 import type { Project } from '../project/layout.js';
 import { MODES_FILE } from '../project/modes.js';
+import { isLegalName } from '../project/names.js';
 import { commitsOfStep, missingHistory } from '../project/step-commits.js';
 import { requireTag } from '../project/tags.js';
 import { Transaction } from '../project/transaction.js';
@@ -13,6 +14,8 @@ import { Problem } from '../system/errors.js';
 import { isBelow, parentOf } from '../system/paths.js';
 import type { Work } from '../system/work.js';
 import { withdrawOutput } from './generate/withdraw.js';
+import { moveSources } from './packages/move-sources.js';
+import { restoreUntracked } from './packages/restore.js';
 
 export interface Undone {
   summary: string;
@@ -78,10 +81,15 @@ export async function undoLastStep(project: Project, work: Work): Promise<Undone
 
   const transaction = await Transaction.begin('undo', project, work);
   const changes = diffTrees(await transaction.snapshots.read(commit), await transaction.snapshots.read(base));
+  // A renamed folder is moved back as it is now, so that it keeps the edits made since.
+  const [oldName = '', newName = ''] = record.renamed ?? [];
+  const movesBack = isLegalName(oldName) && project.packageNames().includes(newName);
+  if (movesBack) await moveSources(transaction, newName, oldName);
   const kept = await revert(
     transaction,
-    changes.filter(({ path }) => path !== MODES_FILE),
+    changes.filter(({ path }) => path !== MODES_FILE && !(movesBack && isBelow('src', path))),
   );
+  restoreUntracked(transaction, record);
   for (const name of record.tagged) await transaction.untag(name);
   for (const { name } of record.untagged) {
     const tag = await requireTag(transaction.repository, name);

@@ -17,6 +17,10 @@ export interface StepRecord {
   untagged: TagRecord[];
   /** The step that this one takes back. */
   undoes?: string;
+  /** The package that it renamed. */
+  renamed?: [from: string, to: string];
+  /** Untracked files that an undo brings back, on the machine that has them. */
+  setAside?: [path: string, aside: string][];
 }
 
 /** Marks each commit of a step but the last. */

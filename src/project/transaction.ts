@@ -146,6 +146,11 @@ export class Transaction {
     return this.untracked.setAside(path, name);
   }
 
+  /** Like `setAside`, but undoing the step brings the file back. */
+  setAsideUntilUndone(path: string): void {
+    (this.record.setAside ??= []).push([path, this.setAside(path)]);
+  }
+
   /** Commits the draft where it differs from the last commit, and returns the commit that holds it. */
   commit(message: string): Promise<string> {
     return this.commitChanges(`${message}\n\n${PART_OF_STEP}${this.record.kind}`);
@@ -196,7 +201,7 @@ export class Transaction {
    */
   async apply(
     summary: string,
-    ending: { tag?: string; tagMessage?: string; undoes?: string } = {},
+    ending: { tag?: string; tagMessage?: string } & Pick<StepRecord, 'undoes' | 'renamed'> = {},
   ): Promise<LateEdit[]> {
     const { refs, previous } = this;
     if (ending.tag) this.recordTag({ name: ending.tag, message: ending.tagMessage });
@@ -206,6 +211,7 @@ export class Transaction {
       tagged: targets.map(({ name }) => name),
       targets,
       undoes: ending.undoes,
+      renamed: ending.renamed,
     };
     const tree = await this.snapshots.write(this.tree);
     const isIdle = tree === this.headTree && this.head === record.base && refs.length === 0;
