@@ -204,8 +204,8 @@ export class PomReader {
   /** `infers` is off while the modules are being listed, since inferring needs that list. */
   private async assemble(path: string, descendants: string[], infers: boolean): Promise<EffectivePom> {
     if (descendants.includes(path) || descendants.length > MOST_ANCESTORS) {
-      throw new Problem(`The parents of ${descendants[0]} run in a circle, through ${path}.`, [
-        'Mend the <parent> of that POM.',
+      throw new Problem(`The parents of ${descendants[0]} form a cycle, through ${path}.`, [
+        'Correct the <parent> of that POM.',
       ]);
     }
     const own = await this.parse(path);
@@ -234,7 +234,9 @@ export class PomReader {
     const known = this.effective.get(path);
     if (known) return known;
     if (importers.includes(path))
-      throw new Problem(`The BOMs that ${importers[0]} imports run in a circle.`, ['Mend the POM.']);
+      throw new Problem(`The BOMs that ${importers[0]} imports form a cycle.`, [
+        'Remove one of the imports from <dependencyManagement>.',
+      ]);
     const assembled = await this.assemble(path, [], true);
     assembled.skipsInstall ??= '${maven.install.skip}';
     assembled.skipsDeploy ??= '${maven.deploy.skip}';

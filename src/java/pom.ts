@@ -137,7 +137,7 @@ function sectionOf(element: XmlElement): PomSection {
 export function toPom(project: XmlElement, path: string): Pom {
   if (project.name !== 'project' || !text(project, 'artifactId')) {
     throw new Problem(`${path} is not a POM: it has no <project> with an <artifactId>.`, [
-      'Name the right POM.',
+      'Give the path of a pom.xml or .pom file.',
     ]);
   }
   const parent = child(project, 'parent');

@@ -25,7 +25,7 @@ async function newestIn(range: string, repositories: Repositories, work: Work): 
     versions.findLast((candidate) => /^[\d.]+-rc-\d+$/.test(candidate));
   if (version) return version;
   throw new Problem(`Your Maven repositories have no release of Maven in ${range}.`, [
-    'Name a distribution yourself: `gjp kit add ARCHIVE`.',
+    'Download a Maven binary archive yourself, then run `gjp kit add ARCHIVE`.',
   ]);
 }
 

@@ -27,7 +27,7 @@ test('the terminal is closed in mid-build, and the wizard resumes to a built RPM
   const second = new Terminal(space);
   second.type('gjp');
   expect(await second.answer('❯ Go back into the shell')).toMatch(
-    /1 command recorded so far.\n.*sleep 600 \(was cut off\)/,
+    /1 command recorded so far.\n.*sleep 600 \(was interrupted\)/,
   );
   await second.command('zip -q "$JAR" ../data.txt');
   second.type('kill -9 $$');

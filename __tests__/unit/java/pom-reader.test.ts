@@ -31,7 +31,7 @@ test.each([
   [
     'a cycle of parents',
     project(`<parent>${ids('g', 'a')}<relativePath>pom.xml</relativePath></parent>${ids('g', 'a')}`),
-    /parents .* run in a circle/,
+    /parents .* form a cycle/,
   ],
   [
     'a cycle of properties',

@@ -29,7 +29,7 @@ export function findPom(
     const path = `${packageFolder(name)}/${chosen}`;
     if (files.tree.has(path)) return path;
     throw new Problem(`The POM chosen for ${name}, ${path}, does not exist.`, [
-      'Name another, or remove "pom" from gjp.json.',
+      'Give the path of another POM, or remove "pom" from gjp.json.',
     ]);
   }
   const built = recordedCalls(recording, MAVEN_PROGRAM).map(({ folder, args }) => {

@@ -225,7 +225,7 @@ export function artifactFiles(artifact: InstalledArtifact, choices: Choices): In
       mode: PLAIN,
       role: isPom ? 'pom' : 'jar',
       subpackage,
-      reason: isPom ? 'lets Maven builds use it' : 'made by the build',
+      reason: isPom ? 'lets other Maven builds use the jar' : 'made by the build',
       replacements: properties.length > 0 ? properties : undefined,
       stripsClassPath: losesClassPath(artifact, choices) || undefined,
     },
