@@ -1,6 +1,7 @@
-// The licence files and documents at the top of upstream's sources.
-import { basename } from 'node:path';
+// The licence files and documents of upstream's sources.
+import { basename, relative } from 'node:path';
 import { parentOf } from '../system/paths.js';
+import { distinct } from '../system/text.js';
 import type { Inspection } from './inspection.js';
 
 const LICENSE_FILE =
@@ -8,23 +9,39 @@ const LICENSE_FILE =
 const DOC_FILE =
   /^(README|CHANGES|CHANGELOG|NEWS|AUTHORS|RELEASE[-_]?NOTES)(\.(md|txt|rst|adoc|markdown|html))?$/i;
 
+const SOURCE_CODE = /\.(java|class|kt|scala|groovy|properties|png|gif)$/;
+
 export type PackageSources = Pick<Inspection, 'name' | 'sourceRoot' | 'files' | 'modules'>;
 
 export const isLicenseName = (name: string): boolean => LICENSE_FILE.test(name);
 export const isDocumentName = (name: string): boolean => LICENSE_FILE.test(name) || DOC_FILE.test(name);
 
-/** At the top of the sources, or else beside the top POM. */
-function atTop({ sourceRoot, files, modules }: PackageSources, fileName: RegExp): string[] {
+/** Folders whose licences and READMEs are about something other than the package. */
+const FOREIGN_FOLDER =
+  /(^|\/)(\.[^/]*|libs?|third[-_]?party|3rd[-_]?party|vendor|externals?|contrib|deps|tests?|it|examples?|samples?|demos?|tools|licen[cs]es|node_modules|webapp|static|fonts?|images?|icons?)(\/|$)/i;
+
+/** Where there is no file at the top: beside the main module's POM, or in the one folder that has any. */
+function fallbackFolders({ name, sourceRoot, modules }: PackageSources, found: string[]): string[] {
+  const main = modules.filter(({ artifactId }) => [name, `${name}-core`].includes(artifactId));
+  const own = distinct(found.map(parentOf)).filter(
+    (folder) => !FOREIGN_FOLDER.test(relative(sourceRoot, folder)),
+  );
+  return [...main.map(({ path }) => parentOf(path)), ...(own.length === 1 && modules.length < 2 ? own : [])];
+}
+
+/** Those of one folder: the top of the sources, that of the top POM, or else a fallback. */
+function ownFiles(sources: PackageSources, fileName: RegExp): string[] {
+  const { sourceRoot, files, modules } = sources;
   const found = files
     .filter(
       ({ path, origin, linkTarget }) => origin === 'source' && !linkTarget && fileName.test(basename(path)),
     )
-    .map(({ path }) => path);
-  const levels = [sourceRoot, parentOf(modules[0]?.path ?? '')].map((level) =>
-    found.filter((path) => parentOf(path) === level),
-  );
+    .map(({ path }) => path)
+    .filter((path) => !SOURCE_CODE.test(path));
+  const folders = [sourceRoot, parentOf(modules[0]?.path ?? ''), ...fallbackFolders(sources, found)];
+  const levels = folders.map((folder) => found.filter((path) => parentOf(path) === folder));
   return levels.find((level) => level.length > 0) ?? [];
 }
 
-export const licenseFilesOf = (sources: PackageSources): string[] => atTop(sources, LICENSE_FILE);
-export const docFilesOf = (sources: PackageSources): string[] => atTop(sources, DOC_FILE);
+export const licenseFilesOf = (sources: PackageSources): string[] => ownFiles(sources, LICENSE_FILE);
+export const docFilesOf = (sources: PackageSources): string[] => ownFiles(sources, DOC_FILE);

@@ -57,6 +57,8 @@ export interface JarSummary {
   /** The same for jars whose classes have the same names. A jar without classes has none. */
   classesDigest?: string;
   mainClasses: MainClass[];
+  /** Its Main-Class is another jar's program, or is in no jar at all. */
+  hasStrayMainClass?: boolean;
   needsDesktop?: boolean;
   callsNativeCode?: boolean;
   holdsSharedObjects?: boolean;
@@ -127,6 +129,10 @@ export interface UpstreamMetadata {
   license?: string;
   /** The address of the release's archive. */
   source?: string;
+  /** It is the name of the release's archive that says so. */
+  isReleaseName?: boolean;
+  /** The class that users are told to run. */
+  mainClass?: string;
   /** Licence names that map to no SPDX identifier. */
   unknownLicenses?: string[];
   dependencies?: Dependency[];

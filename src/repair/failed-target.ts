@@ -1,10 +1,13 @@
 import { type Failure, matches } from './cause.js';
 
-/** By a word of the target's name. */
+/** By a word of the name of an Ant target, or of a Maven plugin or execution. */
 const PURPOSES: [word: RegExp, purpose: string][] = [
   [/^(tests?|junit|testng|unittests?)$/, 'tests'],
-  [/^(java|api)?docs?$|^(documentation|manual|site)$/, 'documentation'],
-  [/^(checkstyle|findbugs|spotbugs|pmd|lint|rat)$/, 'style checks'],
+  [/^(java|api)?docs?$|^(documentation|manual|site|docbook|docbkx|asciidoc|sphinx|dokka)$/, 'documentation'],
+  [
+    /^(checkstyle|findbugs|spotbugs|pmd|lint|rat|(java)?format(ter)?|prettier|editorconfig|sonar)$/,
+    'style checks',
+  ],
   [/^(coverage|cobertura|emma|jacoco|clover)$/, 'test coverage'],
   [/^(sign|signjars?|gpg)$/, 'signing'],
   [/^(svn|git|hg)(info|version|revision)?$|^revision$/, 'noting the revision'],

@@ -6,6 +6,7 @@ import { select } from '../java/xml-source.js';
 import type { BuildFiles } from './build-files.js';
 import type { Cause } from './cause.js';
 import { NEEDS_TOOLS_JAR } from './causes/compiler.js';
+import { ERROR_PRONE_IS_NEEDLESS } from './causes/plugins.js';
 import { releasesIn, SKIP_ENFORCER } from './causes/toolchain.js';
 import { highestLevel, raiseLevel } from './changes/levels.js';
 import { artifactIdOf, type MavenModule, modulesOf } from './maven-build.js';
@@ -78,6 +79,20 @@ function oldPlugins(module: MavenModule, java: number): Fault[] {
     }));
 }
 
+/** That compiler is a javac of Java 9 or earlier, which cannot read the classes of a later JDK. */
+function bundledCompiler(module: MavenModule, java: number): Fault[] {
+  const ids = select(module.configurations('maven-compiler-plugin'), 'compilerId');
+  return java > 11 && ids.some(({ text }) => text === 'javac-with-errorprone')
+    ? [
+        {
+          cause: 'needless-plugin',
+          message: ERROR_PRONE_IS_NEEDLESS,
+          remedies: [{ kind: 'remove-error-prone' }],
+        },
+      ]
+    : [];
+}
+
 function toolsJar(module: MavenModule, java: number): Fault[] {
   const paths = select(module.sections, 'dependencies', 'dependency', 'systemPath');
   return java > 8 && paths.some((path) => module.resolve(path)?.text.endsWith('/lib/tools.jar'))
@@ -143,6 +158,7 @@ export function foresee(build: BuildFiles): Fault[] {
       ...enforcedTools(module, build),
       ...needlessPlugins(module, java, isLevelRaised),
       ...oldPlugins(module, java),
+      ...bundledCompiler(module, java),
       ...toolsJar(module, java),
     ]),
   ];

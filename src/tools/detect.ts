@@ -38,14 +38,20 @@ export function sourceRoot(project: Project, name: string): string {
   return held.length === 1 && only && held[0] !== 'src' ? only : folder;
 }
 
-/** Whether a build file below the top is for something other than the package's jar. */
+/** It compiles C or C++, and neither speaks of Java nor hands over to another makefile or tool. */
+const isForOtherLanguage = (makefile: string): boolean =>
+  /\b(CC|CXX|gcc|g\+\+)(?!\w)/.test(makefile) &&
+  !/ja(r|va)|\bmake\b|^-?include|\b(mvn|ant|gradle)/im.test(makefile);
+
+/** Whether a build file is for something other than the package's jar. */
 function isSideBuild(project: Project, root: string, folder: string, file: string): boolean {
-  if (!isBelow(root, folder)) return false;
+  const makefile = make.buildFiles.includes(file)
+    ? (readIfPresent(project.path(folder, file))?.toString() ?? '')
+    : undefined;
+  if (!isBelow(root, folder)) return makefile !== undefined && isForOtherLanguage(makefile);
   const hasSources = (path: string): boolean => isFolder(project.path(path, 'src'));
   const isSubproject = hasSources(root) && hasSources(folder) && !isAtOrBelow(`${root}/src`, folder);
-  const makesNoJar =
-    make.buildFiles.includes(file) &&
-    !/jar/i.test(readIfPresent(project.path(folder, file))?.toString() ?? '');
+  const makesNoJar = makefile !== undefined && !/jar/i.test(makefile);
   return SIDE_FOLDER.test(folder.slice(root.length)) || isSubproject || makesNoJar;
 }
 

@@ -5,6 +5,7 @@ const JAR = jarOf('classes', 'target/app-1.0.jar');
 const plugin = (artifactId: string) =>
   `<plugins><plugin><artifactId>${artifactId}</artifactId><configuration><programs><program><id>tide</id><mainClass>demo.Main</mainClass></program></programs></configuration></plugin></plugins>`;
 const MAIN = { 'classes/demo/Main.class': classFile({ hasMain: true }) };
+const TOOL = { 'classes/moon/Tool.class': classFile({ hasMain: true }) };
 const elf = (machine: number) =>
   Buffer.concat([Buffer.from('\x7fELF\x02\x01\x01', 'latin1'), Buffer.alloc(11), Buffer.of(machine, 0)]);
 const NATIVE_MACHINE = { x64: 62, arm64: 183 }[process.arch];
@@ -24,6 +25,14 @@ test.each([
     'application',
     ['tide'],
   ],
+  [
+    'a command in the manual',
+    { ...TOOL, 'docs/use.html': 'java -cp a.jar -ea moon.Tool x' },
+    'application',
+    ['app'],
+  ],
+  ['`java -jar` in the README', { ...TOOL, README: 'Run java -jar /opt/app-1.jar' }, 'application', ['app']],
+  ['an example in the README', { ...MAIN, README: 'Run java demo.Main' }, 'library', []],
   ["a developer's script", { ...MAIN, 'bin/run-tests.sh': '#!/bin/sh\njava demo.Main\n' }, 'library', []],
   [
     'appassembler',
@@ -332,4 +341,21 @@ describe('chosen files', () => {
       /matches no file. The closest file names are conf\/a.xml/,
     );
   });
+});
+
+test("a Main-Class that is another jar's, or that is gone, gives no command, and one in a library does", async () => {
+  const part = (name: string, mainClass: string) => ({
+    [`${name}/demo/${name}/Part.class`]: classFile(),
+    [`${name}/META-INF/MANIFEST.MF`]: `Main-Class: ${mainClass}\n`,
+  });
+  const files = {
+    ...program('app'),
+    ...part('heir', 'demo.Main'),
+    ...part('stale', 'demo.stale.old.Main'),
+    ...part('hosted', 'org.frame.Launcher'),
+  };
+  const script = ['app', 'heir', 'stale', 'hosted'].map((name) => jarOf(name, `out/${name}.jar`)).join('\n');
+  const plan = (await built('app', files, script)).plan();
+  expect(launchers(plan).map(({ mainClass }) => mainClass)).toEqual(['demo.Main', 'org.frame.Launcher']);
+  expect(plan.notes.join('\n')).toMatch(/heir\.jar gets no command[^]*stale\.jar gets no command/);
 });

@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { isCopyleft, joinLicenses, licenseOfHeader, licenseOfPom, toSpdx } from '../../../src/java/licenses';
 import { webAddress } from '../../../src/package/inspect/metadata';
 import { introductionOf } from '../../../src/package/inspect/readme';
+import { planInstall } from '../../../src/package/plan/plan';
 import { summarise, toSummary } from '../../../src/package/plan/summary';
 import { toRpmVersion } from '../../../src/package/version';
 import { changesFile } from '../../../src/spec/changelog';
-import { built } from '../../helpers/packages';
+import { built, targets } from '../../helpers/packages';
 import { pom, project } from '../../helpers/projects';
 import { generateAll } from '../../helpers/scratch-project';
 test.each([
@@ -75,6 +77,11 @@ test('a summary that is too long ends where a clause does', () => {
       'Core processing abstractions for streams of tokens, with an implementation for several formats',
     ),
   ).toBe('Core processing abstractions for streams of tokens');
+  expect(
+    toSummary(
+      'Simple and thrifty best-practices tide-scaling and manipulation library implemented in pure Java',
+    ),
+  ).toBe('Simple and thrifty best-practices tide-scaling and manipulation library');
 });
 
 test.each([
@@ -236,3 +243,27 @@ test.each([
   'scm:git:https://example.org/a/tide',
   'https://example.org/a/tide',
 ])('the URL %s is a web page', (url) => expect(webAddress(url)).toBe('https://example.org/a/tide'));
+
+test.each([
+  [['a/b/COPYING', 'a/b/License.java'], ['COPYING']],
+  [['lib/moon/LICENSE'], []],
+  [['a/COPYING', 'b/LICENSE'], []],
+  [['LICENSE', 'a/COPYING'], ['LICENSE']],
+])('of %j, the licence files are %j', async (paths, expected) => {
+  const files = { 'pom.xml': pom('app'), ...Object.fromEntries(paths.map((path) => [path, 'terms'])) };
+  const installed = targets((await built('app', files, JAR)).plan(), 'license');
+  expect(installed.map((path) => basename(path))).toEqual(expected);
+});
+
+test.each([
+  ['1.0-SNAPSHOT', '1.1.0', '1.1.0'],
+  ['1.0-SNAPSHOT', '20240101', '1.0~snapshot'],
+  ['1.0', '1.1.0', '1.0'],
+])('a POM of version %s in an archive of version %s gives %s', async (stated, named, expected) => {
+  const { inspection } = await built('app', { 'pom.xml': pom('app') }, JAR);
+  const metadata = [
+    { origin: 'pom.xml', version: stated },
+    { origin: `app-${named}.zip`, version: named, isReleaseName: true },
+  ];
+  expect(planInstall({ ...inspection, metadata }, {}).fields.version.value).toBe(expected);
+});

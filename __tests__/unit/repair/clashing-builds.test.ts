@@ -1,4 +1,5 @@
 import { diagnose } from '../../../src/repair/diagnosis';
+import { foresee } from '../../../src/repair/foresee';
 import { planRepairs } from '../../../src/repair/plan-repairs';
 import { buildOf, compiler, OUTSIDE_PARENT, plugin, plugins, pomOf, withParent } from '../../helpers/builds';
 
@@ -71,6 +72,13 @@ test('Error Prone is taken out of the compiler, and other processors stay', () =
   expect(repaired(path('error_prone_core'))).toBe(pomOf(compiler(configuration('', ''))));
 });
 
+test("Error Prone's own compiler is foreseen to fail on a recent JDK", () => {
+  const files = {
+    'pom.xml': pomOf(compiler('<compilerId>javac-with-errorprone</compilerId><release>8</release>')),
+  };
+  expect([8, 17].map((java) => foresee(buildOf(files, { java })).length)).toEqual([0, 1]);
+});
+
 test('a class that the JDK could read calls for no other JDK', () => {
   const causes = (file: string, version: number) =>
     diagnose(`bad class file: ${file}\nclass file has wrong version ${version}.0, should be 53.0`, DRY_RUN);
@@ -99,6 +107,7 @@ describe('one execution of a plugin', () => {
   test.each([
     ['frob-plugin:check', 'tidy', 'It failed', true],
     ['frob-plugin:analyze-only', 'tidy', 'It failed', true],
+    ['docbook-maven-plugin:generate', 'html', 'It failed', true],
     ['maven-antrun-plugin:run', 'make-docs', 'It failed', true],
     ['maven-antrun-plugin:run', 'dll', 'FileNotFoundException: /p/src/tide/dll/build.xml', true],
     ['maven-assembly-plugin:single', 'bin', 'Error locating assembly descriptor: src/bin.xml', true],

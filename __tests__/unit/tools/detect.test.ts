@@ -39,3 +39,11 @@ test.each([
   );
   expect(detectBuild(new Project(root), 'some').command).toBe(`mkdir -p classes && ${command} -C classes .`);
 });
+
+test.each([
+  ['tide: tide.c\n\t$(CC) tide.c', 'src/some/java'],
+  ['tide: tide.c\n\t$(CC) tide.c\n\t$(MAKE) -C binding', 'src/some'],
+])('with %j as the top Makefile, the build runs in %s', (makefile, folder) => {
+  const root = scratchFolder({ 'src/some/Makefile': makefile, 'src/some/java/Makefile': 'tide.jar:' });
+  expect(detectBuild(new Project(root), 'some').folder).toBe(folder);
+});

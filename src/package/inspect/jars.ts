@@ -5,6 +5,7 @@ import { coordinatesIn, sameArtifact } from '../../java/coordinates.js';
 import { type Jar, needsDesktop, ownPom } from '../../java/jar.js';
 import { classPathOf } from '../../java/launch.js';
 import { mapInTurn } from '../../system/lists.js';
+import { isBelow, parentOf } from '../../system/paths.js';
 import { distinct } from '../../system/text.js';
 import type { FoundFile, JarSummary } from '../inspection.js';
 import type { LibraryFinder } from './libraries.js';
@@ -45,6 +46,19 @@ function isFat(path: string, { classes }: Jar, all: Map<FoundFile, Jar>): boolea
   });
 }
 
+/**
+ * Modules often inherit one manifest from their parent, or keep a Main-Class that has moved. Where the jar is the
+ * only one, a missing class is a broken program, which verify must report.
+ */
+function hasStrayMainClass(jar: Jar, all: Jar[]): boolean {
+  const namedBy = ({ manifest }: Jar): string | undefined => manifest.get('main-class')?.replaceAll('.', '/');
+  const main = namedBy(jar);
+  if (!main || jar.classes.has(main) || all.length < 2) return false;
+  const holder = all.find(({ classes }) => classes.has(main));
+  // A class from another package may be a library's.
+  return holder ? namedBy(holder) === main : [...jar.classes].some((name) => isBelow(parentOf(name), main));
+}
+
 /** Gives each jar its summary. With `byBytecode`, its libraries are looked up from the classes that it names. */
 export async function summariseJars(
   jars: Map<FoundFile, Jar>,
@@ -56,6 +70,7 @@ export async function summariseJars(
   const plain = [...jars].flatMap(([file, jar]) => (file.jar!.isFat ? [] : jar));
   for (const [file, jar] of jars) {
     const summary = file.jar!;
+    summary.hasStrayMainClass = hasStrayMainClass(jar, plain) || undefined;
     const others = jar.poms.filter((pom) => !sameArtifact(summary.coordinates, pom));
     summary.embedded = [
       ...(await mapInTurn(others, (pom) => libraries.byCoordinates(pom))),

@@ -12,6 +12,7 @@ import { mapInTurn } from '../../system/lists.js';
 import { parentOf } from '../../system/paths.js';
 import { docFilesOf, licenseFilesOf, type PackageSources } from '../documents.js';
 import { type FoundJar, isJar, type UpstreamMetadata } from '../inspection.js';
+import { readDocumentedProgram } from './documented-program.js';
 import { introductionOf } from './readme.js';
 import { readSourceText, shallowestFile, sourceFiles } from './source-search.js';
 
@@ -196,8 +197,17 @@ export async function readMetadata(
     ...(saysLater ? headers : []),
     ...(await readFromDocuments(files, sources)),
     ...(saysLater ? [] : headers),
+    // A library's documentation may show its tools, and a POM has surer ways to name a program.
+    ...(poms.length > 0 ? [] : await readDocumentedProgram(files, sources)),
     ...(release
-      ? [{ origin: release, version: splitReleaseName(release).version, source: archive?.url }]
+      ? [
+          {
+            origin: release,
+            version: splitReleaseName(release).version,
+            source: archive?.url,
+            isReleaseName: true,
+          },
+        ]
       : []),
   ];
 }

@@ -31,6 +31,17 @@ export function firstStated(metadata: UpstreamMetadata[], key: TextKey): Field |
   return allStated(metadata, key)[0];
 }
 
+/** A release tag whose POM still says SNAPSHOT is known by the number in its archive's name. */
+function upstreamVersion(metadata: UpstreamMetadata[]): Field | undefined {
+  const stated = firstStated(metadata, 'version');
+  const released = firstStated(
+    metadata.filter(({ isReleaseName }) => isReleaseName),
+    'version',
+  );
+  const isRelease = released && /^\d+(\.\d+)+$/.test(released.value);
+  return isRelease && /-SNAPSHOT$/.test(stated?.value ?? '') ? released : stated;
+}
+
 /** The main module, the top POM, all that is no POM, and last a module named as the core. */
 function inOrderOfRelevance(inspection: Inspection): UpstreamMetadata[] {
   const { name, metadata, modules } = inspection;
@@ -100,7 +111,7 @@ export function resolveFields(
   const aboutSoftware = (key: 'title' | 'description'): Field[] =>
     allStated(relevant, key).filter(({ value }) => !ABOUT_THE_BUILD.test(firstSentence(value)));
 
-  const version = answer('version') ?? firstStated(metadata, 'version') ?? UNKNOWN;
+  const version = answer('version') ?? upstreamVersion(metadata) ?? UNKNOWN;
   const isAsGiven = version.origin === ANSWER && isRpmVersion(version.value) && version.value.includes('~');
   const descriptions = [answer('description') ?? [], aboutSoftware('description')].flat();
   const titles = aboutSoftware('title');

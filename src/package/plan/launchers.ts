@@ -130,7 +130,12 @@ export function planLaunchers(request: LauncherRequest): { files: InstalledFile[
   const unnamed = programs.filter(({ command }) => !command);
   const isNameTaken = programs.some(({ command }) => command === inspection.name);
   const files: InstalledFile[] = [];
-  const notes: string[] = [];
+  const notes = jars
+    .filter((file) => file.jar.hasStrayMainClass && !programs.some((program) => program.file === file))
+    .map(
+      ({ path, jar }) =>
+        `${basename(path)} gets no command, because its Main-Class, ${mainClassOf(jar.manifest)}, is not in that jar.`,
+    );
   for (const program of programs) {
     const { file, mainClass, manifest } = program;
     const artifact = artifacts.find(({ source }) => source === file.path)!;

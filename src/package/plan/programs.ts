@@ -14,7 +14,7 @@ export interface Program {
   manifest: Manifest;
   /** What upstream calls its command. */
   command?: string;
-  evidence: 'manifest' | 'fat jar' | 'build file' | 'start script';
+  evidence: 'manifest' | 'fat jar' | 'build file' | 'start script' | 'documentation';
 }
 
 /** Plugins that make an application of a module. Others name a main class only to run it during the build. */
@@ -31,7 +31,7 @@ export const definesMain = ({ jar }: FoundJar, mainClass: string): boolean =>
 function fromManifest(file: FoundJar, { files }: Inspection): Program[] {
   const stem = file.path.replace(/\.jar$/, '-');
   const fat = files.filter(isJar).filter(({ path, jar }) => jar.isFat && path.startsWith(stem));
-  const named = [file, ...fat].find(({ jar }) => mainClassOf(jar.manifest));
+  const named = [file, ...fat].find(({ jar }) => mainClassOf(jar.manifest) && !jar.hasStrayMainClass);
   if (!named) return [];
   const { manifest } = named.jar;
   return [
@@ -72,9 +72,17 @@ function fromStartScripts(file: FoundJar, inspection: Inspection): Program[] {
   });
 }
 
+function fromDocumentation(jars: FoundJar[], { metadata }: Inspection): Program[] {
+  const mainClass = metadata.find((entry) => entry.mainClass)?.mainClass;
+  const file = mainClass === undefined ? undefined : jars.find((jar) => definesMain(jar, mainClass));
+  return file && mainClass
+    ? [{ file, mainClass, manifest: file.jar.manifest, evidence: 'documentation' }]
+    : [];
+}
+
 /** One for each main class, with the strongest evidence for it. */
 export function findPrograms(jars: FoundJar[], inspection: Inspection): Program[] {
-  return jars.flatMap((file) => {
+  const declared = jars.flatMap((file) => {
     const found = [fromManifest, fromBuildFile, fromStartScripts].flatMap((find) => find(file, inspection));
     return distinctBy(found, ({ mainClass }) => mainClass).map((program) => {
       const alike = found.filter(({ mainClass }) => mainClass === program.mainClass);
@@ -85,4 +93,5 @@ export function findPrograms(jars: FoundJar[], inspection: Inspection): Program[
       };
     });
   });
+  return declared.length > 0 ? declared : fromDocumentation(jars, inspection);
 }

@@ -9,8 +9,9 @@ const ARTICLE = /^(an?|the) (?=\S+ )/i;
 const COPULA = String.raw`(?:\s*[:,]\s+|\s+[-–—]\s+|\s+(?:is|are|provides|offers|contains|consists of|aims to be|implements)\s+|\s+(?=\p{Ll}+s\s))`;
 /** Where a sentence that is too long can be cut, the best first. */
 const CLAUSE_ENDS = [
-  /^(.{30,}?)(?:[,;:] | \(| - )/,
-  /^(.{30,}) (?:that|which|and|with|using|by|based|including|for|to) /,
+  /^(.{30,79}?)(?:[,;:] | \(| - )/,
+  /^(.{30,79}) (?:that|which|with|using|by|based|including|for|to|(?:\w+ed|written|built) (?:in|on|for|to|by)) /,
+  /^(.{30,79}) and /,
 ];
 const DANGLING_WORDS =
   /( (a|an|and|the|of|to|for|in|on|or|with|that|which|by|is|are|as|from|into|such|like|its))+$/;
@@ -23,7 +24,7 @@ export function firstSentence(text: string): string {
 export function toSummary(text: string): string {
   const sentence = firstSentence(text).replace(/\.$/, '');
   const [fitting = ''] = wrap(sentence, LONGEST_LINE);
-  const atClause = CLAUSE_ENDS.map((end) => end.exec(`${fitting} `)?.[1]).find(Boolean);
+  const atClause = CLAUSE_ENDS.map((end) => end.exec(sentence)?.[1]).find(Boolean);
   const whole =
     fitting.length < sentence.length
       ? (atClause ?? fitting).replace(/ \([^)]*$/, '').replace(DANGLING_WORDS, '')

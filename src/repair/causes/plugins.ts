@@ -35,6 +35,9 @@ const LACKS_ITS_SCRIPT = [
 const ERROR_PRONE_FAILS =
   /(?:Error|Exception|\bat)\b.*\bcom[./]google[./]errorprone[./](?!annotations)|plexus-compiler-javac-errorprone\/.*\.jar$|plug-in not found: ErrorProne|by (?:the )?Error Prone|bad class file: \/modules\/java\.base\//;
 
+export const ERROR_PRONE_IS_NEEDLESS =
+  'Error Prone fails with this JDK. It only checks style, which an RPM has no use for.';
+
 function needlessRemedies(failure: Failure): Remedy[] {
   const { plugin = '', groupId = '', execution } = failedPlugin(failure) ?? {};
   if (!needlessPlugin(plugin)) return [];
@@ -54,7 +57,7 @@ function purposeOfExecution(failure: Failure): string | undefined {
   const { plugin = '', goal = '', execution } = failedPlugin(failure) ?? {};
   if (execution === undefined || needlessPlugin(plugin)) return undefined;
   if (SCRIPTING_PLUGIN.test(plugin)) return purposeOfTarget(execution);
-  return CHECKING_GOAL.test(goal) ? 'a check of the project' : undefined;
+  return CHECKING_GOAL.test(goal) ? 'a check of the project' : purposeOfTarget(plugin);
 }
 
 const hasOwnRule = ({ log, verdict }: Failure): boolean =>
@@ -110,7 +113,7 @@ export const PLUGIN_CAUSES: CauseRule[] = [
     cause: 'needless-plugin',
     find: inLog(ERROR_PRONE_FAILS),
     explain: () => ({
-      message: 'Error Prone fails with this JDK. It only checks style, which an RPM has no use for.',
+      message: ERROR_PRONE_IS_NEEDLESS,
       remedies: [{ kind: 'remove-error-prone' }],
       manualStep: 'Take Error Prone out of the build file, and keep that with `gjp patch`.',
     }),

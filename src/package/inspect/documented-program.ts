@@ -1,0 +1,41 @@
+// The program that upstream's documentation tells its users to run, for jars whose manifest names none.
+import { basename, relative } from 'node:path';
+import type { ProjectFiles } from '../../project/project-files.js';
+import { mapInTurn } from '../../system/lists.js';
+import { docFilesOf, type PackageSources } from '../documents.js';
+import { type FoundJar, isJar, type UpstreamMetadata } from '../inspection.js';
+import { readSourceText } from './source-search.js';
+
+const MANUAL_PAGE = /^docs?\/[^/]+\.(html?|md|txt|xml|adoc|rst)$/i;
+const MOST_PAGES = 20;
+const JAVA_COMMAND = /\bjava +(?:-(?:cp|classpath) +\S+ +|-(?!jar\b)\S+ +)*(?:-jar +(\S+\.jar)|([\w.]+))/g;
+const NOT_FOR_USERS = /example|sample|demo|test|bench/i;
+
+/** The main classes that the `java` commands of a text start, once for each command. */
+function startedBy(text: string, jars: FoundJar[], name: string): string[] {
+  const mains = jars
+    .flatMap(({ jar }) => jar.mainClasses.map((each) => each.name))
+    .filter((each) => !NOT_FOR_USERS.test(each.replace(/^(com|org|net)\.example\./, '')));
+  return [...text.matchAll(JAVA_COMMAND)].flatMap(([, jar, mainClass]) => {
+    if (jar === undefined) return mains.filter((each) => each === mainClass);
+    return basename(jar).toLowerCase().startsWith(name) && mains.length === 1 ? mains : [];
+  });
+}
+
+/** Of several programs, the one that is shown most often. */
+export async function readDocumentedProgram(
+  files: ProjectFiles,
+  sources: PackageSources,
+): Promise<UpstreamMetadata[]> {
+  const jars = sources.files.filter(isJar);
+  if (!jars.some(({ jar }) => jar.mainClasses.length > 0)) return [];
+  const manual = sources.files
+    .filter(({ path, origin }) => origin === 'source' && MANUAL_PAGE.test(relative(sources.sourceRoot, path)))
+    .map(({ path }) => path);
+  const pages = [...docFilesOf(sources), ...manual].slice(0, MOST_PAGES);
+  const texts = await mapInTurn(pages, (path) => readSourceText(files, path));
+  const started = texts.flatMap((text) => startedBy(text, jars, sources.name));
+  const timesOf = (mainClass: string): number => started.filter((each) => each === mainClass).length;
+  const [mainClass] = started.toSorted((left, right) => timesOf(right) - timesOf(left));
+  return mainClass ? [{ origin: "upstream's documentation", mainClass }] : [];
+}
