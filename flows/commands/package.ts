@@ -20,6 +20,7 @@ import { asProblem, EXIT, type Problem, UsageProblem } from '../../src/system/er
 import { lstat, remove } from '../../src/system/files.js';
 import { listSome } from '../../src/system/text.js';
 import type { Context } from '../context.js';
+import { summariseLookUp } from '../messages/kit.js';
 import { describeProof } from '../messages/proof.js';
 import { describeRepair, dryRunFailureLines, listRepairs } from '../messages/repairs.js';
 import { describeFinished, describeGenerated } from '../messages/steps.js';
@@ -54,6 +55,8 @@ function showEvent(context: Context, name: string, event: PackageEvent): void {
       );
     case 'built':
       return context.print(describeFinished(event.finished, true));
+    case 'looked-up':
+      return context.print(summariseLookUp(event.lookUp));
     case 'restored':
       return context.tell(
         `The build overwrites ${listSome(event.jars)}, so it was moved back from the kit into the sources.`,

@@ -110,6 +110,19 @@ export const COMMANDS: CommandSpec[] = [
     load: async () => (await import('./kit.js')).list,
   },
   {
+    name: 'kit licenses',
+    summary: "look up the kit's unknown licences in the artifacts' sources, or set one",
+    example: 'gjp kit licenses --set dom4j:dom4j=Plexus',
+    options: [
+      {
+        flags: '--set <artifact=expression>',
+        description: 'save an SPDX expression in gjp.json; an empty one removes it',
+        repeats: true,
+      },
+    ],
+    load: async () => (await import('./kit.js')).licenses,
+  },
+  {
     name: 'kit sbom',
     summary: "print the kit's bill of materials, as CycloneDX",
     example: 'gjp kit sbom >kit.cdx.json',

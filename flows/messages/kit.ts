@@ -1,17 +1,37 @@
 import type { Line } from '../../components/Lines.js';
+import type { KitItem } from '../../src/kit/inventory.js';
+import type { LicenseSource } from '../../src/kit/licenses.js';
 import { type KitEntry, type KitReport, owesSources } from '../../src/kit/report.js';
+import type { LicenseLookUp } from '../../src/operations/kit-licenses.js';
 import type { Pruned } from '../../src/operations/kit-prune.js';
 import type { SourceJars } from '../../src/operations/source-jars.js';
-import { count, formatBytes, listSome } from '../../src/system/text.js';
+import { count, displayLine, formatBytes, listSome } from '../../src/system/text.js';
 import { done, warning } from './tones.js';
 import { failureLines, failuresOf } from './verification.js';
 
 const licenseOf = ({ license }: { license?: string }): string => license ?? 'unknown licence';
 const originOf = ({ dryRun }: KitEntry): string => (dryRun === undefined ? 'added' : `dry run ${dryRun}`);
 
+const SOURCE_WORDS: Record<LicenseSource, string> = {
+  packager: 'set in gjp.json',
+  pom: 'POM',
+  'parent-pom': 'parent POM',
+  manifest: 'manifest',
+  'license-file': 'text in the jar',
+  sources: 'sources jar',
+  'pom-notice': 'notice in the POM',
+  'build-tool': 'build tool',
+};
+
+function licenseWithSource(item: KitItem): string {
+  const { licenseSource, declaredLicense } = item;
+  if (licenseSource) return `${licenseOf(item)} (${SOURCE_WORDS[licenseSource]})`;
+  return `${licenseOf(item)}${declaredLicense ? ` (its POM says "${displayLine(declaredLicense)}")` : ''}`;
+}
+
 function entryColumns(entry: KitEntry): string[] {
   const sources = entry.hasSources ? 'sources' : owesSources(entry) ? 'COPYLEFT, NO SOURCES' : 'no sources';
-  return [entry.label, formatBytes(entry.size), sources, originOf(entry), licenseOf(entry)];
+  return [entry.label, formatBytes(entry.size), sources, originOf(entry), licenseWithSource(entry)];
 }
 
 export const describeEntries = ({ artifacts }: KitReport): string[] => asTable(artifacts.map(entryColumns));
@@ -24,6 +44,8 @@ export function entryDetails(entry: KitEntry): Line[] {
     entry.path,
     `Size     ${formatBytes(entry.size)}`,
     `Licence  ${entry.license ?? 'unknown'}`,
+    ...(entry.licenseEvidence ? [`         from ${displayLine(entry.licenseEvidence)}`] : []),
+    ...(entry.declaredLicense ? [`         its POM says "${displayLine(entry.declaredLicense)}"`] : []),
     `Sources  ${entry.hasSources ? 'in the kit' : 'not in the kit'}`,
     `Origin   ${originOf(entry)}`,
     ...(owesSources(entry)
@@ -70,6 +92,46 @@ export function describeSourceJars({ fetched, present, withoutSources, failed }:
         ]
       : []),
   ];
+}
+
+/** The short form, for a look-up that follows a build. */
+export function summariseLookUp({ found, failure }: LicenseLookUp): Line[] {
+  return [
+    ...(found.length > 0
+      ? [done(`Found the licences of ${count(found.length, 'artifact')} in their sources.`)]
+      : []),
+    ...(failure
+      ? [
+          warning(
+            `Could not look up every unknown licence. ${failure} To try again, run \`gjp kit licenses\`.`,
+          ),
+        ]
+      : []),
+  ];
+}
+
+export function describeLookUp(lookUp: LicenseLookUp): Line[] {
+  const { found, unknown } = lookUp;
+  const listed = (items: KitItem[]): string[] =>
+    asTable(items.map((item) => [`  ${item.label}`, licenseWithSource(item)]));
+  const rest =
+    unknown.length === 0
+      ? [done('The licence of everything in the kit is known.')]
+      : [
+          `Still unknown: ${count(unknown.length, 'artifact')}.`,
+          ...listed(unknown),
+          'Look each one up, then run `gjp kit licenses --set ARTIFACT=EXPRESSION`.',
+        ];
+  return [...summariseLookUp(lookUp), ...listed(found), ...rest];
+}
+
+export function describeSettled(covered: KitItem[], license: string): Line {
+  const labels = listSome(covered.map(({ label }) => label)) || 'that artifact';
+  return done(
+    license
+      ? `Set the licence of ${labels} to ${license}.`
+      : `Forgot the licence that was set for ${labels}.`,
+  );
 }
 
 export function describePruned({ dropped, bytes, verification }: Pruned): Line[] {

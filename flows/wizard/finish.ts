@@ -1,5 +1,6 @@
 import type { Line } from '../../components/Lines.js';
 import { abortDryRun, finishDryRun } from '../../src/operations/finish.js';
+import { lookUpLicenses } from '../../src/operations/kit-licenses.js';
 import type { RecordedCommand } from '../../src/recording/command.js';
 import { requireOpenDryRun } from '../../src/recording/dry-run.js';
 import { openingFor } from '../../src/recording/opening.js';
@@ -13,6 +14,7 @@ import {
 import { maskSecrets } from '../../src/recording/secrets.js';
 import { triage } from '../../src/recording/triage.js';
 import { count, listSome, oneLine } from '../../src/system/text.js';
+import { summariseLookUp } from '../messages/kit.js';
 import {
   describeChangedSources,
   describeEffects,
@@ -139,6 +141,9 @@ export async function finish(session: Session, isResuming = false): Promise<Rout
         finishDryRun(project, work, commands, secrets),
       );
       ui.say(...describeFinished({ ...finished, mayLackCommands: false }, false));
+      ui.say(
+        ...summariseLookUp(await ui.work('Looking up licences', (work) => lookUpLicenses(project, work))),
+      );
       for (const name of finished.packages) await offerPatch(session, name, 'lost');
       return nextRoute(await session.status());
     }

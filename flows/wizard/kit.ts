@@ -1,6 +1,10 @@
+import { basename } from 'node:path';
+import { formatCoordinates } from '../../src/java/coordinates.js';
+import { isSpdxExpression } from '../../src/java/licenses.js';
 import { type KitEntry, type KitReport, owesSources, reportKit } from '../../src/kit/report.js';
 import { kitSbom } from '../../src/kit/sbom.js';
 import { addToKit } from '../../src/operations/kit-add.js';
+import { lookUpLicenses, settleLicense } from '../../src/operations/kit-licenses.js';
 import { pruneKit } from '../../src/operations/kit-prune.js';
 import { fetchSourceJars } from '../../src/operations/source-jars.js';
 import { RESULTS } from '../../src/project/layout.js';
@@ -11,7 +15,9 @@ import { savePom, searchUrlsFor } from '../../src/remote/save-pom.js';
 import { count, formatBytes } from '../../src/system/text.js';
 import { completePath } from '../../src/system/typed-paths.js';
 import {
+  describeLookUp,
   describePruned,
+  describeSettled,
   describeSourceJars,
   entryDetails,
   entryNote,
@@ -22,7 +28,24 @@ import { describeFoundPom, describeFoundSource } from '../messages/upstream.js';
 import { askSource } from './gather.js';
 import type { Route, Session } from './session.js';
 
-async function browse({ ui }: Session, artifacts: KitEntry[]): Promise<void> {
+/** False when the packager goes back. */
+async function askLicense({ ui, project }: Session, entry: KitEntry): Promise<boolean> {
+  const license = await ui.text({
+    title: `The licence of ${entry.label}`,
+    details: ['An SPDX expression, such as BSD-3-Clause.'],
+    help: 'It is saved in gjp.json. It counts for the kit, and for every package that bundles this jar.',
+    validate: (text) => (!text || isSpdxExpression(text) ? undefined : 'That is not an SPDX expression.'),
+  });
+  if (!license) return false;
+  const name = entry.coordinates ? formatCoordinates(entry.coordinates) : basename(entry.path);
+  ui.say(
+    describeSettled(await ui.work('Saving', (work) => settleLicense(project, name, license, work)), license),
+  );
+  return true;
+}
+
+async function browse(session: Session, artifacts: KitEntry[]): Promise<Route | void> {
+  const { ui } = session;
   for (let cursor = 0; ;) {
     const answer = await ui.list({
       title: 'What the kit holds',
@@ -33,12 +56,16 @@ async function browse({ ui }: Session, artifacts: KitEntry[]): Promise<void> {
     });
     const entry = artifacts[(cursor = Math.max(answer.cursor, 0))];
     if (answer.key === 'esc' || !entry) return;
-    await ui.choose({
+    const action = await ui.choose({
       title: entry.label,
       details: entryDetails(entry),
       help: '`gjp kit list` prints all of this as a table.',
-      choices: [{ label: 'Back to the list', value: true }],
+      choices: [
+        { label: 'Back to the list', value: 'back' },
+        { label: 'Set its licence', value: 'license' },
+      ],
     });
+    if (action === 'license' && (await askLicense(session, entry))) return { step: 'kit' };
   }
 }
 
@@ -93,6 +120,11 @@ async function fetchSources({ ui, project }: Session): Promise<Route> {
   return { step: 'kit' };
 }
 
+async function findLicenses({ ui, project }: Session): Promise<Route> {
+  ui.say(...describeLookUp(await ui.work('Looking up licences', (work) => lookUpLicenses(project, work))));
+  return { step: 'kit' };
+}
+
 async function prune({ ui, project }: Session): Promise<Route> {
   ui.say(...describePruned(await ui.work('Pruning', (work) => pruneKit(project, work))));
   return { step: 'kit' };
@@ -128,6 +160,11 @@ export async function kitMenu(session: Session): Promise<Route> {
       [true, 'Browse it', () => browse(session, report.artifacts)],
       [true, 'Totals by licence', () => showTotals(session, report)],
       [true, 'Fetch the sources of every jar', () => fetchSources(session)],
+      [
+        report.artifacts.some(({ license }) => !license),
+        'Look up the unknown licences',
+        () => findLicenses(session),
+      ],
       [true, 'Drop what no build uses', () => prune(session)],
       [true, 'Write its SBOM (CycloneDX)', () => writeSbom(session)],
       [true, 'Add a file, folder or archive', () => add(session)],

@@ -28,8 +28,8 @@ export interface Jar {
   nestedJars: Set<string>;
   holdsSharedObjects: boolean;
   isSigned: boolean;
-  /** The start of the licence file at its top or in META-INF. */
-  licenseText?: string;
+  /** The licence file at its top or in META-INF, with the start of its text. */
+  licenseFile?: { name: string; text: string };
   /** The rest is read from the bytecode. */
   mainClasses: MainClass[];
   references: Set<string>;
@@ -39,10 +39,10 @@ export interface Jar {
 }
 
 export const SHARED_OBJECT = /\.so(\.\d+)*$/;
+export const LICENSE_FILE = /^(META-INF\/)?(LICEN[CS]E|COPYING)(\.txt|\.md)?$/i;
 
 const LARGEST_READ = 16e6;
 const SIGNATURE_FILE = /^META-INF\/[^/]+\.SF$/i;
-const LICENSE_FILE = /^(META-INF\/)?LICEN[CS]E(\.txt|\.md)?$/i;
 /** A toolkit's classes, or those of the program's own interface. */
 const WINDOW_CLASS =
   /^(javax\/swing\/|javafx\/|org\/eclipse\/swt\/|java\/awt\/(EventQueue|Frame))|\/gui\/|Gui|GUI|Main(Frame|Window)/;
@@ -92,7 +92,7 @@ export async function readJar(
         jar.manifest = parseManifest(await buffer(entry.content()));
       if (SIGNATURE_FILE.test(name)) jar.isSigned = true;
       if (LICENSE_FILE.test(name))
-        jar.licenseText ??= (await buffer(entry.content())).toString('latin1', 0, 4000);
+        jar.licenseFile ??= { name, text: (await buffer(entry.content())).toString('latin1', 0, 4000) };
       if (POM_FILE.test(name)) pomFiles.set(name, await buffer(entry.content()));
       if (!name.endsWith('.class') || OPTIONAL_CLASS.test(name)) continue;
       const className = name.slice(0, -'.class'.length);

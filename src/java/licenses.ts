@@ -1,5 +1,6 @@
 import spdxCorrect from 'spdx-correct';
 import parseSpdx from 'spdx-expression-parse';
+import { licenseOfConditions } from './bsd-licenses.js';
 import type { License } from './pom.js';
 
 /** The placeholder for an unknown licence. It is valid SPDX, and cannot be mistaken for a real licence. */
@@ -12,6 +13,7 @@ const BY_NAME: [RegExp, string][] = [
     'CDDL-1.1 OR GPL-2.0-only WITH Classpath-exception-2.0',
   ],
   [/^(?=.*(gpl|general public))(?=.*(classpath|\bcpe\b))/, 'GPL-2.0-only WITH Classpath-exception-2.0'],
+  [/indiana university extreme/, 'xpp'],
   [/(apache|\basl|\basf)\D*2/, 'Apache-2.0'],
   [/apache\D*1\.1/, 'Apache-1.1'],
   [/mit-0|mit no attribution/, 'MIT-0'],
@@ -52,23 +54,33 @@ const BY_TEXT: [RegExp, string][] = [
   [/^.{0,200}gnu lesser general public license version 3/, 'LGPL-3.0-only'],
   [/^.{0,200}gnu general public license version 2/, 'GPL-2.0-only'],
   [/^.{0,200}gnu general public license version 3/, 'GPL-3.0-only'],
+  [/^.{0,200}common public license(?: -)? v(?:ersion)? ?1\.0/, 'CPL-1.0'],
+  [
+    /^.{0,100}common development and distribution license \(cddl\)(?: -)? version 1\.0(?!.*general public)/,
+    'CDDL-1.0',
+  ],
+  [
+    /^(?!.*general public).{0,200}terms of the common development and distribution license.{0,300}cddlv1\.0/,
+    'CDDL-1.0',
+  ],
+  [/^.{0,400}permission is hereby granted.*for good, not evil/, 'JSON'],
   [
     /^.{0,400}permission is hereby granted, free of charge, to any person obtaining a copy.*shall be included in all/,
     'MIT',
-  ],
-  [
-    /^(?!.*advertising materials).{0,600}redistribution and use (of this software )?in source and binary forms.*endorse or promote/,
-    'BSD-3-Clause',
-  ],
-  [
-    /^(?!.*advertising materials).{0,600}redistribution and use (of this software )?in source and binary forms.*in binary form must/,
-    'BSD-2-Clause',
   ],
   [
     /^.{0,400}permission to use, copy, modify,? and(\/or)? distribute this software for any purpose with or without fee.*provided that/,
     'ISC',
   ],
   [/^this is free and unencumbered software released into the public domain/, 'Unlicense'],
+];
+
+const FAMILIES: [name: RegExp, identifier: RegExp][] = [
+  [/bsd/i, /BSD/],
+  [/gpl|general public/i, /GPL/],
+  [/eclipse public|\bepl\b/i, /EPL/],
+  [/mozilla|\bmpl\b/i, /MPL/],
+  [/common development|cddl/i, /CDDL/],
 ];
 
 export function isSpdxExpression(text: string): boolean {
@@ -113,12 +125,17 @@ export function licenseOfText(text: string): string | undefined {
     .toLowerCase()
     .replace(/[\s*#]+/g, ' ')
     .trim();
-  return BY_TEXT.find(([pattern]) => pattern.test(wording))?.[1];
+  return licenseOfConditions(wording) ?? BY_TEXT.find(([pattern]) => pattern.test(wording))?.[1];
+}
+
+/** What stands before a source file's code. */
+export function headerOf(source: string): string {
+  return source.slice(0, 4000).split(/^(?:import|public) /m)[0]!;
 }
 
 /** The notice at the top of a source file. Unlike a GNU licence's text, it says whether later versions apply. */
 export function licenseOfHeader(source: string): string | undefined {
-  const header = source.slice(0, 4000).split(/^(?:import|public) /m)[0]!;
+  const header = headerOf(source);
   const tagged = /SPDX-License-Identifier: *([\w.+() -]*[\w+)])/.exec(header)?.[1];
   if (tagged && isSpdxExpression(tagged)) return withGnuScope(tagged, tagged);
   const wording = header.replace(/(\/\/|[\s*])+/g, ' ');
@@ -157,6 +174,12 @@ export function joinLicenses(expressions: readonly string[], operator: 'AND' | '
 export function licenseOfPom(licenses: readonly License[]): string | undefined {
   const known = licenses.flatMap((license) => toSpdx(license) ?? []);
   return known.length > 0 && known.length === licenses.length ? joinLicenses(known, 'OR') : undefined;
+}
+
+/** A vague name such as "BSD" or "LGPL" still rules out a licence of another family, which a jar may hold for a part. */
+export function fitsDeclared(license: string, declared = ''): boolean {
+  const named = FAMILIES.filter(([name]) => name.test(declared));
+  return named.length === 0 || named.some(([, identifier]) => identifier.test(license));
 }
 
 /** OSGi's header holds a name or an address, and perhaps attributes after it. */

@@ -3,14 +3,15 @@ import { filesBelow, type Tree } from '../git/tree.js';
 import { type Coordinates, formatCoordinates } from '../java/coordinates.js';
 import { joinLicenses, UNKNOWN_LICENSE } from '../java/licenses.js';
 import type { ProjectFiles } from '../project/project-files.js';
+import { mapInTurn } from '../system/lists.js';
 import { isBelow, parentOf } from '../system/paths.js';
 import { type Work, yieldToEventLoop } from '../system/work.js';
 import { findHomes, isInStore, isLitter, KIT_TOOLS } from '../tools/tools.js';
 import { identifyArtifact } from './layouts.js';
-import { KitLicenses } from './licenses.js';
+import { KitLicenses, type Licensing } from './licenses.js';
 
 /** A third-party component of the kit: an artifact, a loose jar, or a whole build tool. */
-export interface KitItem {
+export interface KitItem extends Licensing {
   /** A file, or a tool's folder. */
   path: string;
   kind: 'artifact' | 'jar' | 'tool';
@@ -21,7 +22,6 @@ export interface KitItem {
   extension?: string;
   /** The POM or ivy.xml that came with an artifact. */
   descriptor?: string;
-  license?: string;
 }
 
 const METADATA_EXTENSION = /^(pom|module|xml)$|(^|\.)(sha1|sha256|sha512|md5|asc|lastUpdated)$/;
@@ -39,6 +39,8 @@ function listTools({ project }: ProjectFiles, paths: string[]): KitItem[] {
       kind: 'tool',
       label: toolLabel(path),
       license,
+      licenseSource: 'build-tool',
+      licenseEvidence: `the licence that ${tool.title} is published under`,
     }));
   });
 }
@@ -52,7 +54,10 @@ function toolLabel(home: string): string {
 export async function listKitItems(files: ProjectFiles, kit: Tree, work: Work): Promise<KitItem[]> {
   const licenses = new KitLicenses(files);
   const paths = filesBelow(kit, 'kit').filter((path) => !isLitter(path));
-  const items = listTools(files, paths);
+  const items = await mapInTurn(listTools(files, paths), async (tool) => ({
+    ...tool,
+    ...(await licenses.settled(tool)),
+  }));
   const toolFolders = items.map(({ path }) => path).filter((path) => path !== 'kit');
 
   for (const path of paths) {
@@ -62,29 +67,21 @@ export async function listKitItems(files: ProjectFiles, kit: Tree, work: Work): 
       const { classifier, extension, descriptor, ...coordinates } = artifact;
       if (METADATA_EXTENSION.test(extension) || ['sources', 'javadoc'].includes(classifier ?? '')) continue;
       const label = formatCoordinates(coordinates) + (classifier ? `:${classifier}` : '');
-      items.push({
-        path,
-        kind: 'artifact',
-        label,
-        coordinates,
-        classifier,
-        extension,
-        descriptor,
-        license: await licenses.ofArtifact(artifact),
-      });
+      const item: KitItem = { path, kind: 'artifact', label, coordinates, classifier, extension, descriptor };
+      items.push({ ...item, ...(await licenses.of({ ...item, sources: sourcesJarOf(item) })) });
     } else if (
       /(?<!-sources)\.jar$/.test(path) &&
       kit.get(path)!.kind === 'file' &&
       !toolFolders.some((folder) => isBelow(folder, path))
     ) {
-      const { coordinates, license } = await licenses.ofLooseJar(path);
+      const { coordinates, ...licensing } = await licenses.ofLooseJar(path);
       items.push({
         path,
         kind: 'jar',
         label: coordinates ? formatCoordinates(coordinates) : basename(path),
         coordinates,
         extension: 'jar',
-        license,
+        ...licensing,
       });
     }
   }

@@ -1,91 +1,149 @@
+// The licence of a third party's jar, and where it is stated. Nothing is inferred from a name or another version.
+import { basename } from 'node:path';
+import { type Coordinates, coordinatesIn, formatCoordinates } from '../java/coordinates.js';
+import { emptyJar, type Jar, ownPom, readJar } from '../java/jar.js';
 import {
-  arePlain,
-  type Coordinates,
-  coordinatesIn,
-  formatCoordinates,
-  REPOSITORIES,
-  repositoryPath,
-} from '../java/coordinates.js';
-import { ownPom, readJar } from '../java/jar.js';
-import { licenseOfManifest, licenseOfPom } from '../java/licenses.js';
-import type { License } from '../java/pom.js';
-import { child, children, parseXml, text } from '../java/xml.js';
+  fitsDeclared,
+  licenseOfHeader,
+  licenseOfManifest,
+  licenseOfPom,
+  licenseOfText,
+} from '../java/licenses.js';
+import { type Evidence, licenseOfSources } from '../java/source-licenses.js';
+import { SETTINGS_FILE } from '../project/layout.js';
 import type { ProjectFiles } from '../project/project-files.js';
-import { decodeText } from '../system/encoding.js';
-import type { StoredArtifact } from './layouts.js';
+import { type Declaration, DeclaredLicenses } from './declared-licenses.js';
+import { closestPattern, type LicenseRecords, readLicenseRecords } from './license-records.js';
 
-const MOST_ANCESTORS = 20;
+export type LicenseSource =
+  'packager' | 'pom' | 'parent-pom' | 'manifest' | 'license-file' | 'sources' | 'pom-notice' | 'build-tool';
 
-interface Declared {
-  licenses: License[];
-  parent?: Coordinates;
+export interface Licensing {
+  /** An SPDX expression. */
+  license?: string;
+  licenseSource?: LicenseSource;
+  /** Where it is stated, in words. */
+  licenseEvidence?: string;
+  /** What the POM calls it, where that names no one SPDX licence: "BSD". */
+  declaredLicense?: string;
 }
 
-/** Parses only the two elements that matter, for a kit holds thousands of POMs. */
-async function declaredIn(bytes: Buffer): Promise<Declared> {
-  const source = (await decodeText(bytes)).replace(/<!--[^]*?-->/g, '');
-  const parts = [/<parent>[^]*?<\/parent>/, /<licenses>[^]*?<\/licenses>/, /<license [^>]*\/>/].map(
-    (part) => part.exec(source)?.[0] ?? '',
-  );
-  const pom = await parseXml(Buffer.from(`<project>${parts.join('')}</project>`), 'POM').catch(
-    () => undefined,
-  );
-  const field = (name: string): string => text(pom, 'parent', name) ?? '';
-  const inPom = children(pom, 'licenses').map((license) => ({
-    name: text(license, 'name'),
-    url: text(license, 'url'),
-  }));
-  const inIvyFile = child(pom, 'license')?.attributes;
-  return {
-    licenses: inPom.length === 0 && inIvyFile ? [inIvyFile] : inPom,
-    parent: child(pom, 'parent') && {
-      groupId: field('groupId'),
-      artifactId: field('artifactId'),
-      version: field('version'),
-    },
-  };
+export interface Licensed {
+  /** The jar or other file, where the project holds it. */
+  path?: string;
+  coordinates?: Coordinates;
+  /** The POM or ivy.xml that came with it. */
+  descriptor?: string;
+  /** Where its sources jar would lie. */
+  sources?: string;
+}
+
+function stated(
+  licenseSource: LicenseSource,
+  license: string | undefined,
+  licenseEvidence: string,
+): Licensing | undefined {
+  return license === undefined ? undefined : { license, licenseSource, licenseEvidence };
+}
+
+function fromDeclaration({ licenses, ancestor }: Declaration, where: string): Licensing | undefined {
+  const license = licenseOfPom(licenses);
+  return ancestor
+    ? stated('parent-pom', license, `the parent POM ${ancestor}`)
+    : stated('pom', license, where);
+}
+
+/** The names by which gjp.json can settle a licence. */
+export function namesOf({ path, coordinates }: Licensed): string[] {
+  const names = path === undefined ? [] : [basename(path)];
+  return coordinates
+    ? [...names, formatCoordinates(coordinates), `${coordinates.groupId}:${coordinates.artifactId}`]
+    : names;
 }
 
 /** Looks up the licences of what a kit holds. */
 export class KitLicenses {
-  private readonly byCoordinates = new Map<string, License[]>();
+  private readonly declared: DeclaredLicenses;
+  private records?: Promise<LicenseRecords>;
 
-  constructor(private readonly files: ProjectFiles) {}
-
-  private async declaredFor(coordinates: Coordinates, depth = 0, descriptor?: string): Promise<License[]> {
-    const key = formatCoordinates(coordinates);
-    if (!this.byCoordinates.has(key) && arePlain(coordinates) && depth < MOST_ANCESTORS) {
-      const { groupId, artifactId, version } = coordinates;
-      const places = [
-        ...REPOSITORIES.map((folder) => `${folder}/${repositoryPath(coordinates, 'pom')}`),
-        `kit/ivy/cache/${groupId}/${artifactId}/ivy-${version}.xml.original`,
-      ];
-      const bytes = await this.files.read(
-        descriptor ?? places.find((path) => this.files.tree.has(path)) ?? '',
-      );
-      this.byCoordinates.set(key, bytes ? await this.inherited(await declaredIn(bytes), depth) : []);
-    }
-    return this.byCoordinates.get(key) ?? [];
+  constructor(private readonly files: ProjectFiles) {
+    this.declared = new DeclaredLicenses(files);
   }
 
-  private async inherited({ licenses, parent }: Declared, depth: number): Promise<License[]> {
-    return licenses.length > 0 || !parent ? licenses : this.declaredFor(parent, depth + 1);
+  private readRecords(): Promise<LicenseRecords> {
+    return (this.records ??= readLicenseRecords(this.files.project));
   }
 
-  async ofArtifact(artifact: StoredArtifact): Promise<string | undefined> {
-    return licenseOfPom(await this.declaredFor(artifact, 0, artifact.descriptor));
+  private async open(path: string | undefined): Promise<Jar | undefined> {
+    if (path === undefined || this.files.tree.get(path)?.kind !== 'file') return undefined;
+    return readJar(this.files.project.path(path), path, { mostClasses: 0 }).catch(() => undefined);
   }
 
-  /** A jar outside any repository has no POM beside it, so the licence is read from inside the jar. */
-  async ofLooseJar(path: string): Promise<{ coordinates?: Coordinates; license?: string }> {
-    const jar = await readJar(this.files.project.path(path), path, { mostClasses: 0 }).catch(() => undefined);
-    const pom = jar && ownPom(jar, path.slice(path.lastIndexOf('/') + 1));
+  private async inSources({ coordinates, sources }: Licensed): Promise<Evidence | undefined> {
+    const lookedUp = coordinates && (await this.readRecords()).lookedUp[formatCoordinates(coordinates)];
+    if (lookedUp || sources === undefined || this.files.tree.get(sources)?.kind !== 'file') return lookedUp;
+    return licenseOfSources(this.files.project.path(sources), basename(sources)).catch(() => undefined);
+  }
 
-    const declared = pom?.content ? await this.inherited(await declaredIn(pom.content), 0) : [];
+  /** What the files state, the most trustworthy first. Each is read only if those before it say nothing. */
+  private async *statements(
+    subject: Licensed,
+    declaration?: Declaration,
+    opened?: Jar,
+  ): AsyncGenerator<Licensing | undefined> {
+    const jar = opened ?? (await this.open(subject.path));
+    const embedded = await this.declared.inDescriptor(
+      jar && ownPom(jar, basename(subject.path ?? ''))?.content,
+    );
+    yield fromDeclaration(embedded, 'the POM inside the jar');
+    yield stated('manifest', licenseOfManifest(jar?.manifest), "Bundle-License in the jar's manifest");
+    const file = jar?.licenseFile;
+    yield (
+      file &&
+      stated(
+        'license-file',
+        licenseOfText(file.text) ?? licenseOfHeader(file.text),
+        `${file.name} in the jar`,
+      )
+    );
+    const sources = await this.inSources(subject);
+    yield sources && stated('sources', sources.license, sources.evidence);
+    yield stated(
+      'pom-notice',
+      licenseOfHeader(declaration?.notice || embedded.notice),
+      'the notice at the top of its POM',
+    );
+  }
+
+  async settled(subject: Licensed): Promise<Licensing | undefined> {
+    const { settled } = await this.readRecords();
+    const pattern = closestPattern(Object.keys(settled), namesOf(subject));
+    return pattern === undefined
+      ? undefined
+      : stated('packager', settled[pattern], `"${pattern}" in ${SETTINGS_FILE}`);
+  }
+
+  /** `jar` spares opening the subject's jar again. */
+  async of(subject: Licensed, jar?: Jar): Promise<Licensing> {
+    const { coordinates, descriptor } = subject;
+    const declaration = coordinates && (await this.declared.of(coordinates, descriptor));
+    const where = descriptor?.includes('.xml') ? 'its ivy.xml' : 'its POM';
+    const known = (await this.settled(subject)) ?? (declaration && fromDeclaration(declaration, where));
+    if (known) return known;
+
+    const names = declaration?.licenses.flatMap(({ name, url }) => name ?? url ?? []) ?? [];
+    const declaredLicense = names.join(', ').replace(/\s+/g, ' ') || undefined;
+    for await (const found of this.statements(subject, declaration, jar))
+      if (found && fitsDeclared(found.license!, declaredLicense)) return { ...found, declaredLicense };
+    return { declaredLicense };
+  }
+
+  /** A jar outside any repository has no POM beside it, so its coordinates are read from inside it. */
+  async ofLooseJar(path: string): Promise<Licensing & { coordinates?: Coordinates }> {
+    const jar = (await this.open(path)) ?? emptyJar();
+    const pom = ownPom(jar, basename(path));
     const coordinates = pom && coordinatesIn(pom);
-    return {
-      coordinates,
-      license: licenseOfPom(declared) ?? licenseOfManifest(jar?.manifest),
-    };
+    const sources = path.replace(/\.jar$/, '-sources.jar');
+    return { coordinates, ...(await this.of({ path, coordinates, sources }, jar)) };
   }
 }

@@ -26,6 +26,14 @@ function purlOf({ coordinates, classifier, extension, label }: KitEntry): string
   ).toString();
 }
 
+/** CycloneDX 1.5 has no field for where a licence is stated. */
+function licenseProperties({ licenseSource, licenseEvidence, declaredLicense }: KitEntry): object[] {
+  const values = { source: licenseSource ?? 'unknown', evidence: licenseEvidence, declared: declaredLicense };
+  return Object.entries(values).flatMap(([name, value]) =>
+    value === undefined ? [] : { name: `${manifest.name}:license:${name}`, value: value.toWellFormed() },
+  );
+}
+
 async function componentOf(project: Project, entry: KitEntry): Promise<object> {
   const { path, kind, coordinates, label, license } = entry;
   const hashes = [];
@@ -42,6 +50,7 @@ async function componentOf(project: Project, entry: KitEntry): Promise<object> {
     licenses: license && [
       / |^LicenseRef-/.test(license) ? { expression: license } : { license: { id: license } },
     ],
+    properties: licenseProperties(entry),
   };
 }
 

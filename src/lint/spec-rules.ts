@@ -36,7 +36,7 @@ export const SPEC_RULES: Rule<Spec>[] = [
     'license',
     'error',
     'Distributions ship only software whose licence is known, and require its SPDX identifier.',
-    'Look up the licence in the sources, then set it with --set license=EXPRESSION.',
+    'Look up the licence in the sources, then set it with --set license=EXPRESSION. For a bundled jar, use `gjp kit licenses`.',
     (spec) =>
       tags(spec, 'License').map((license) =>
         license.includes(UNKNOWN_LICENSE)

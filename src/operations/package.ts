@@ -24,6 +24,7 @@ import { provideSbt } from './fetch-sbt.js';
 import type { Finished } from './finish.js';
 import { ALL_OUTPUTS, generate, type Generated } from './generate/generate.js';
 import { addInstalledTool } from './kit-add.js';
+import { type LicenseLookUp, lookUpLicenses } from './kit-licenses.js';
 import { purgeJars, restoreRebuiltJars } from './purge-jars.js';
 import { changesBuild, isTransient, repairBuild, repairForeseen } from './repair/apply.js';
 import { repairedCommand } from './repair/commands.js';
@@ -50,6 +51,7 @@ export interface PackageRequest {
 export type PackageEvent =
   | { kind: 'building'; command?: string }
   | { kind: 'built'; finished: Finished }
+  | { kind: 'looked-up'; lookUp: LicenseLookUp }
   | { kind: 'restored'; jars: string[] }
   | { kind: 'repaired'; repair: Repair }
   | { kind: 'verifying' };
@@ -136,6 +138,7 @@ class PackageRun {
         return await this.build(false);
       }
       request.onEvent({ kind: 'built', finished });
+      request.onEvent({ kind: 'looked-up', lookUp: await lookUpLicenses(project, this.work) });
       return undefined;
     } catch (error) {
       if (!(error instanceof BuildFailed)) throw error;

@@ -1,5 +1,6 @@
 import { digestOf } from '../git/tree.js';
 import { digestKit } from '../kit/content.js';
+import { readLicenseRecords } from '../kit/license-records.js';
 import { inspectPackage } from '../package/inspect/inspect.js';
 import type { Inspection } from '../package/inspection.js';
 import type { InstallPlan } from '../package/install-plan.js';
@@ -31,6 +32,7 @@ export async function planPackage(
     digestSources(files.tree, name),
     digestKit(files.tree),
     files.tree.get(originPath(name))?.oid,
+    await readLicenseRecords(files.project),
   ]);
   if (latest?.key !== key)
     latest = { key, inspection: await inspectPackage(files, name, recording, choices.pom) };

@@ -7,6 +7,7 @@ import { isFile, isFolder, listFolder, readIfPresent } from '../system/files.js'
 export const SETTINGS_FILE = 'gjp.json';
 /** Tracked files that only gjp-wizard writes. */
 export const RECORDS = '.gjp';
+export const LOOKED_UP_LICENSES = `${RECORDS}/licenses.json`;
 
 /** RPMs and logs from `verify`. */
 export const RESULTS = 'rpms';

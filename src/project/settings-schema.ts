@@ -17,6 +17,8 @@ const SETTINGS_HELP: Record<keyof Settings, string> = {
   packager: 'The name and email address in changelogs and commits.',
   compression: 'How archives are compressed: "best" is smaller and much slower.',
   searchUrls: 'The search services that `gjp get-pom` asks, in order.',
+  licenses:
+    'Licences that you have settled for jars in the kit, as SPDX expressions. A key is GROUP:ARTIFACT, GROUP:ARTIFACT:VERSION or a file name, and may hold *.',
   packages: 'The choices for each package, by its folder in src/.',
 };
 

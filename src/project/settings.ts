@@ -76,6 +76,8 @@ export const settingsSchema = z.strictObject({
   packager: z.optional(z.strictObject({ name: z.string(), email: optionalText })),
   compression: z.optional(z.enum(['fast', 'best'])),
   searchUrls: listOf(/^https?:\/\//, 'an http(s) address'),
+  /** SPDX expressions for third parties' jars, by group:artifact, group:artifact:version or file name. */
+  licenses: z.optional(z.record(z.string(), shaped(/^[\w.+:() -]+$/, 'an SPDX expression'))),
   packages: z._default(z.record(z.string(), choicesSchema), {}),
 });
 

@@ -10,7 +10,7 @@ import {
 } from '../../editable/editable-file.js';
 import { digestOf, type Tree } from '../../git/tree.js';
 import { digestKit } from '../../kit/content.js';
-import { packageFolder, type Project } from '../../project/layout.js';
+import { LOOKED_UP_LICENSES, packageFolder, type Project } from '../../project/layout.js';
 import { type OutputKind, recordKey } from '../../project/output-kinds.js';
 import { isOtherVersion } from '../../project/output-versions.js';
 import { choicesFor, kitName, type Settings } from '../../project/settings.js';
@@ -69,6 +69,8 @@ export class Freshness {
     // The packager's checks are run by verify, and do not reach the spec.
     const choices = { ...choicesFor(settings, name), checks: undefined };
     const sources = (): string => this.remembered(`${name}/shipped`, () => this.shippedSourcesDigest(name));
+    // Left out where there are none, so that the specs of an older project stay fresh.
+    const licenses = [settings.licenses, tree.get(LOOKED_UP_LICENSES)?.oid].filter(Boolean);
     switch (kind) {
       case 'script':
         return { recording, choices: tree.get(repairsPath(name))?.oid, kit: this.kitDigest, ...forText };
@@ -79,7 +81,7 @@ export class Freshness {
           recording,
           sources: sources(),
           kit: this.kitDigest,
-          choices: digestOf([choices, distribution, packager, kitName(settings)]),
+          choices: digestOf([choices, distribution, packager, kitName(settings), ...licenses]),
           ...forText,
         };
       case 'kit-archive':
@@ -87,7 +89,7 @@ export class Freshness {
       case 'kit-spec':
         return {
           kit: digestOf([this.kitDigest, state.kit.archives]),
-          choices: digestOf([distribution, packager]),
+          choices: digestOf([distribution, packager, ...licenses]),
           ...forText,
         };
     }

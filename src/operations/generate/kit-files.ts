@@ -134,7 +134,9 @@ export class KitFiles {
     );
     const notes =
       unknown.length > 0
-        ? [`The kit holds ${count(unknown.length, 'artifact')} of unknown licence: ${listSome(unknown, 2)}.`]
+        ? [
+            `The kit holds ${count(unknown.length, 'artifact')} of unknown licence: ${listSome(unknown, 2)}. Look them up or set them with \`gjp kit licenses\`.`,
+          ]
         : [];
     const filters = renderKitRpmlintrc(name, traits, rpmlintrc && (await decodeText(rpmlintrc)));
     const files = [generation.attach(name, rpmlintrcName(name), filters)];

@@ -1,17 +1,12 @@
 // The third-party jars that the kit and the sources hold.
 import { basename } from 'node:path';
 import { filesBelow } from '../../git/tree.js';
-import {
-  artifactAt,
-  type Coordinates,
-  coordinatesIn,
-  REPOSITORIES,
-  repositoryPath,
-} from '../../java/coordinates.js';
+import { artifactAt, coordinatesIn, REPOSITORIES, repositoryPath } from '../../java/coordinates.js';
 import { type Jar, ownPom, readJar } from '../../java/jar.js';
-import { licenseOfManifest, licenseOfPom, licenseOfText } from '../../java/licenses.js';
+import { licenseOfText } from '../../java/licenses.js';
 import type { EffectivePom, PomReader } from '../../java/pom-reader.js';
 import { type Resolved, runtimeDependencies } from '../../java/runtime-dependencies.js';
+import { KitLicenses } from '../../kit/licenses.js';
 import { packageFolder } from '../../project/layout.js';
 import { splitReleaseName } from '../../project/names.js';
 import type { ProjectFiles } from '../../project/project-files.js';
@@ -33,12 +28,14 @@ const SAMPLED_CLASSES = 10;
 export class LibraryFinder {
   private readonly jars = new Map<string, Promise<Jar | undefined>>();
   private readonly prebuilt: string[];
+  private readonly licenses: KitLicenses;
 
   constructor(
     private readonly files: ProjectFiles,
     private readonly name: string,
     private readonly reader: PomReader,
   ) {
+    this.licenses = new KitLicenses(files);
     const isLibrary = (path: string): boolean =>
       /(?<!-sources|-javadoc|-wrapper)\.jar$/.test(path) && files.tree.get(path)!.kind === 'file';
     // The newest version first.
@@ -58,13 +55,7 @@ export class LibraryFinder {
     return this.jars.get(path)!;
   }
 
-  private async declaredLicense(coordinates: Coordinates): Promise<string | undefined> {
-    const path = await this.reader.locate(coordinates);
-    const pom = path === undefined ? undefined : await this.reader.read(path).catch(() => undefined);
-    return licenseOfPom(pom?.licenses ?? []);
-  }
-
-  /** Without `opensJar`, only what its POM says. */
+  /** Without `opensJar`, its jar is opened only if its POM states no licence. */
   async byCoordinates(resolved: Resolved & { source?: string }, opensJar = true): Promise<Library> {
     const source =
       resolved.source ??
@@ -72,15 +63,13 @@ export class LibraryFinder {
         (path) => this.files.tree.has(path),
       );
     const jar = opensJar && source !== undefined ? await this.open(source) : undefined;
+    const sources = source?.replace(/\.jar$/, '-sources.jar');
+    const { license } = await this.licenses.of({ path: source, coordinates: resolved, sources }, jar);
     return {
       ...coordinatesIn(resolved),
       classifier: resolved.classifier,
       source,
-      license:
-        (await this.declaredLicense(resolved)) ??
-        licenseOfManifest(jar?.manifest) ??
-        licenseOfText(jar?.licenseText ?? '') ??
-        (await this.licenseBeside(source)),
+      license: license ?? (await this.licenseBeside(source)),
       javaVersion: jar?.javaVersion,
     };
   }

@@ -96,7 +96,7 @@ function notesOn(plan: InstallPlan): string[] {
     ],
     [
       unlicensed.length > 0 && !choices.fields?.license,
-      `${name} bundles ${unlicensed.join(', ')}, whose licence is unknown. Look it up, then add the missing licences with --set license=EXPRESSION.`,
+      `${name} bundles ${unlicensed.join(', ')}, whose licence is unknown. Look it up or set it with \`gjp kit licenses\`.`,
     ],
     [
       unresolved.length > 0,
