@@ -1,24 +1,14 @@
 import { Box, type Key } from 'ink';
 import { type ReactElement, useMemo, useState } from 'react';
 import { MY_LABEL } from '../src/merge/markers.js';
-import {
-  conflictsOf,
-  moveBy,
-  moveToNextFile,
-  openConflicts,
-  type Review,
-  sideTaken,
-  surroundings,
-  take,
-  undoChoice,
-} from '../src/merge/review.js';
+import { conflictsOf, openConflicts, type Review, sideTaken, surroundings } from '../src/merge/review.js';
 import { displayLine } from '../src/system/text.js';
 import { ConflictPane, GUTTER, NumberedRow } from './ConflictPane.js';
 import { Frame, type KeyHint, useLayout } from './Frame.js';
+import { type Line, Lines } from './Lines.js';
 import { markChanges, toPaneRows } from './conflict-rows.js';
-import { useTerminal } from './terminal.js';
-
-export type ReviewExit = 'leave' | 'edit' | 'preview';
+import { hasSeveralFiles, pressKey, type ReviewExit, type ReviewView, startingSide } from './review-keys.js';
+import { type Glyphs, useTerminal } from './terminal.js';
 
 export interface ConflictReviewerProps {
   review: Review;
@@ -26,114 +16,142 @@ export interface ConflictReviewerProps {
   onExit: (exit: ReviewExit, review: Review) => void;
 }
 
-const SIDE_BY_SIDE_FROM = 100;
+type PaneName = ReviewView['side'] | 'base' | 'edited';
+
+const SIDE_BY_SIDE_FROM = 98;
+/** In fewer columns than this, a notice takes two rows. */
+const ONE_ROW_NOTICE_FROM = 78;
 const MOST_CONTEXT = 4;
-const HELP = `You changed these lines, and so did the other side. Choose a side and take it with Space; b takes both, yours first. Each choice is saved at once, and z takes it back.
-o shows the lines before either change, p previews the whole file, and e opens your editor at this line. Tab goes to the next file. Page Up and Page Down scroll a long conflict.`;
+const HELP = `You changed these lines, and the newer version of the file changes them too. Select a side with the up and down arrows, and take it with Space. b takes both sides, yours first. Each choice is saved at once, and z undoes it.
+o shows the original lines, from before either change. p previews the whole file, and e opens your editor at this conflict. Tab goes to the next file. Page Up and Page Down scroll a long conflict.
+Line numbers count in your version of the file. When you finish, the result is checked for syntax errors.`;
+
+/** A path that does not fit loses its folders first. */
+function titleOf(review: Review, width: number): string {
+  const all = conflictsOf(review);
+  const { path } = review.files[all[review.current]!.file]!;
+  const start = `Conflict ${review.current + 1} of ${all.length} in `;
+  return start + (start.length + path.length <= width ? path : path.slice(path.lastIndexOf('/') + 1));
+}
+
+function progressOf(review: Review): Line {
+  const [total, open] = [conflictsOf(review).length, openConflicts(review).length];
+  return open === 0
+    ? { text: 'Every conflict is resolved. Press Enter to finish.', tone: 'done' }
+    : { text: `${total - open} of ${total} resolved.`, tone: 'quiet' };
+}
+
+function keyHints(review: Review, glyphs: Glyphs, scrolls: boolean): KeyHint[] {
+  const hints: (KeyHint | false)[] = [
+    conflictsOf(review).length > 1 && [glyphs.leftRight, 'conflict'],
+    [glyphs.upDown, 'side'],
+    ['space', 'take'],
+    ['b', 'both'],
+    ['z', 'undo'],
+    ['e', 'editor'],
+    ['o', 'original'],
+    ['p', 'preview'],
+    hasSeveralFiles(review) && ['tab', 'file'],
+    scrolls && ['pgdn', 'scroll'],
+    openConflicts(review).length === 0 && ['enter', 'finish'],
+  ];
+  return hints.filter((hint) => hint !== false);
+}
+
+/** Where only two panes fit, the original lines are shown beside the selected side. */
+function paneNames({ review, side, showsBase }: ReviewView, fitsThree: boolean): PaneName[] {
+  const sides: PaneName[] = review.edited.has(review.current) ? ['edited'] : ['mine', 'generated'];
+  if (!showsBase) return sides;
+  return [...(fitsThree || sides.length === 1 ? sides : [side]), 'base'];
+}
+
+function Context({ lines, first }: { lines: string[]; first: number }): ReactElement[] {
+  return lines.map((line, index) => (
+    <NumberedRow
+      key={index}
+      number={first + index}
+      spans={[{ text: displayLine(line), isChanged: false }]}
+      isDim
+    />
+  ));
+}
 
 export function ConflictReviewer({ review: initial, onChange, onExit }: ConflictReviewerProps): ReactElement {
   const { glyphs, hasColour } = useTerminal();
   const { widgetRows, width } = useLayout({});
-  const [review, setReview] = useState(initial);
-  const [side, setSide] = useState<'mine' | 'generated'>('mine');
-  const [showsBase, setShowsBase] = useState(false);
-  const [scroll, setScroll] = useState(0);
-  const all = conflictsOf(review);
-  const { file, conflict } = all[review.current]!;
+  const [view, setView] = useState<ReviewView>({
+    review: initial,
+    side: startingSide(initial),
+    showsBase: false,
+    scroll: 0,
+  });
+  const { review } = view;
+  const { conflict } = conflictsOf(review)[review.current]!;
+  const edited = review.edited.get(review.current);
   const marked = useMemo(() => {
     const { mine, generated, base } = conflict;
     return {
       mine: markChanges(mine, generated),
       generated: markChanges(generated, mine),
       base: markChanges(base, base),
+      edited: markChanges(edited ?? [], edited ?? []),
     };
-  }, [conflict]);
+  }, [conflict, edited]);
 
-  const { before, length, after } = surroundings(review);
-  const isWide = width >= SIDE_BY_SIDE_FROM - 2;
-  const names = ['mine', 'generated', ...(showsBase ? (['base'] as const) : [])] as const;
+  const { before, line, after } = surroundings(review);
+  const noticeRows = width < ONE_ROW_NOTICE_FROM ? 2 : 1;
+  const rows = widgetRows - noticeRows;
+  const isWide = width >= SIDE_BY_SIDE_FROM;
+  const names = paneNames(view, isWide || rows >= 6);
   const paneWidth = isWide ? Math.floor(width / names.length) : width;
   const panes = names.map((name) => ({
     name,
-    rows: toPaneRows(marked[name], before.length + 1, Math.max(paneWidth - GUTTER - 1, 8), hasColour),
+    rows: toPaneRows(marked[name], line, Math.max(paneWidth - GUTTER - 1, 8), hasColour),
   }));
-  const tallest = Math.max(1, ...panes.map(({ rows }) => rows.length));
+  const tallest = Math.max(1, ...panes.map((pane) => pane.rows.length));
   const stacks = isWide ? 1 : panes.length;
-  const height = Math.max(Math.min(tallest, Math.floor((widgetRows - 2) / stacks) - 1), 1);
-  const context = Math.max(Math.min(Math.floor((widgetRows - (height + 1) * stacks) / 2), MOST_CONTEXT), 0);
-  const open = openConflicts(review).length;
+  const height = Math.max(Math.min(tallest, Math.floor(rows / stacks) - 1), 1);
+  const context = Math.max(Math.min(Math.floor((rows - (height + 1) * stacks) / 2), MOST_CONTEXT), 0);
+  const shownBefore = before.slice(Math.max(before.length - context, 0));
   const taken = sideTaken(review, review.current);
-
-  function change(next: Review): void {
-    setReview(next);
-    setScroll(0);
-    setSide('mine');
-    if (next.choices !== review.choices) onChange(next);
-  }
+  const titles = { ...conflict.labels, mine: MY_LABEL, edited: 'resolved in the editor' };
 
   function onKey(input: string, key: Key): void {
-    if (key.leftArrow || input === 'h') change(moveBy(review, -1));
-    else if (key.rightArrow || input === 'l') change(moveBy(review, 1));
-    else if (key.upArrow || input === 'k') setSide('mine');
-    else if (key.downArrow || input === 'j') setSide('generated');
-    else if (key.tab) change(moveToNextFile(review));
-    else if (key.pageUp || key.pageDown)
-      setScroll(Math.max(Math.min(scroll + (key.pageUp ? -height : height), tallest - height), 0));
-    else if (input === ' ') change(take(review, side));
-    else if (input === 'b') change(take(review, 'both'));
-    else if (input === 'z') change(undoChoice(review));
-    else if (input === 'o') setShowsBase(!showsBase);
-    else if (input === 'e' || input === 'p') onExit(input === 'e' ? 'edit' : 'preview', review);
-    else if (input === 'q' || (key.return && open === 0)) onExit('leave', review);
+    const { exit, ...change } = pressKey(view, input, key, { height, tallest });
+    if (exit) return onExit(exit, review);
+    setView({ ...view, notice: undefined, ...change });
+    if (change.review && change.review.choices !== review.choices) onChange(change.review);
   }
 
-  const contextRows = (lines: string[], first: number): ReactElement[] =>
-    lines.map((line, index) => (
-      <NumberedRow
-        key={index}
-        number={first + index}
-        spans={[{ text: displayLine(line), isChanged: false }]}
-        isDim
-      />
-    ));
-  const shownBefore = before.slice(Math.max(before.length - context, 0));
-  const keys: KeyHint[] = [
-    ...(open === 0 ? [['enter', 'done'] as KeyHint] : []),
-    [glyphs.leftRight, 'conflict'],
-    [glyphs.upDown, 'side'],
-    ['space', 'take'],
-    ['b', 'both'],
-    ['z', 'undo'],
-    ['e', 'editor'],
-    ['o', 'before'],
-    ['p', 'preview'],
-    ...(review.files.length > 1 ? [['tab', 'file'] as KeyHint] : []),
-    ...(tallest > height ? [['pgdn', 'scroll'] as KeyHint] : []),
-  ];
   return (
     <Frame
-      title={`conflict ${review.current + 1} of ${all.length} (${open === 0 ? 'all resolved' : `${open} open`}) in ${review.files[file]!.path}`}
+      title={titleOf(review, width)}
       help={HELP}
       detailRows={0}
-      keys={keys}
+      keys={keyHints(review, glyphs, tallest > height)}
       onKey={onKey}
       onBack={() => onExit('leave', review)}
       backLabel="leave"
     >
-      {contextRows(shownBefore, before.length - shownBefore.length + 1)}
+      <Context lines={shownBefore} first={line - shownBefore.length} />
       <Box flexDirection={isWide ? 'row' : 'column'}>
-        {panes.map(({ name, rows }) => (
+        {panes.map((pane) => (
           <ConflictPane
-            key={name}
-            title={name === 'mine' ? MY_LABEL : conflict.labels[name]}
-            {...{ rows, height, scroll }}
+            key={pane.name}
+            title={titles[pane.name]}
+            rows={pane.rows}
+            height={height}
             width={paneWidth}
-            isSelected={name === side}
-            isTaken={name !== 'base' && (taken === name || taken === 'both')}
+            scroll={view.scroll}
+            isSelected={pane.name === view.side}
+            isTaken={pane.name !== 'base' && (taken === pane.name || taken === 'both')}
           />
         ))}
       </Box>
-      {contextRows(after.slice(0, context), before.length + length + 1)}
+      <Context lines={after.slice(0, context)} first={line + conflict.mine.length} />
+      <Box flexDirection="column" height={noticeRows}>
+        <Lines lines={[view.notice ?? progressOf(review)]} most={noticeRows} />
+      </Box>
     </Frame>
   );
 }

@@ -157,11 +157,11 @@ test.each([
     space.edit('galaxy/src/tour/build.sh', 'no-such-tool\n', '');
     await choose('Where galaxy stands', 'Move to a new release');
     await scan('Where is the new release', 'tour-2.0.tar.gz', 'Enter');
-    await scan('conflict 1 of 1 (1 open)', 'o');
+    await scan('Conflict 1 of 1', 'o');
     await scan('the old release ─', 'p');
     await scan('greeting.txt (lines');
-    await scan('conflict 1 of 1', 'Space');
-    await scan('all resolved');
+    await scan('Conflict 1 of 1', 'Space');
+    await scan('enter finish');
     await scan('Verified: it builds offline');
     await terminal.sees('to carry on.');
     expect(space.list('galaxy/rpms/tour').join()).toContain('tour-2.0-0.noarch.rpm');

@@ -1,8 +1,9 @@
 import type { ChecklistProps, ListAnswer } from '../../components/Checklist.js';
-import type { ConflictReviewerProps, ReviewExit } from '../../components/ConflictReviewer.js';
+import type { ConflictReviewerProps } from '../../components/ConflictReviewer.js';
 import type { Line } from '../../components/Lines.js';
 import type { MenuProps } from '../../components/Menu.js';
 import type { PagerProps } from '../../components/Pager.js';
+import type { ReviewExit } from '../../components/review-keys.js';
 import type { Heading } from '../../components/terminal.js';
 import type { TextPromptProps } from '../../components/TextPrompt.js';
 import type { Review } from '../../src/merge/review.js';

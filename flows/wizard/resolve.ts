@@ -1,4 +1,5 @@
 import { continueCarryOver, packagesInUpdate } from '../../src/operations/change-sources.js';
+import { Resolution } from '../../src/operations/resolve.js';
 import { done } from '../messages/tones.js';
 import { reviewConflicts } from '../screen/review-conflicts.js';
 import { nextRoute, type Route, type Session } from './session.js';
@@ -7,7 +8,7 @@ import { concludeUpdate } from './update.js';
 export async function resolve(session: Session): Promise<Route> {
   const { ui, project } = session;
   await session.showStep('generate');
-  const remaining = await reviewConflicts(ui, project);
+  const remaining = await reviewConflicts(ui, await Resolution.open(project));
   if (remaining.length > 0) return { step: 'overview' };
   ui.say(done('Resolved every conflict'));
   const [name] = await packagesInUpdate(project);

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { hasMarkers, LABELS, toLines } from '../merge/markers.js';
+import { mergeSpecLines } from '../merge/merge-spec.js';
 import { formatTextFile, parseTextFile, PLAIN_STYLE, sameLines, type TextFile } from '../merge/text-file.js';
 import { mergeLines, mergeScriptLines } from '../merge/three-way.js';
 import type { Project } from '../project/layout.js';
@@ -64,9 +65,10 @@ async function withOutputEdits(
   transaction.writeUntracked(publishedPath(project, file), outputBytes);
   if (!tracked || sameLines(tracked.lines, output.lines)) return tracked ?? output;
   const common = (await parseIfPresent(published)) ?? (await readBase(transaction, file));
+  const merge = file.kind === 'script' ? mergeLines : mergeSpecLines;
   return {
     lines: toLines(
-      mergeLines(tracked.lines, common?.lines ?? [], output.lines, {
+      merge(tracked.lines, common?.lines ?? [], output.lines, {
         ...LABELS,
         generated: 'your edit in output/',
       }),
@@ -137,7 +139,8 @@ export async function reconcile(
       nextTag(transaction.repository, file.series),
       await transaction.commit(`Generate ${file.path}`),
     );
-    if (mine && common) lines = toLines(mergeScriptLines(mine.lines, common, generated.lines));
+    const merge = file.kind === 'script' ? mergeScriptLines : mergeSpecLines;
+    if (mine && common) lines = toLines(merge(mine.lines, common, generated.lines));
   }
 
   const style = mine?.style ?? PLAIN_STYLE;

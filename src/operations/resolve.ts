@@ -1,7 +1,8 @@
 import { readFileSync, statSync } from 'node:fs';
 import { editableFiles } from '../editable/editable-file.js';
 import { reconcile } from '../editable/reconcile.js';
-import { isConflict, toLines } from '../merge/markers.js';
+import { followEdit } from '../merge/follow-edit.js';
+import { hasMarkers, isConflict, toLines } from '../merge/markers.js';
 import { resultOf, type Review, startReview } from '../merge/review.js';
 import { formatTextFile, parseTextFile, sameLines, type TextFile } from '../merge/text-file.js';
 import { mergeLines } from '../merge/three-way.js';
@@ -16,72 +17,113 @@ import { readIfPresent } from '../system/files.js';
 import { listSome } from '../system/text.js';
 import type { Work } from '../system/work.js';
 import { conflictedPaths } from './conflicts.js';
+import { findSyntaxError, type SyntaxFault } from './syntax-check.js';
 
-/** The files with conflicts, from the start of a review to its end. */
+/** The files with conflicts, from the start of a review to its end. A result must parse to be accepted. */
 export class Resolution {
   /** Each file as the review last read or wrote it. */
   private onDisk: TextFile[] = [];
   private readonly lateEdits = new Map<string, LateEdit>();
   private saving = Promise.resolve();
+  /** The results that were not accepted, because they do not parse. */
+  private readonly refused = new Map<string, SyntaxFault>();
+  /** The files that the packager wants whether they parse or not. */
+  private readonly forced = new Set<string>();
 
   private constructor(
     private readonly project: Project,
     private readonly originals: Map<string, Buffer>,
+    private readonly checksSyntax: boolean,
   ) {}
 
-  static async open(project: Project): Promise<Resolution> {
+  static async open(project: Project, { checksSyntax = true } = {}): Promise<Resolution> {
     await requireNoDryRun(project);
     const paths = await conflictedPaths(project, await readSettings(project));
-    return new Resolution(project, new Map(paths.map((path) => [path, readFileSync(project.path(path))])));
+    const originals = new Map(paths.map((path) => [path, readFileSync(project.path(path))]));
+    return new Resolution(project, originals, checksSyntax);
   }
 
   get paths(): string[] {
     return [...this.originals.keys()];
   }
 
-  /** Reads the files as they are now, as after an editor has had them. */
-  async load(at = 0): Promise<Review> {
+  get faults(): SyntaxFault[] {
+    return [...this.refused.values()];
+  }
+
+  force(path: string): void {
+    this.forced.add(path);
+  }
+
+  private async readFiles(): Promise<void> {
     await this.saving;
     this.onDisk = await Promise.all(
       this.paths.map((path) => parseTextFile(readFileSync(this.project.path(path)))),
     );
-    return startReview(
-      this.paths.map((path, index) => ({ path, lines: this.onDisk[index]!.lines })),
-      at,
+  }
+
+  async load(): Promise<Review> {
+    await this.readFiles();
+    return startReview(this.paths.map((path, index) => ({ path, lines: this.onDisk[index]!.lines })));
+  }
+
+  /** Hands a file to an editor with every choice made, whether it parses or not, and takes in what comes back. */
+  async edit(review: Review, file: number, runEditor: (absolute: string) => Promise<void>): Promise<Review> {
+    await this.save(review);
+    await this.write(file, resultOf(review, file));
+    const known = this.onDisk;
+    await runEditor(this.project.path(this.paths[file]!));
+    await this.readFiles();
+    return this.onDisk.reduce(
+      (edited, { lines }, index) =>
+        sameLines(lines, known[index]!.lines) ? edited : followEdit(edited, index, lines),
+      review,
     );
   }
 
-  /** Each choice is written at once, so that leaving in any way keeps it. */
+  /**
+   * Each choice is written at once, so that leaving in any way keeps it. The exception is the last choice of a
+   * file that would not parse: without markers, the file would count as resolved.
+   */
   save(review: Review): Promise<void> {
     return (this.saving = this.saving.then(async () => {
-      for (const [index, path] of this.paths.entries()) {
-        const result = { ...this.onDisk[index]!, lines: resultOf(review, index) };
-        if (sameLines(result.lines, this.onDisk[index]!.lines)) continue;
-        if (await this.write(path, this.onDisk[index]!, result)) this.onDisk[index] = result;
+      for (const [file, path] of this.paths.entries()) {
+        const lines = resultOf(review, file);
+        if (await this.passesCheck(path, lines)) await this.write(file, lines);
       }
     }));
   }
 
-  /** Merges with what an editor has saved since the review read the file. False where the two conflict. */
-  private async write(path: string, known: TextFile, result: TextFile): Promise<boolean> {
+  private async passesCheck(path: string, lines: string[]): Promise<boolean> {
+    const isChecked = this.checksSyntax && !this.forced.has(path) && !hasMarkers(lines);
+    const fault = isChecked ? await findSyntaxError(path, lines) : undefined;
+    if (fault) this.refused.set(path, fault);
+    else this.refused.delete(path);
+    return !fault;
+  }
+
+  /** Merges with what an editor has saved since the review read the file. Where the two conflict, the edit stays. */
+  private async write(file: number, lines: string[]): Promise<void> {
+    const [path, known] = [this.paths[file]!, this.onDisk[file]!];
+    if (sameLines(lines, known.lines)) return;
     const absolute = this.project.path(path);
     const bytes = readIfPresent(absolute);
     const present = bytes && (await parseTextFile(bytes));
-    const chunks = present && mergeLines(present.lines, known.lines, result.lines);
+    const chunks = present && mergeLines(present.lines, known.lines, lines);
     const content =
       chunks &&
       !chunks.some(isConflict) &&
       (await formatTextFile({ lines: toLines(chunks), style: present.style }));
     if (!content || !readIfPresent(absolute)?.equals(bytes)) {
       this.lateEdits.set(path, { path, outcome: 'kept' });
-      return false;
+      return;
     }
     if (!sameLines(present.lines, known.lines)) this.lateEdits.set(path, { path, outcome: 'merged' });
     this.project.writeDurably(absolute, content, statSync(absolute).mode);
-    return true;
+    this.onDisk[file] = { ...known, lines };
   }
 
-  /** Commits the review as one step, and sends what is now free of markers to output/. Returns the paths that are not. */
+  /** Commits the review as one step, and sends what is resolved to output/. Returns the paths that are not. */
   async close(work: Work): Promise<string[]> {
     const { project, originals } = this;
     await this.saving;
@@ -104,11 +146,14 @@ export class Resolution {
         (record?.inputs.edits !== IN_CONFLICT && !originals.has(file.path))
       )
         continue;
+      // It may have been resolved in an editor, outside any review.
+      const { lines } = await parseTextFile((await transaction.read(file.path))!);
+      if (!hasMarkers(lines) && !(await this.passesCheck(file.path, lines))) continue;
       const outcome = await reconcile(transaction, file, undefined);
       if (record && outcome !== 'waiting') record.inputs.edits = transaction.tree.get(file.path)!.oid;
     }
     await putState(transaction, state);
     await transaction.apply(`Resolve conflicts in ${listSome(this.paths) || 'an editor'}`);
-    return conflictedPaths(project, settings);
+    return [...new Set([...(await conflictedPaths(project, settings)), ...this.refused.keys()])];
   }
 }

@@ -33,7 +33,7 @@ async function revertInEditedFile(transaction: Transaction, { path, from, to }: 
     await transaction.snapshots.store.read(to.oid),
   ];
   if ([mine, after, before].some(isBinary)) return false;
-  const { merged, hasConflicts } = await mergeFiles(mine, after, before);
+  const { merged, hasConflicts } = await mergeFiles(mine, after, before, { path });
   if (!hasConflicts) await transaction.put(path, merged);
   return !hasConflicts;
 }

@@ -39,7 +39,7 @@ async function mergeEdit(
   // An earlier attempt wrote the markers, and was interrupted.
   if ((await isConflicted(mine)) && !(await isConflicted(base))) return { outcome: 'conflict' };
 
-  const { merged: content, hasConflicts } = await mergeFiles(mine, base, other);
+  const { merged: content, hasConflicts } = await mergeFiles(mine, base, other, { path });
   if (hasConflicts && !isEditableFile(path)) return { outcome: 'kept' };
   const merged = project.newScratchPath();
   fs.writeFileSync(merged, content);

@@ -1,4 +1,5 @@
 // The one reader of spec files. It expands no macro but %{name} and %{version}, and runs nothing.
+import { headingOf, namesIn, pathIn, tagOf } from '../merge/spec-syntax.js';
 
 export interface Tag {
   /** In lower case, without its number: "source" for Source1. */
@@ -21,16 +22,11 @@ export interface ParsedSpec {
   sections: Section[];
 }
 
-const HEADING =
-  /^%(package|description|prep|conf|build|install|check|clean|files|changelog|(?:pre|post)(?:un|trans)?)(?:\s+(.*?))?\s*$/;
-const TAG = /^([A-Za-z]+)\d*(?:\([\w,]+\))?:\s*(.*?)\s*$/;
-const FILE_DIRECTIVE = /^(?:%(?:dir|ghost|doc|license|config|attr|verify)(?:\([^)]*\))?\s+)+/;
-
 export function parseSpec(text: string): ParsedSpec {
   const sections: Section[] = [{ kind: 'package', argument: '', line: 0, lines: [] }];
   for (const [index, line] of text.split(/\r?\n/).entries()) {
-    const [, kind, argument = ''] = HEADING.exec(line) ?? [];
-    if (kind) sections.push({ kind, argument, line: index + 1, lines: [] });
+    const heading = headingOf(line);
+    if (heading) sections.push({ ...heading, line: index + 1, lines: [] });
     else sections.at(-1)!.lines.push(line);
   }
   return { sections };
@@ -42,8 +38,8 @@ export function sectionsOf({ sections }: ParsedSpec, kind: string): Section[] {
 
 export function tagsIn({ lines }: Section): Tag[] {
   return lines.flatMap((line) => {
-    const [, name, value] = TAG.exec(line) ?? [];
-    return name ? { name: name.toLowerCase(), value: value! } : [];
+    const tag = tagOf(line);
+    return tag ? { name: tag.name, value: tag.value } : [];
   });
 }
 
@@ -56,12 +52,7 @@ export function tagValues(spec: ParsedSpec, name: string): string[] {
 
 /** The names that a tag such as BuildRequires lists, without their versions. */
 export function dependencyNames(spec: ParsedSpec, tag: string): string[] {
-  return tagValues(spec, tag).flatMap((value) =>
-    value
-      .replace(/\s*[<>=]+\s*[^\s,]+/g, '')
-      .split(/[\s,]+/)
-      .filter(Boolean),
-  );
+  return tagValues(spec, tag).flatMap(namesIn);
 }
 
 /** The files that Source and Patch tags name, without the address in front. */
@@ -80,11 +71,6 @@ export function sourceFiles(spec: ParsedSpec): string[] {
 export function listedPaths(spec: ParsedSpec): string[] {
   return sectionsOf(spec, 'files')
     .flatMap(({ lines }) => lines)
-    .map((line) =>
-      line
-        .replace(FILE_DIRECTIVE, '')
-        .trim()
-        .replace(/^"(.*)"$/, '$1'),
-    )
+    .map(pathIn)
     .filter((path) => /^(%\{|\/)/.test(path));
 }

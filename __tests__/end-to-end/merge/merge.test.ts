@@ -30,7 +30,12 @@ test('edits to the two copies that clash are a conflict, with both kept', async 
   space.edit(OUTPUT, /Summary:.*/, 'Summary: In output');
   expect((await space.tryGjp('generate-all')).status).toBe(3);
   expect(space.read(SPEC)).toMatch(/Summary: Beside[^]*Summary: In output\n>>>>>>> your edit in output/);
-  await space.gjp('resolve', '--take', 'mine');
+
+  // A result that does not parse is accepted only by force.
+  space.edit(SPEC, '%build\n', '%build\n%if 1\n');
+  expectRefusal(await space.tryGjp('resolve', '--take', 'mine'), /%if has no %endif[^]*--force/, 3);
+  expect(space.read(SPEC)).toContain('<<<<<<<');
+  await space.gjp('resolve', '--take', 'mine', '--force');
   await space.gjp('generate-all');
   expect(space.read(OUTPUT)).toContain('Summary: Beside');
 });

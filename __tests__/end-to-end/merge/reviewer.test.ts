@@ -28,21 +28,21 @@ test('conflicts are resolved in different ways, with undo, preview and the edito
   const terminal = new Terminal(space, { env: { EDITOR: space.path('../editor'), NO_COLOR: '1' } });
   terminal.type('gjp');
   await terminal.answer('Continue: Review the conflicts');
-  await terminal.answer('conflict 1 of 4 (4 open) in src/quick/build.sh', 'Tab');
-  const stacked = await terminal.answer(`conflict 2 of 4 (4 open) in ${SPEC}`, 'o');
+  await terminal.answer('Conflict 1 of 4 in src/quick/build.sh', 'Tab');
+  const stacked = await terminal.answer(`Conflict 2 of 4 in ${SPEC}`, 'o');
   expect(stacked).toMatch(
     / 4 +Name: +quick\n ❯ your edit ─+\n +5 │ Version: +\[7\]\n +newly generated ─+\n +5 │ Version: +\[2\]\n/,
   );
   await terminal.answer(/generated before ─+\n +5 │ Version: +1\.0/, 'o', 'Down', 'Space');
-  await terminal.answer('conflict 3 of 4 (3 open)', 'z');
-  await terminal.answer('conflict 2 of 4 (4 open)', 'Space');
+  await terminal.answer('Conflict 3 of 4', 'z');
+  await terminal.answer('Undid your last choice for conflict 2', 'Space');
 
   terminal.tmux('resize-window', '-x', '140', '-y', '30');
-  await terminal.answer(/conflict 3 of 4[^]*❯ your edit ─+ +newly generated/, 'Down', 'Space');
-  await terminal.answer('conflict 4 of 4', 'b');
-  await terminal.answer('conflict 1 of 4 (1 open)', 'Left', 'p');
+  await terminal.answer(/Conflict 3 of 4[^]*❯ your edit ─+ +newly generated/, 'Down', 'Space');
+  await terminal.answer('Conflict 4 of 4', 'b');
+  await terminal.answer('Conflict 1 of 4', 'Left', 'p');
   await terminal.answer(/lines \d+-\d+ of 2\d{3}[^]*My own words.\n.*The new words/);
-  await terminal.answer('conflict 4 of 4', 'Right', 'e');
+  await terminal.answer('Conflict 4 of 4', 'Right', 'e');
   await terminal.sees('Resolved every conflict');
   expect(space.read('output/quick/quick.spec')).toMatch(
     /Version: +7\n[^]*URL: +https:\/\/example.org\/new\n[^]*My own words.\nThe new words.\n/,
@@ -54,15 +54,15 @@ test('choices outlast a closed terminal, and leaving half-way exits 3', async ()
   const space = await conflicted();
   const first = new Terminal(space);
   first.type('gjp resolve');
-  await first.answer('conflict 1 of 4', 'Space');
-  await first.sees('conflict 2 of 4');
+  await first.answer('Conflict 1 of 4', 'Space');
+  await first.sees('Conflict 2 of 4');
   while ((await space.json('status')).conflicts.length > 1);
   first.close();
   while ((await space.json('status')).heldBy);
 
   const second = new Terminal(space);
   second.type('gjp resolve; echo "status $?"');
-  await second.answer('conflict 1 of 3', 'Space', 'Escape');
+  await second.answer('Conflict 1 of 3', 'Space', 'Escape');
   await second.sees('status 3');
   expect(space.read(SPEC).match(/^<<<<<<</gm)).toHaveLength(2);
   expect(space.read('output/quick/build.sh')).toContain('zip -9qX');

@@ -36,7 +36,7 @@ test('a gjp 0.30 project carries on, with its edited spec and build.sh', async (
     printf %s "$OLD_SPEC" >src/quick/quick.spec; snap Spec generate_quick_spec_1
     echo 'Name: galaxy-kit' >kit/galaxy-kit.spec; snap Spec generate_kit_spec_1
     mkdir output/quick; ln -s "$PWD"/src/quick/{build.sh,quick.spec} output/quick
-    echo '# my script' >>src/quick/build.sh; sed -i '1i # my spec' src/quick/quick.spec`,
+    echo '# my script' >>src/quick/build.sh; sed -i -e '1i # my spec' -e 's/old way/my way/' src/quick/quick.spec`,
   );
   expect(await space.json('status')).toMatchObject({ phase: 'finished', packages: [{ name: 'quick' }] });
   expect((await space.tryGjp('generate-all')).status).toBe(3);

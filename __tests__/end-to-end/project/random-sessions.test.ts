@@ -47,7 +47,8 @@ const COMMANDS: Record<string, (me: Packager, count: number) => Promise<unknown>
     me.run((project, work) => makePatch(project, { name: 'quick', message: `Fix ${count}` }, work)),
   resolve: (me) =>
     me.run(async (project, work) => {
-      const resolution = await Resolution.open(project);
+      // Both sides keep every edit in sight, though a spec may then have two summaries.
+      const resolution = await Resolution.open(project, { checksSyntax: false });
       await resolution.save(takeAll(await resolution.load(), 'both'));
       await resolution.close(work);
     }),

@@ -85,7 +85,7 @@ test('a clash goes to the reviewer, and the move then goes on', async () => {
   terminal.type('gjp');
   await terminal.answer('Where galaxy stands', '4');
   await terminal.answer('Where is the new release', next, 'Enter');
-  await terminal.answer(/conflict 1 of 2.*data.txt[^]*mine[^]*the new release[^]*theirs/, 'b');
+  await terminal.answer(/Conflict 1 of 2.*data.txt[^]*mine[^]*the new release[^]*theirs/, 'b');
   await terminal.answer('which lacks the file', 'Down', 'Space', 'Enter');
   await terminal.sees('Verified: it builds offline');
   expect(space.read('output/quick/0001-change.patch')).toMatch(

@@ -76,3 +76,11 @@ test('a lost archive is made again, whole', async () => {
   ]);
   expect(await space.sh('tar -tf output/galaxy-kit/galaxy-kit.tar.xz')).toMatch(/m2\/settings.xml\nmore.txt/);
 });
+
+test('an edit beside a regenerated tag is merged, and a syntax error in it is pointed out', async () => {
+  const { space, project } = await copyOf(generated);
+  space.edit(SPEC, /License:.*/, 'License:');
+  const { notes } = await generateAll(project, { packages: { quick: { fields: { summary: 'New' } } } });
+  expect(space.read(OUTPUT)).toMatch(/^Summary: +New\nLicense:$/m);
+  expect(notes).toContainEqual(expect.stringMatching(/syntax error on line \d+: License has no value/));
+});

@@ -218,15 +218,16 @@ describe('ConflictReviewer', () => {
     const [onChange, onExit] = [jest.fn(), jest.fn()];
     const { frame, press } = await show(<ConflictReviewer {...{ review, onChange, onExit }} />);
     expect(frame()).toMatch(
-      /1 of 2 \(2 open\) in a.spec\n ❯ your edit ─+\n.*Version: \[7\]\n +newly generated ─+\n.*Version: \[2\]/,
+      /1 of 2 in a.spec\n ❯ your edit ─+\n.*Version: \[7\]\n +newly generated ─+\n.*Version: \[2\]/,
     );
-    expect(await press('Space', 'Enter')).toContain('2 of 2 (1 open)');
+    expect(await press('Space', 'Enter')).toMatch(/Conflict 2 of 2[^]*! 1 conflict is still open/);
     expect(onExit).not.toHaveBeenCalled();
-    expect(await press('z', 'Down', 'Space', 'b')).toContain('all resolved');
+    expect(await press('z', 'Down', 'Space', 'b')).toContain('only one URL');
+    expect(await press('Space')).toMatch(/Conflict 2 of 2[^]* 4 │ URL[^]*Press Enter to finish/);
     await press('Enter');
     expect(onChange).toHaveBeenCalledTimes(4);
     const [[exit, latest]] = onExit.mock.calls;
-    expect([exit, resultOf(latest, 0)]).toEqual(['leave', [...spec('2', 'mine'), 'URL: new']]);
+    expect([exit, resultOf(latest, 0)]).toEqual(['leave', spec('2', 'mine')]);
   });
 
   test('puts the sides next to each other on a wide terminal, with the common ancestor on request', async () => {
@@ -234,6 +235,29 @@ describe('ConflictReviewer', () => {
       columns: 100,
     });
     expect(await press('Right', 'o')).toMatch(/URL: \[mine\] .* URL: \[new\] .* URL: old/);
+  });
+
+  test('a key that can do nothing says why, and the whole screen fits 40×14', async () => {
+    const only = reviewOf(['mine'], ['old'], ['new']);
+    const { press } = await show(<ConflictReviewer review={only} onChange={() => {}} onExit={() => {}} />, {
+      columns: 40,
+      rows: 14,
+      heading: { context: ['galaxy'], steps: [{ title: 'Start', state: 'current' }] },
+    });
+    const notices = {
+      Right: 'only conflict',
+      Up: 'already selected',
+      Tab: 'No other file',
+      z: 'no choice to undo',
+      PageDown: 'last line',
+      x: 'does nothing here',
+      o: 'generated before',
+    };
+    for (const [key, notice] of Object.entries(notices)) {
+      const frame = await press(key);
+      expect(frame).toMatch(new RegExp(`${notice}[^]*space take[^]*esc leave[^]*help$`));
+      expect(frame.split('\n').length).toBeLessThan(14);
+    }
   });
 
   test('a long conflict fits the terminal and scrolls', async () => {

@@ -49,3 +49,17 @@ test("a new export goes before the packager's lines at the same place, where any
   const before = script('export JAVA_HOME=/old');
   expect(mergeScriptLines(mine, before, script('export JAVA_HOME=/new')).some(isConflict)).toBe(true);
 });
+
+test.each([
+  ['on the changed line', ['a ', 'b'], ['A', 'b'], ['A', 'b']],
+  ['on the next line', ['a', 'b\t'], ['A', 'b'], ['A', 'b\t']],
+  ['on a removed line', ['a ', 'b'], ['b'], ['b']],
+  ['after the same change', ['A ', 'b'], ['A', 'b'], ['A ', 'b']],
+  ['on the generated side', ['A', 'b'], ['a ', 'b '], ['A', 'b ']],
+])('trailing blanks %s are no conflict', (_, mine, generated, merged) => {
+  expect(toLines(mergeLines(mine, ['a', 'b'], generated))).toEqual(merged);
+});
+
+test('a blank after a backslash ends the command, so it is an edit', () => {
+  expect(mergeLines(['a \\ '], ['a \\'], ['b \\']).some(isConflict)).toBe(true);
+});

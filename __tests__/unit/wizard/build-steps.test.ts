@@ -6,7 +6,7 @@ import { generateStep } from '../../../flows/wizard/generate.js';
 import { offerPatch } from '../../../flows/wizard/patches.js';
 import { resolve } from '../../../flows/wizard/resolve.js';
 import { recordAgain } from '../../../flows/wizard/verify.js';
-import { takeAll } from '../../../src/merge/review.js';
+import { take, takeAll } from '../../../src/merge/review.js';
 import { startDryRun } from '../../../src/operations/start-dry-run.js';
 import { findOpenDryRun } from '../../../src/recording/dry-run.js';
 import { findRecording } from '../../../src/recording/recording.js';
@@ -132,7 +132,18 @@ describe('Generate', () => {
     const leaving = ({ review }) => ({ exit: 'leave', latest: review });
     expect((await runStep(project, resolve, [leaving])).next).toEqual({ step: 'overview' });
     expect(read(project, 'output/quick/quick.spec')).toMatch(/^Version: +1\.0$/m);
-    await runStep(project, resolve, [({ review }) => leaving({ review: takeAll(review, 'mine') })]);
+
+    // A result that does not parse stays in conflict.
+    const taking =
+      (side) =>
+      ({ review }) =>
+        leaving({ review: takeAll(review, side) });
+    expect((await runStep(project, resolve, [taking('both'), /Leave it/])).next).toEqual({
+      step: 'overview',
+    });
+    expect(read(project, 'src/quick/quick.spec')).toContain('<<<<<<<');
+    const correcting = ({ review }) => leaving({ review: take(review, 'mine') });
+    await runStep(project, resolve, [taking('both'), /Go back/, correcting]);
     expect(read(project, 'output/quick/quick.spec')).toMatch(/^Version: +7$/m);
   });
 });

@@ -1,13 +1,15 @@
 import { createHash } from 'node:crypto';
 import { reconcile, type Reconciled } from '../../editable/reconcile.js';
+import { hasMarkers } from '../../merge/markers.js';
+import { parseTextFile } from '../../merge/text-file.js';
 import { IN_CONFLICT, type OutputKind, recordKey } from '../../project/output-kinds.js';
 import { noteOutputVersion } from '../../project/output-versions.js';
 import type { Settings } from '../../project/settings.js';
 import type { ArchiveRecord, ChangelogEntry, GeneratedRecord, State } from '../../project/state.js';
 import type { Transaction } from '../../project/transaction.js';
+import { findSpecErrors } from '../../merge/spec-errors.js';
 import { changesFile, newEntry } from '../../spec/changelog.js';
 import { type Distribution, DISTRIBUTIONS } from '../../spec/distributions.js';
-import { decode } from '../../system/encoding.js';
 import { readIfPresent } from '../../system/files.js';
 import { Freshness } from './freshness.js';
 
@@ -16,6 +18,18 @@ export interface GeneratedFile {
   path: string;
   outcome: Exclude<Reconciled, 'waiting'>;
   size?: number;
+}
+
+/** What the packager's edits may have done to a spec. */
+async function specWarnings(path: string, bytes: Buffer): Promise<string[]> {
+  const { lines, style } = await parseTextFile(bytes);
+  const [error] = hasMarkers(lines) ? [] : findSpecErrors(lines);
+  return [
+    ...(style.encoding.isGuess
+      ? [`${path} is not UTF-8, and was read as Western European. If that is wrong, save it as UTF-8.`]
+      : []),
+    ...(error ? [`${path} has a syntax error on line ${error.line}: ${error.message}`] : []),
+  ];
 }
 
 /** One run of the generate commands: what the generators share, and what they report. */
@@ -88,12 +102,9 @@ export class Generation {
     const key = recordKey(name, kind);
     const earlierInputs = this.state.generated[key]?.inputs ?? {};
     const outcome = await reconcile(this.transaction, file, text);
-    const isGuess =
-      kind !== 'script' && (await decode((await this.transaction.read(file.path))!)).encoding.isGuess;
-    const guessed = isGuess
-      ? [`${file.path} is not UTF-8, and was read as Western European. If that is wrong, save it as UTF-8.`]
-      : [];
-    this.record(name, kind, { ...made, notes: [...(made.notes ?? []), ...guessed] });
+    const warnings =
+      kind === 'script' ? [] : await specWarnings(file.path, (await this.transaction.read(file.path))!);
+    this.record(name, kind, { ...made, notes: [...(made.notes ?? []), ...warnings] });
     if (outcome !== 'conflict' && outcome !== 'waiting')
       return void this.files.push({ path: `output/${file.output}`, outcome });
     this.files.push({ path: file.path, outcome: 'conflict' });
