@@ -13,6 +13,7 @@ export type Cause =
   | 'needs-git'
   | 'wrong-jdk'
   | 'wrong-maven'
+  | 'wrong-gradle'
   | 'source-level'
   | 'removed-api'
   | 'newer-api'
@@ -45,6 +46,8 @@ export interface Circumstances {
   /** Of the dry run, and of the rebuild. */
   recordedJava?: string;
   sandboxJava?: string;
+  /** The version that upstream's wrapper asks for, and that of the kit's own Gradle. */
+  gradle?: { wanted?: string; inKit?: string };
   /** The spec that rpmbuild was given, and where the packager edits it. */
   spec?: { path: string; text: string };
   /** What the dry run made, from the package's folder. */

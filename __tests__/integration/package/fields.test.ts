@@ -90,6 +90,7 @@ test.each([
   ['tide - tables for harbours', 'Tables for harbours'],
   ['Tide (TD) parses harbour tables', 'Parses harbour tables'],
   ['This project contains tables for harbours', 'Tables for harbours'],
+  ['TideTables is a library for harbours', 'Library for harbours'],
   ['A fast table of tides', 'Fast table of tides'],
   ['The TI De is a table of tides', 'Table of tides'],
 ])('a summary does not repeat the name: %s', (text, summary) =>
@@ -242,6 +243,7 @@ test.each([
   'scm:git:git://example.org/a/tide.git',
   'scm:git:https://example.org/a/tide',
   'https://example.org/a/tide',
+  'https://example.org/a/tide/tree/master',
 ])('the URL %s is a web page', (url) => expect(webAddress(url)).toBe('https://example.org/a/tide'));
 
 test.each([

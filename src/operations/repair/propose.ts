@@ -13,13 +13,19 @@ import { distinct } from '../../system/text.js';
 import type { Work } from '../../system/work.js';
 import type { BuildTool } from '../../tools/build-tool.js';
 import { detectBuild } from '../../tools/detect.js';
+import { wrapperVersion } from '../../tools/gradle-wrapper.js';
+import { gradle } from '../../tools/gradle.js';
 import { findInKit, toolById } from '../../tools/tools.js';
 import { canFetchMaven } from '../fetch-maven.js';
 import type { Rebuild } from '../verify.js';
 
 export async function diagnoseDryRun(project: Project, name: string, log: string): Promise<Diagnosis[]> {
   const recordedJava = (await jdkForPackage(project, name))?.version;
-  return diagnose(log, { name, projectRoot: project.root, homes: [], recordedJava });
+  const versions = {
+    wanted: wrapperVersion(project, detectBuild(project, name).folder),
+    inKit: /\d+(\.\d+)+/.exec(findInKit(project, gradle) ?? '')?.[0],
+  };
+  return diagnose(log, { name, projectRoot: project.root, homes: [], recordedJava, gradle: versions });
 }
 
 /**

@@ -33,7 +33,9 @@ function licenseFields(licenses: License[]): Pick<UpstreamMetadata, 'license' | 
 export function webAddress(url: string | undefined): string | undefined {
   const [, host, path] =
     /^(?:scm:git:)?(?:git@|git:\/\/|ssh:\/\/git@)([\w.-]+)[:/](.+?)(?:\.git)?$/.exec(url ?? '') ?? [];
-  return host ? `https://${host}/${path}` : url?.replace(/^scm:\w+:(?=https?:)/, '');
+  return host
+    ? `https://${host}/${path}`
+    : url?.replace(/^scm:\w+:(?=https?:)/, '').replace(/\/tree\/(master|main)\/?$/, '');
 }
 
 function readFromPom(pom: EffectivePom, origin: string): UpstreamMetadata {

@@ -7,6 +7,8 @@ export const LONGEST_LINE = 79;
 const ARTICLE = /^(an?|the) (?=\S+ )/i;
 /** What joins the software's name to the words that say what it is. */
 const COPULA = String.raw`(?:\s*[:,]\s+|\s+[-–—]\s+|\s+(?:is|are|provides|offers|contains|consists of|aims to be|implements)\s+|\s+(?=\p{Ll}+s\s))`;
+/** Upstream may call the software something other than the package's name. */
+const SHORT_SUBJECT = /^(?:\S+ ){1,2}is (?=an? )/;
 /** Where a sentence that is too long can be cut, the best first. */
 const CLAUSE_ENDS = [
   /^(.{30,79}?)(?:[,;:] | \(| - )/,
@@ -44,7 +46,8 @@ function withoutSubject(sentence: string, names: string[]): string {
   const named = String.raw`(?:\S+ ){0,4}?\(?(?:${spellings})\)?(?: \([^)]*\))?(?: (?:library|project|package|component|tool|framework|software|module))?`;
   const subject = new RegExp(String.raw`^(?:(?:the )?${named}|this(?: \w+)?)${COPULA}`, 'iu');
   const isOnlyName = new RegExp(`^(?:${spellings})\\.?$`, 'iu').test(sentence);
-  return isOnlyName ? '' : sentence.replace(subject, '');
+  if (isOnlyName) return '';
+  return sentence.replace(subject.test(sentence) ? subject : SHORT_SUBJECT, '');
 }
 
 /** `names` are the software's own. `isCut` says that the sentence was too long for a line. */

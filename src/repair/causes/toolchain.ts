@@ -20,6 +20,9 @@ const PROCESSOR_LACKS_INTERNALS =
 const TOOLCHAIN =
   /Cannot find (?:matching toolchain definitions|a Java installation on your machine).*(?:\n.*version.*)?/;
 
+const GRADLE_SCRIPT_FAILS =
+  /^A problem occurred (?:evaluating|configuring)|^Could not (?:compile|open) |^Plugin \[id|^An exception occurred applying plugin|^Task '\S+' not found/m;
+
 export const SKIP_ENFORCER: Remedy = { kind: 'skip-plugin', plugin: 'maven-enforcer-plugin' };
 
 const REMOVE_TOOLCHAINS: Remedy = {
@@ -133,6 +136,20 @@ export const TOOLCHAIN_CAUSES: CauseRule[] = [
       message: 'The POM is written for Maven 4.',
       remedies: [{ kind: 'fetch-maven', range: '[4,)' }],
       manualStep: 'Put a distribution of Maven 4 into the kit: see `gjp kit add --help`.',
+    }),
+  },
+  {
+    cause: 'wrong-gradle',
+    stage: 'dry-run',
+    // A script for another major version fails in many ways, all of which only mislead.
+    excludesOthers: true,
+    find({ log, gradle: { wanted, inKit } = {} }) {
+      const isOtherMajor = wanted && inKit && parseInt(wanted) !== parseInt(inKit);
+      return isOtherMajor && GRADLE_SCRIPT_FAILS.test(log) ? [wanted] : [];
+    },
+    explain: ([wanted], { gradle }) => ({
+      message: `The build scripts are written for Gradle ${wanted}, and the kit's Gradle ${gradle?.inKit} cannot run them.`,
+      manualStep: `Download gradle-${wanted}-bin.zip, put it into the kit with \`gjp kit add gradle-${wanted}-bin.zip\`, and run this again.`,
     }),
   },
   {
