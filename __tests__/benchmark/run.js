@@ -1,7 +1,9 @@
-// Times gjp-wizard beside the commands that gjp runs. Name parts to run only those: snapshot, quick, archive, scale.
+// Times gjp-wizard beside the commands that gjp runs. Name parts to run only those: snapshot, quick, archive, scale, loop.
 import * as fs from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { loop } from './loop.js';
 import { firstFrame, gjp, inRepo, medians, sh, time, weigh } from './measure.js';
+import { atMost, detail, row, shown } from './report.js';
 
 const KIT_BYTES = 150e6;
 const BUILD = 'cd src/bench && mkdir target && zip -q target/bench-1.0.jar pom.xml';
@@ -40,7 +42,9 @@ function realKit() {
   return kit;
 }
 
-const kit = realKit();
+const parts = process.argv.slice(2);
+// The whole loop makes kits of its own.
+const kit = parts.join() === 'loop' ? undefined : realKit();
 
 /** A project whose kit git has not seen yet. Further copies get a byte more, so that they share nothing. */
 function newProject(copies = 1) {
@@ -58,19 +62,6 @@ function newProject(copies = 1) {
   sh('sync');
   return root;
 }
-
-const row = (work, ours, against, result, target, isMet) =>
-  console.log(`| ${work} | ${ours} | ${against} | ${result} | ${target} | ${isMet ? 'yes' : '**no**'} |`);
-const shown = (seconds) => (seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`);
-const atMost = (work, ours, [name, theirs], limit) =>
-  row(
-    work,
-    shown(ours),
-    `${name}, ${shown(theirs)}`,
-    `${(ours / theirs).toFixed(2)} ×`,
-    `at most ${limit} ×`,
-    ours <= theirs * limit,
-  );
 
 const PARTS = {
   async snapshot() {
@@ -99,8 +90,7 @@ const PARTS = {
       generate: '`generate-all`, nothing changed',
       dryRun: 'an empty dry run',
     };
-    for (const [name, title] of Object.entries(titles))
-      console.log(`| ${title} | ${shown(seconds[name])} | | | | |`);
+    for (const [name, title] of Object.entries(titles)) detail(title, seconds[name]);
   },
 
   archive() {
@@ -166,17 +156,17 @@ const PARTS = {
       row(`peak memory: ${what}`, `${Math.round(peak)} MB`, '', '', 'under 400 MB', peak < 400);
     }
   },
+
+  loop: () => loop(scratch),
 };
 
 try {
-  console.log(
-    `${kit.files.length} files, ${Math.round(kit.bytes / 1e6)} MB; ${availableParallelism()} cores, ${cpus()[0].model}; Node.js ${process.version}\n`,
-  );
+  if (kit) console.log(`${kit.files.length} files, ${Math.round(kit.bytes / 1e6)} MB`);
+  console.log(`${availableParallelism()} cores, ${cpus()[0].model}; Node.js ${process.version}\n`);
   console.log(
     '| work | gjp-wizard | against | result | target | met |\n| --- | --- | --- | --- | --- | --- |',
   );
-  for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS))
-    await PARTS[name]();
+  for (const name of parts.length > 0 ? parts : Object.keys(PARTS)) await PARTS[name]();
 } finally {
   fs.rmSync(scratch, { recursive: true, force: true });
 }
