@@ -13,6 +13,8 @@ export interface MavenSettings {
   proxies: Fields[];
   /** Of the active profiles. */
   repositories: Fields[];
+  /** Where the packager's own builds keep their downloads. */
+  localRepository: string;
 }
 
 /** The packager's settings files. The user's takes precedence over the installation's. */
@@ -41,6 +43,7 @@ export async function readMavenSettings(): Promise<MavenSettings> {
     (profile) =>
       active.includes(text(profile, 'id') ?? '') || text(profile, 'activation', 'activeByDefault') === 'true',
   );
+  const localRepository = documents.map((document) => fieldsOf(document).localRepository).find(Boolean);
   return {
     mirrors: all('mirrors').map(fieldsOf),
     servers: all('servers').map(fieldsOf),
@@ -48,6 +51,7 @@ export async function readMavenSettings(): Promise<MavenSettings> {
       .map(fieldsOf)
       .filter((proxy) => proxy.active !== 'false'),
     repositories: profiles.flatMap((profile) => children(profile, 'repositories')).map(fieldsOf),
+    localRepository: (localRepository ?? '${user.home}/.m2/repository').replace('${user.home}', homedir),
   };
 }
 

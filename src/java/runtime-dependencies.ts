@@ -22,7 +22,7 @@ export function classifierOf({ classifier, type }: Dependency): string | undefin
 const keyOf = (dependency: Dependency): string =>
   `${dependency.groupId}:${dependency.artifactId}:${classifierOf(dependency) ?? ''}`;
 
-function isExcluded({ groupId, artifactId }: Dependency, exclusions: string[]): boolean {
+export function isExcluded({ groupId, artifactId }: Dependency, exclusions: string[]): boolean {
   return [`${groupId}:${artifactId}`, `${groupId}:*`, `*:${artifactId}`, '*:*'].some((pattern) =>
     exclusions.includes(pattern),
   );

@@ -3,9 +3,10 @@ import { installedJdkAt, type Jdk } from '../java/jdk.js';
 import type { Project } from '../project/layout.js';
 import { Problem } from '../system/errors.js';
 import { readIfPresent } from '../system/files.js';
-import { runAttached } from '../system/programs.js';
+import { runInForeground } from '../system/programs.js';
 import { shellQuote } from '../system/text.js';
 import type { BuildTool } from '../tools/build-tool.js';
+import { maven } from '../tools/maven.js';
 import { findInKit, kitAddCommand } from '../tools/tools.js';
 import { type BuildResult, isInLoggedBuild, runLogged } from './build-log.js';
 import { type DryRun, requireOpenDryRun } from './dry-run.js';
@@ -37,15 +38,20 @@ export async function launchTool(
 ): Promise<ToolResult> {
   const home = `${kit}/${requireInKit(project, tool)}`;
   const { before = [], after = [], environment } = tool.launcher!.invoke(home, { kit, mode: 'recording' });
-  const command = [`${home}/${tool.inKit!.marker}`, ...before, ...args, ...after];
   const options = { cwd: folder, env: { ...env, ...environment } };
-  if (isInLoggedBuild()) return { status: await runAttached(command, options) };
-  return runLogged(project, {
-    command,
-    typed: command.map(shellQuote).join(' '),
-    ...options,
-    output: 'terminal',
-  });
+  async function run(first: string[]): Promise<ToolResult> {
+    const command = [`${home}/${tool.inKit!.marker}`, ...first, ...before, ...args, ...after];
+    if (isInLoggedBuild()) return { status: await runInForeground(command, options) };
+    return runLogged(project, {
+      command,
+      typed: command.map(shellQuote).join(' '),
+      ...options,
+      output: 'terminal',
+    });
+  }
+  if (tool !== maven) return run([]);
+  const { withDownloadCache } = await import('../remote/download-cache/download-cache.js');
+  return withDownloadCache(project, { home, args, folder }, run);
 }
 
 /** Holds the JAVA_HOME of the packager's own shell when the dry run started. */

@@ -56,6 +56,17 @@ function isMirrored({ id, url = '' }: Declared, mirrorOf = ''): boolean {
   return !patterns.includes(`!${id}`) && patterns.some((pattern) => matching.includes(pattern));
 }
 
+/** A mirror of the repository's own id outranks those with a pattern. */
+export function mirrorFor(
+  repository: Declared,
+  { mirrors }: MavenSettings,
+): MavenSettings['mirrors'][number] | undefined {
+  return (
+    mirrors.find(({ mirrorOf }) => mirrorOf === repository.id) ??
+    mirrors.find(({ mirrorOf }) => isMirrored(repository, mirrorOf))
+  );
+}
+
 /** The proxy of Maven's settings for an address, if there is one. */
 export async function proxyFor(url: string, { proxies }: MavenSettings): Promise<string | undefined> {
   if (!URL.canParse(url)) return undefined;
@@ -89,9 +100,7 @@ export async function configuredRepositories(project?: Project): Promise<RemoteR
   for (const repository of declared.filter(
     ({ id }, at) => declared.findIndex((other) => other.id === id) === at,
   )) {
-    const mirror =
-      settings.mirrors.find(({ mirrorOf }) => mirrorOf === repository.id) ??
-      settings.mirrors.find(({ mirrorOf }) => isMirrored(repository, mirrorOf));
+    const mirror = mirrorFor(repository, settings);
     const { id, url } = mirror ?? repository;
     if (!url || mirror?.blocked === 'true') continue;
     const { username, password = '' } = settings.servers.find((server) => server.id === id) ?? {};

@@ -22,6 +22,11 @@ async function readFrom(repository: RemoteRepository, path: string, work: Work):
   return file ? readIfPresent(file)! : getBytes(`${repository.url}/${path}`, repository.access, work);
 }
 
+/** A .sha1 file may hold a file name beside the checksum. */
+export function statedSha1(file: Buffer): string | undefined {
+  return /\b[\da-f]{40}\b/.exec(file.toString().toLowerCase())?.[0];
+}
+
 export function unlessAbsent(error: unknown): undefined {
   if (error instanceof NotFound) return undefined;
   throw error;
@@ -79,10 +84,9 @@ export class Repositories {
       const file = localFile(repository, path);
       if (file) copyFileSync(file, to);
       else await download(`${repository.url}/${path}`, to, work, repository.access);
-      const stated = /\b[\da-f]{40}\b/i.exec(
-        (await readFrom(repository, `${path}.sha1`, work).catch(unlessAbsent))?.toString() ?? '',
-      )?.[0];
-      if (stated && stated.toLowerCase() !== (await hashOfFile(to, 'sha1'))) {
+      const checksum = await readFrom(repository, `${path}.sha1`, work).catch(unlessAbsent);
+      const stated = checksum && statedSha1(checksum);
+      if (stated && stated !== (await hashOfFile(to, 'sha1'))) {
         remove(to);
         throw new Problem(`${path} does not match its checksum.`, [
           "Try again. If it fails again, the repository's copy is damaged.",

@@ -120,6 +120,12 @@ export async function runAttached(command: string[], { cwd, env }: RunOptions = 
   return statusOf(result.exitCode, result.signal);
 }
 
+/** Like `runAttached`, but this process goes on with its other work meanwhile. */
+export async function runInForeground(command: string[], { cwd, env }: RunOptions = {}): Promise<number> {
+  const result = await (await shell(cwd, env))({ stdio: 'inherit' })`exec ${command}`;
+  return statusOf(result.exitCode, result.signal);
+}
+
 /** A server that a program leaves running holds its output open, so the end of that is not waited for. */
 const LAST_OUTPUT_MS = 500;
 

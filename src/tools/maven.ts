@@ -9,7 +9,7 @@ import { wrappedMaven, wrapperDistribution } from './maven-wrapper.js';
 
 const PRIVATE_CONFIGURATION = /\/(settings[^/]*|toolchains)\.xml[^/]*$/;
 
-function holdsSettings(path: string): boolean {
+export function holdsSettings(path: string): boolean {
   const xml =
     readIfPresent(path)
       ?.toString()
