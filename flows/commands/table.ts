@@ -99,6 +99,10 @@ export const COMMANDS: CommandSpec[] = [
         flags: '--maven [version]',
         description: 'fetch this Maven, or the newest Maven 3, from your Maven repository',
       },
+      {
+        flags: '--sbt [version]',
+        description: 'fetch this sbt launcher, or the one that the build asks for, from your repositories',
+      },
       ...LIMITS,
     ],
     load: async () => (await import('./gather.js')).kitAdd,
