@@ -24,6 +24,8 @@ test('the commands of the walkthrough print what it shows, down to the running p
   expect(transcript.at(-1).shown).toEqual(['Hello, Ada!']);
   // One shell runs them all, so that `cd` lasts. A zero byte ends each one's output.
   const script = transcript.map(({ command }) => `${command}\nprintf '\\0'`).join('\n');
-  const outputs = stripVTControlCharacters(await space.sh(`exec 2>&1\n${script}`)).split('\0');
+  const printed = stripVTControlCharacters(await space.sh(`exec 2>&1\n${script}`));
+  // Java announces the options that the workspace gives it.
+  const outputs = printed.replace(/Picked up JAVA_TOOL_OPTIONS.*\n/g, '').split('\0');
   for (const [index, { shown }] of transcript.entries()) expect(outputs[index]).toMatch(patternOf(shown));
 });

@@ -114,7 +114,7 @@ class PackageRun {
     const first = request.script ?? command;
     if (isFirst && first === undefined) {
       throw new Problem(`${name} has neither a build file nor Java sources.`, [
-        `Name the commands that build it with --script, or type them in \`gjp -C ${shellQuote(project.path(folder))} shell\`.`,
+        `Give its build commands with --script, or type them in \`gjp -C ${shellQuote(project.path(folder))} shell\`.`,
       ]);
     }
     const script = isFirst ? await repairedCommand(project, name, first!) : undefined;

@@ -26,14 +26,14 @@ describe('of many jars', () => {
         quick.plan().leftOut.map(({ path, reason }) => [path.slice('src/quick/target/'.length), reason]),
       ),
     ).toEqual({
-      'lib/x.jar': 'a working file of the build',
+      'lib/x.jar': 'an intermediate file of the build',
       'original-quick-1.0.jar': 'the jar before shading',
       'other.jar': 'a copied dependency',
-      'quick-1.0-jar-with-dependencies.jar': 'holds its dependencies too',
+      'quick-1.0-jar-with-dependencies.jar': 'a fat jar that includes its dependencies',
       'quick-1.0-javadoc.jar': 'API documentation',
       'quick-1.0-sources.jar': 'sources',
       'quick-1.0-tests.jar': 'tests',
-      'shrunk.jar': "not the module's own jar",
+      'shrunk.jar': "not the module's main jar",
     });
   });
 

@@ -17,7 +17,7 @@ import { auxiliaryKind, auxiliaryModules, moduleAround } from './modules.js';
 import { findPrograms } from './programs.js';
 
 export const COPIED = 'a copied dependency';
-export const FAT_JAR = 'holds its dependencies too';
+export const FAT_JAR = 'a fat jar that includes its dependencies';
 export const IN_DISTRIBUTION = "upstream's distribution is installed instead";
 
 const JAVA_ARCHIVE = /\.[jwe]ar$/;
@@ -29,7 +29,7 @@ const LEFT_OUT: [RegExp, string][] = [
   [/\/original-[^/]*$/, 'the jar before shading'],
   [
     /\/(\.[^/]+|buildSrc|build\/tmp|project-local-repo|project\/target|target\/bg-jobs)\//,
-    "the build tool's own",
+    'a file of the build tool',
   ],
 ];
 
@@ -50,13 +50,13 @@ function byMavenConvention(
   const module = moduleAround(path, inspection.modules);
   if (!module) return undefined;
   const target = `${parentOf(module.path)}/target`;
-  if (parentOf(path) !== target && type !== 'elf') return 'a working file of the build';
+  if (parentOf(path) !== target && type !== 'elf') return 'an intermediate file of the build';
   const main = `${target}/${module.artifactStem}`;
   const isStray =
     path.endsWith('.jar') &&
     !path.startsWith(main) &&
     inspection.files.some((file) => file.path === `${main}.jar`);
-  return auxiliary.get(module) ?? (isStray ? "not the module's own jar" : undefined);
+  return auxiliary.get(module) ?? (isStray ? "not the module's main jar" : undefined);
 }
 
 function reasonToLeaveOut(
