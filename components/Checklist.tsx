@@ -98,11 +98,14 @@ export function Checklist({
     Math.max(0, ...items.map(({ label }) => oneLine(label).length)) + 2,
     width - noteWidth - (hasBoxes ? 7 : 3),
   );
+  const { label: selected = '', note: selectedNote = '' } = items[cursor] ?? {};
+  const isCut = oneLine(selected).length >= labelWidth || selectedNote.length > noteWidth;
   return (
     <Frame
       {...question}
       detailRows={detailRows}
       keys={keys}
+      cutLine={isCut ? `${selected}  ${selectedNote}` : undefined}
       isTyping={filter.isTyping}
       onKey={onKey}
       onBack={() => (isFiltered ? refilter('', false) : onAnswer({ ticked, cursor, key: 'esc' }))}

@@ -18,7 +18,10 @@ export type KeyHint = [keys: string, action: string];
 const CHROME_ROWS = 8;
 /** The footer's share of those: one row and the gap above it, or two rows. */
 const FOOTER_ROWS = 2;
-const HOW_TO_LEAVE = 'Ctrl-C leaves at any time. Run gjp-wizard again to carry on.';
+const HOW_TO_LEAVE = 'Ctrl-C quits at any time. Your work is saved, and you can continue later.';
+
+/** A short terminal has no row to spare for a gap below the details. */
+const gapAfterDetails = (rows: number): number => (rows < 20 ? 0 : 1);
 
 /** Divides the terminal's rows between a question's details and its widget, which needs `wanted` rows. */
 export function useLayout(
@@ -28,10 +31,11 @@ export function useLayout(
   const { rows, columns, glyphs } = useTerminal();
   const free = Math.max(rows - CHROME_ROWS, 2);
   const needed = toRows(details, columns - 2, glyphs).length;
-  const detailRows = Math.min(needed, Math.max(free - 1 - Math.min(wanted, Math.floor(free / 2)), 1));
+  const gap = gapAfterDetails(rows);
+  const detailRows = Math.min(needed, Math.max(free - gap - Math.min(wanted, Math.floor(free / 2)), 1));
   return {
     detailRows,
-    widgetRows: Math.max(free - (detailRows > 0 ? detailRows + 1 : 0), 1),
+    widgetRows: Math.max(free - (detailRows > 0 ? detailRows + gap : 0), 1),
     width: columns - 2,
   };
 }
@@ -50,6 +54,8 @@ function footerRows(hints: KeyHint[], width: number, separator: string): string[
 interface FrameProps extends Question {
   detailRows: number;
   keys: KeyHint[];
+  /** The whole text of the line under the cursor, where the screen shows only part of it. */
+  cutLine?: string;
   /** While text is being typed, "?" is part of it. */
   isTyping?: boolean;
   onKey?: (input: string, key: Key) => void;
@@ -65,6 +71,7 @@ export function Frame({
   help,
   detailRows,
   keys,
+  cutLine,
   isTyping,
   onKey,
   onBack,
@@ -75,7 +82,17 @@ export function Frame({
   /** The first row of the help that is shown, while it is open. */
   const [helpTop, setHelpTop] = useState<number>();
   const showsHelp = helpTop !== undefined;
-  const helpRows = toRows([help, '', HOW_TO_LEAVE], columns - 2, glyphs).slice(helpTop);
+  // What does not fit on the screen is shown in full above the help.
+  const cutOff = [
+    ...(oneLine(title).length > columns - 2 ? [title] : []),
+    ...(toRows(details, columns - 2, glyphs).length > detailRows ? details : []),
+    ...(cutLine ? [`${glyphs.pointer} ${cutLine}`] : []),
+  ];
+  const helpRows = toRows(
+    [...cutOff, ...(cutOff.length > 0 ? [''] : []), help, '', HOW_TO_LEAVE],
+    columns - 2,
+    glyphs,
+  ).slice(helpTop);
   const pageRows = Math.max(rows - CHROME_ROWS, 1);
   const hasMoreHelp = helpRows.length > pageRows;
   useInput((input, key) => {
@@ -112,8 +129,8 @@ export function Frame({
       {showsHelp && <Lines lines={helpRows.slice(0, pageRows)} />}
       <Box flexDirection="column" display={showsHelp ? 'none' : 'flex'}>
         {detailRows > 0 && (
-          <Box flexDirection="column" marginBottom={1}>
-            <Lines lines={details} most={detailRows} />
+          <Box flexDirection="column" marginBottom={gapAfterDetails(rows)}>
+            <Lines lines={details} most={detailRows} cutNote="? for more" />
           </Box>
         )}
         {typeof children === 'function' ? children(!showsHelp) : children}

@@ -1,6 +1,6 @@
 import { Text } from 'ink';
 import type { ReactElement } from 'react';
-import { printable, wrap } from '../src/system/text.js';
+import { count, printable, wrap } from '../src/system/text.js';
 import { type Glyphs, useTerminal } from './terminal.js';
 
 export type Tone = 'done' | 'warning' | 'error' | 'quiet';
@@ -27,16 +27,26 @@ export function toRows(lines: readonly Line[], width: number, glyphs: Glyphs): E
   });
 }
 
-export function Lines({ lines, most = Infinity }: { lines: readonly Line[]; most?: number }): ReactElement {
+interface LinesProps {
+  lines: readonly Line[];
+  most?: number;
+  /** Where the lines are cut short, this follows the last row. By default it counts the rest. */
+  cutNote?: string;
+}
+
+export function Lines({ lines, most = Infinity, cutNote }: LinesProps): ReactElement {
   const { columns, glyphs } = useTerminal();
   const rows = toRows(lines, columns - 2, glyphs);
-  const shown =
-    rows.length > most
-      ? [
-          ...rows.slice(0, most - 1),
-          { text: `${glyphs.more} ${rows.length - most + 1} more lines`, tone: 'quiet' as const },
-        ]
-      : rows;
+  const shown = rows.slice(0, most);
+  const last = shown.at(-1);
+  if (last && rows.length > most) {
+    const mark = ` ${glyphs.more} (${cutNote ?? count(rows.length - most, 'more line')})`;
+    last.text =
+      [...last.text]
+        .slice(0, Math.max(columns - 2 - mark.length, 0))
+        .join('')
+        .trimEnd() + mark;
+  }
   return (
     <>
       {shown.map(({ text, tone }, index) => (

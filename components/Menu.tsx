@@ -1,6 +1,6 @@
 import { Box, Text } from 'ink';
 import SelectInput from 'ink-select-input';
-import type { ReactElement } from 'react';
+import { type ReactElement, useState } from 'react';
 import { oneLine } from '../src/system/text.js';
 import { Frame, type Question, useLayout } from './Frame.js';
 import { useTerminal } from './terminal.js';
@@ -31,7 +31,8 @@ function Pointer({ isSelected }: { isSelected?: boolean }): ReactElement {
 function Item({ isSelected, label }: { isSelected?: boolean; label: string }): ReactElement {
   const [name, note] = label.split('\t');
   return (
-    <Text wrap="truncate-end">
+    // Paths and commands differ most at their ends.
+    <Text wrap={note ? 'truncate-end' : 'truncate-middle'}>
       <Text color={isSelected ? 'cyan' : undefined}>{name}</Text>
       <Text dimColor>{note}</Text>
     </Text>
@@ -46,17 +47,24 @@ export function Menu<Value>({
   ...question
 }: MenuProps<Value>): ReactElement {
   const { glyphs } = useTerminal();
-  const { widgetRows, detailRows } = useLayout(question, choices.length);
+  const { widgetRows, detailRows, width } = useLayout(question, choices.length);
+  const initialIndex = Math.max(
+    choices.findIndex(({ value }) => value === initial),
+    0,
+  );
+  const [cursor, setCursor] = useState(initialIndex);
   const column = Math.max(0, ...choices.map(({ label, note }) => (note ? label.length + 2 : 0)));
   const items = choices.map(({ label, note = '' }, index) => ({
-    label: `${oneLine(label).padEnd(column)}\t${oneLine(note)}`,
+    label: `${oneLine(label).padEnd(note ? column : 0)}\t${oneLine(note)}`,
     value: index,
   }));
+  const selected = items[cursor]?.label.replace('\t', '') ?? '';
   const hidden = choices.length - widgetRows;
   return (
     <Frame
       {...question}
       detailRows={detailRows}
+      cutLine={selected.length > width - 2 ? selected : undefined}
       onBack={onBack}
       keys={[
         [glyphs.upDown, hidden > 0 ? `move (${hidden} more)` : 'move'],
@@ -68,10 +76,8 @@ export function Menu<Value>({
           items={items}
           limit={widgetRows}
           isFocused={hasFocus}
-          initialIndex={Math.max(
-            choices.findIndex(({ value }) => value === initial),
-            0,
-          )}
+          initialIndex={initialIndex}
+          onHighlight={({ value }) => setCursor(value)}
           indicatorComponent={Pointer}
           itemComponent={Item}
           onSelect={({ value }) => onSelect(choices[value]!.value)}

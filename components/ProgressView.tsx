@@ -34,7 +34,7 @@ export function ProgressView({
   return (
     <Frame
       title={title}
-      help="Stopping is safe: a step either happens whole or not at all."
+      help="It is safe to stop with Ctrl-C. A step is never left half done."
       detailRows={0}
       keys={[['ctrl-c', 'stop']]}
     >

@@ -62,7 +62,7 @@ describe('Menu', () => {
     const { frame } = await show(
       <Menu {...question} details={numbered(30)} choices={many} onSelect={() => {}} />,
     );
-    expect(frame()).toMatch(/… 24 more lines[^]*move \(22 more\)/);
+    expect(frame()).toMatch(/… \(\? for more\)[^]*move \(22 more\)/);
     expectToFit(frame());
   });
 });
@@ -267,4 +267,27 @@ describe('ConflictReviewer', () => {
     expect(frame).toMatch(/\(rows 7-12 of 60\)/);
     expectToFit(frame);
   });
+});
+
+test('at 40×14 the current step is named, and the help shows in full whatever was cut off', async () => {
+  const steps = ['Init', 'Gather', 'Dry run', 'Finish', 'Generate', 'Verify'].map((title, index) => ({
+    title,
+    state: index < 4 ? 'done' : index === 4 ? 'current' : 'todo',
+  }));
+  const choices = ['a', `Run: ${'make '.repeat(4)}middle ${'make '.repeat(4)}last`, 'c'].map((label) => ({
+    label,
+    value: label,
+  }));
+  const { press } = await show(
+    <Menu {...question} details={numbered(4)} choices={choices} onSelect={() => {}} />,
+    {
+      columns: 40,
+      rows: 14,
+      heading: { context: [], steps },
+    },
+  );
+  const frame = await press('Down');
+  expect(frame).toMatch(/● Generate[^]*item 3 … \(\? for more\)\n[^]*❯ Run: .*….* last\n/);
+  expect(frame.split('\n').length).toBeLessThan(14);
+  expect(await press('?')).toMatch(/item 4\n.*middle/);
 });
