@@ -2,9 +2,9 @@
 # Sourced by the recorded shell and by a scripted dry run, with the dry run's own folder.
 __gjp_folder=$1
 
-# One record of the journal: its kind, the status so far, and a command's text or else JAVA_HOME.
+# One record of the journal: its kind, the status so far, the time, and a command's text or else JAVA_HOME.
 __gjp_note() {
-  builtin printf 'gjp:%s\0%s\0%s\n\0%s\0' "$1" "$2" "$(builtin pwd -P 2>/dev/null || builtin echo "$PWD")" "${3-${JAVA_HOME-}}" >>"$__gjp_folder/journal"
+  builtin printf 'gjp:%s\0%s@%s\0%s\n\0%s\0' "$1" "$2" "${EPOCHREALTIME-}" "$(builtin pwd -P 2>/dev/null || builtin echo "$PWD")" "${3-${JAVA_HOME-}}" >>"$__gjp_folder/journal"
 }
 
 # What has been exported since the start, so that the next shell of this dry run can begin with it.

@@ -94,7 +94,7 @@ test.each([
     await scan('Which commands belong', 'e');
     await scan('Edit the command', 'C-u', BUILD.replace('greeting.txt', 'g*t'), 'Enter');
     await scan('[x] mkdir');
-    await scan('Keep them as a patch?');
+    await scan('Keep the changes as a patch?');
     await scan('What does the patch do?');
     await scan('License of tour', 'MIT', 'Enter');
 
@@ -102,7 +102,7 @@ test.each([
     for (const [option, title] of [
       ['Dependencies', 'Where do its libraries'],
       ['Distribution', 'Which distribution'],
-      ['Style', 'What builds it'],
+      ['Style', 'Which tools build'],
       ['Subpackages', 'Separate several'],
     ]) {
       await choose('More options for tour', option);
@@ -119,12 +119,12 @@ test.each([
     await scan('Back to the list', 'Escape');
     await scan('The guidelines:', 'Escape');
     await choose('Verified: it builds offline', 'Submit to OBS');
-    await scan('Where is the checkout', 'home:test', 'Enter');
-    expect(await terminal.sees('Commit it')).not.toContain('not been verified');
-    await scan('Commit this?', 'Escape');
+    await scan('Where is your OBS checkout', 'home:test', 'Enter');
+    expect(await terminal.sees('Commit them')).not.toContain('not been verified');
+    await scan('Commit these changes', 'Escape');
     await scan('Verified: it builds offline', 'Escape');
 
-    await choose('Where galaxy stands', 'The kit');
+    await choose('Main menu of galaxy', 'The kit');
     await scan('The kit: 2 artifacts');
     await scan('What the kit holds', '/', 'old');
     await scan('filter: old');
@@ -143,19 +143,19 @@ test.each([
     await scan('Which POM?', 'no/such.jar', 'Enter');
     await choose('That did not work', 'Go back');
     await scan('The kit: 2 artifacts', 'Escape');
-    await choose('Where galaxy stands', 'History');
+    await choose('Main menu of galaxy', 'History');
     await scan('What has been done', 'u');
-    await scan('Take back this step?', 'Escape');
+    await scan('Undo this step?', 'Escape');
     space.edit('galaxy/src/tour/build.sh', /$/, 'no-such-tool\n');
     await scan('What has been done');
 
-    await scan('Continue: Generate');
+    await scan('Continue: generate');
     await scan('Is this right for tour?');
     await scan('Which files does tour install?');
     await scan('The specs and archives are in');
     await scan('The offline build failed', 'Escape');
     space.edit('galaxy/src/tour/build.sh', 'no-such-tool\n', '');
-    await choose('Where galaxy stands', 'Move to a new release');
+    await choose('Main menu of galaxy', 'Update to a new upstream release');
     await scan('Where is the new release', 'tour-2.0.tar.gz', 'Enter');
     await scan('Conflict 1 of 1', 'o');
     await scan('the old release ─', 'p');
@@ -163,7 +163,7 @@ test.each([
     await scan('Conflict 1 of 1', 'Space');
     await scan('enter finish');
     await scan('Verified: it builds offline');
-    await terminal.sees('to carry on.');
+    await terminal.sees('To continue, run: gjp -C galaxy');
     expect(space.list('galaxy/rpms/tour').join()).toContain('tour-2.0-0.noarch.rpm');
   },
 );

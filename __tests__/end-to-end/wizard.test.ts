@@ -30,7 +30,7 @@ test('a Maven project goes through the wizard by keys, builds offline, and runs 
   const finish = await terminal.answer('Which commands belong in build.sh?');
   expect(finish).toMatch(/✔ Dry run {2}● Finish/);
   expect(finish).toMatch(
-    /\[ \] ls +changes nothing\n.*\[ \] mvn -q pakage +failed, status 1\n.*\[x\] mvn -B package/,
+    /\[ \] ls +changes nothing\n.*\[ \] mvn -q pakage +failed, status 1\n.*\[x\] mvn -B .* made app-1.0.jar/,
   );
   expect(finish).toMatch(/Produced +1 jar: app-1.0.jar\n Kit +\+\d{3} files/);
   expect(await terminal.answer('Is this right for app?')).toMatch(/Version +1\.0\n +License +MIT/);
@@ -54,7 +54,7 @@ test('a failure is shown with its next step, and the wizard goes on', async () =
   space.write({ '../page.tar.gz': '<!DOCTYPE html><html>Not found</html>' });
   const terminal = new Terminal(space);
   terminal.type('gjp');
-  await terminal.answer('Continue: Gather');
+  await terminal.answer('Continue: add the sources');
   await terminal.answer('Where are the sources', '../page.tar.gz', 'Enter');
   await terminal.answer('What is the package called');
   await terminal.answer(/is a web page, not an archive[^]*Try again/);
@@ -81,7 +81,7 @@ test.each([
   [
     'during a build',
     async (terminal: Terminal, space: Workspace) => {
-      await terminal.answer('Continue: Dry run');
+      await terminal.answer('Continue: record the build of slow');
       await terminal.answer('Run: make');
       await terminal.sees('build is running');
       return [space.read('../pid').trim()];
@@ -94,7 +94,7 @@ test.each([
   const terminal = new Terminal(space);
   await terminal.command('stty -g >../before');
   terminal.type('gjp');
-  await terminal.sees('Where galaxy stands');
+  await terminal.sees('Main menu of galaxy');
   const builds = await reach(terminal, space);
   // A process that was killed may stay listed as a zombie, which has no working folder.
   const running = () => builds.filter((pid) => existsSync(`/proc/${pid}/cwd`));
@@ -107,12 +107,24 @@ test.each([
   expect((await space.json('status')).heldBy).toBeUndefined();
 });
 
+test('started above a project, it offers it, and Ctrl-C says how to come back', async () => {
+  const space = await new Workspace().project();
+  space.cwd = space.root;
+  const terminal = new Terminal(space, { columns: 40, rows: 14 });
+  terminal.type('gjp');
+  await terminal.answer('❯ Continue with galaxy');
+  await terminal.answer('Main menu of galaxy', 'C-c');
+  await terminal.sees(/To continue, run:\s+gjp -C galaxy\n[^]*outer> *\n*$/);
+  terminal.type('clear; gjp -C galaxy');
+  await terminal.sees('Main menu of galaxy');
+});
+
 test('it opens on what is stale, with no colour under NO_COLOR and ASCII in the C locale', async () => {
   const space = await generatedProject();
   space.write({ 'kit/jars/new.txt': 'new' });
   const terminal = new Terminal(space, { env: { NO_COLOR: '1', LC_ALL: 'C' } });
   terminal.type('gjp');
-  expect(await terminal.sees('> Continue: Generate')).toMatch(
+  expect(await terminal.sees('> Continue: generate the specs')).toMatch(
     /\+ Finish {2}\* Generate[^]*out of date: the kit changed/,
   );
   expect(terminal.tmux('capture-pane', '-pe')).toMatch(/^[\n -~]*$/);

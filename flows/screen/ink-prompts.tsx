@@ -68,7 +68,7 @@ export class InkPrompts extends Screen implements Prompts {
         title,
         details,
         choices,
-        help: 'Nothing changes until you choose the first line.',
+        help: 'Nothing changes unless you choose the first entry.',
       })) ?? false
     );
   }

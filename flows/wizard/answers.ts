@@ -3,6 +3,7 @@ import { relative } from 'node:path';
 import type { Line } from '../../components/Lines.js';
 import { isSpdxExpression, toSpdx } from '../../src/java/licenses.js';
 import { previewPackage } from '../../src/operations/preview.js';
+import { answerField, editedFields } from '../../src/operations/spec-fields.js';
 import type { InstallPlan } from '../../src/package/install-plan.js';
 import { filterFor } from '../../src/package/plan/globs.js';
 import { planInstall } from '../../src/package/plan/plan.js';
@@ -19,40 +20,56 @@ const FIELDS: Record<
 > = {
   version: {
     title: 'Version',
-    help: "Upstream's version. It is turned into one that rpm sorts rightly: 2.0-rc1 becomes 2.0~rc1.",
+    help: 'The version of the software. It is rewritten so that rpm sorts it correctly: 2.0-rc1 becomes 2.0~rc1.',
     validate: (text) => (toRpmVersion(text) ? undefined : 'Type a version, such as 1.0.'),
   },
   license: {
     title: 'License',
-    help: 'An SPDX expression, such as Apache-2.0 or "MIT OR EPL-2.0". Left empty, it is flagged as unknown.',
+    help: 'An SPDX expression, such as Apache-2.0 or "MIT OR EPL-2.0". If you leave it empty, the spec says that the licence is unknown.',
     validate: (text) =>
       !text || isSpdxExpression(text) || toSpdx({ name: text })
         ? undefined
-        : 'That is no SPDX expression. Try Apache-2.0, MIT or LicenseRef-NAME.',
+        : 'That is not an SPDX expression. Try Apache-2.0, MIT or LicenseRef-NAME.',
   },
   summary: { title: 'Summary', help: 'One line of up to 79 characters.' },
-  description: { title: 'Description', help: 'A few sentences. They are wrapped for you.' },
+  description: {
+    title: 'Description',
+    help: 'A few sentences about the software. Long lines are wrapped for you.',
+  },
   url: { title: 'URL', help: "The project's home page." },
   source: {
     title: 'Source',
-    help: "The address that upstream's archive is downloaded from. It becomes Source0.",
+    help: 'The URL from which the source archive can be downloaded. It becomes Source0 in the spec.',
   },
 };
 
-/** False when the packager goes back. */
-async function askField(session: Session, plan: InstallPlan, field: FieldName): Promise<boolean> {
-  const { title, help, validate } = FIELDS[field];
-  const { value, origin } = plan.fields[field];
-  const isUnknown = origin === 'unknown';
-  const initial = isUnknown ? '' : value;
+function describeOrigin(plan: InstallPlan, field: FieldName): string {
+  const { origin } = plan.fields[field];
+  if (origin !== 'unknown')
+    return `This ${origin.startsWith('a placeholder') ? 'is' : 'comes from'} ${origin}.`;
   const said =
     field === 'license'
       ? plan.inspection.metadata.flatMap(({ unknownLicenses }) => unknownLicenses ?? [])
       : [];
+  return said.length > 0
+    ? `The sources name a licence that gjp-wizard does not know: "${said.join('", "')}".`
+    : 'This was not found in the sources.';
+}
+
+/** `edited` is the value that the packager has written into the spec. False when they go back. */
+async function askField(
+  session: Session,
+  plan: InstallPlan,
+  field: FieldName,
+  edited?: string,
+): Promise<boolean> {
+  const { title, help, validate } = FIELDS[field];
+  const { value, origin } = plan.fields[field];
+  const initial = edited ?? (origin === 'unknown' ? '' : value);
   const details = [
-    isUnknown
-      ? `The sources do not settle it${said.length > 0 ? `: they say "${said.join('", "')}"` : ''}.`
-      : `From ${origin}.`,
+    edited === undefined
+      ? describeOrigin(plan, field)
+      : 'You wrote this in the spec. A new value replaces that edit.',
     help,
   ];
   const text = await session.ui.text({
@@ -60,10 +77,11 @@ async function askField(session: Session, plan: InstallPlan, field: FieldName): 
     details,
     help,
     initial,
-    validate,
+    // An edit in the spec may use macros.
+    validate: (typed) => (typed === edited ? undefined : validate?.(typed)),
   });
   if (text !== undefined && text !== initial)
-    await session.saveAnswer(plan.name, { fields: { [field]: text } }, `the ${field}`);
+    await session.ui.work('Saving', (work) => answerField(session.project, plan.name, field, text, work));
   return text !== undefined;
 }
 
@@ -71,7 +89,7 @@ async function askKind(session: Session, plan: InstallPlan): Promise<void> {
   const kind = await session.ui.choose({
     title: `What is ${plan.name}?`,
     details: [describeVerdict(plan)],
-    help: 'An application gets commands, and private copies of its libraries. A library shares those of the distribution.',
+    help: "An application gets a command in /usr/bin and its own copies of the jars that it needs. A library requires the distribution's packages of those jars.",
     initial: plan.verdict.kind,
     choices: [
       { label: 'A library', note: 'other Java software uses it', value: 'library' as const },
@@ -90,7 +108,7 @@ async function chooseFiles(session: Session, plan: InstallPlan): Promise<boolean
   const answer = await session.ui.list({
     title: `Which files does ${name} install?`,
     details: candidates.length === 0 ? [warning('The dry run produced no jar.')] : [],
-    help: "These are what the dry run produced. Jars are installed without their version, where the distribution's rules want them.",
+    help: "The dry run produced these files, and the ticked ones go into the RPM. Jars are installed in the distribution's usual folders, without the version in their names.",
     items: candidates.map(({ path, isInstalled, reason }) => ({
       label: relative(inspection.sourceRoot, path),
       ticked: isInstalled,
@@ -109,12 +127,14 @@ export async function confirmPackage(session: Session, name: string): Promise<bo
   const { ui, project } = session;
   const { inspection } = await ui.work(`Reading ${name}`, (work) => previewPackage(project, name, work));
   const asked = new Set<FieldName>();
+  let leftField: FieldName | undefined;
   for (let lastOption: string | undefined; ;) {
     // No answer here changes what was inspected, so only the plan is made again.
     const plan = planInstall(inspection, choicesFor(await readSettings(project), name));
     const { fields } = plan;
+    const edited = await editedFields(project, name);
     const missing = (['version', 'license'] as const).find(
-      (field) => fields[field].origin === 'unknown' && !asked.has(field),
+      (field) => fields[field].origin === 'unknown' && !edited[field] && !asked.has(field),
     );
     if (missing) {
       asked.add(missing);
@@ -132,24 +152,27 @@ export async function confirmPackage(session: Session, name: string): Promise<bo
         ...plan.obstacles.map(({ message }): Line => ({ text: message, tone: 'error' })),
         ...plan.notes.map(warning),
       ],
-      help: 'These go into the spec. They come from the POM, or from what else the sources say. Choose a line to change it; your answers are kept in gjp.json.',
+      help: 'These details go into the spec. They were read from the POM or from other files in the sources. Choose a line to change it. Your changes are saved in gjp.json.',
+      initial: leftField,
       choices: [
-        { label: 'Yes, go on', value: 'accept' },
+        { label: 'Yes, continue', value: 'accept' },
         { label: 'Installs', note: summariseFiles(plan), value: 'tree' },
         { label: 'Kind', note: plan.verdict.kind, value: 'kind' },
         ...FIELD_NAMES.map((field) => ({
           label: FIELDS[field].title,
-          note: fields[field].value || '(none)',
+          note: edited[field] ? `${edited[field]} (edited in the spec)` : fields[field].value || '(none)',
           value: field,
         })),
         { label: 'More options', note: 'commands, service, dependencies, subpackages', value: 'options' },
       ],
     });
+    leftField = undefined;
     if (chosen === undefined) return false;
     if (chosen === 'options') lastOption = await moreOptions(session, plan);
     else if (chosen === 'kind') await askKind(session, plan);
     else if (chosen === 'tree') await ui.page({ title: `What ${name} installs`, lines: describeTree(plan) });
-    else if (chosen !== 'accept') await askField(session, plan, chosen);
+    else if (chosen !== 'accept')
+      leftField = (await askField(session, plan, chosen, edited[chosen])) ? undefined : chosen;
     else if (await chooseFiles(session, plan)) return true;
   }
 }

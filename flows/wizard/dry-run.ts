@@ -26,7 +26,7 @@ const KILLED = 137;
 
 /** Lends the terminal to the recorded shell, where an earlier one of this dry run was left. */
 export async function enterShell({ ui, project }: Session, dryRun: DryRun, opening: Opening): Promise<Route> {
-  ui.say('', ...shellGreeting(opening, ', and the wizard goes on'));
+  ui.say('', ...shellGreeting(opening, ', to return to the wizard'));
   await ui.close();
   const status = await openShell(project, dryRun, {
     ...opening,
@@ -61,14 +61,14 @@ async function runForPackager(session: Session, attempt: Attempt): Promise<Route
     work.progress({ label: script });
     return stoppingHangs(work, (output) => runScript(project, dryRun, { script, folder, output }));
   });
-  ui.say({ text: `The build's log: ${logPath}`, tone: 'quiet' });
+  ui.say({ text: `The build log is in ${logPath}`, tone: 'quiet' });
   if (status === 0) return { step: 'finish' };
 
   const faults = await diagnoseDryRun(project, name, log);
   const planned = await findRepairs(session, name, faults, tried);
   const known = faults.filter(({ cause }) => cause !== 'unknown');
   const repairAndRun = async (): Promise<Route> => {
-    await ui.work('Putting the sources back', (work) => abortDryRun(project, work, { keepsDownloads: true }));
+    await ui.work('Restoring the sources', (work) => abortDryRun(project, work, { keepsDownloads: true }));
     return runForPackager(session, {
       ...attempt,
       tried: [...tried, ...(await makeRepairs(session, name, faults, tried))],
@@ -85,13 +85,13 @@ async function runForPackager(session: Session, attempt: Attempt): Promise<Route
           ? plannedLines(planned)
           : known.map(({ message, manualStep }) => `${message} ${manualStep}`)),
       ],
-      help: `The dry run is still open, and what was downloaded so far is in the kit. ${REPAIR_HELP} In the shell you can try other commands; those that fail stay out of build.sh.`,
+      help: `The dry run is still open, and the downloads so far are kept in the kit. ${REPAIR_HELP} You can also try other commands in a shell. Commands that fail are left out of build.sh.`,
     },
     [
       [planned.length > 0, repairLabel(planned), repairAndRun],
       [
         true,
-        'Take over in the recorded shell',
+        'Open a shell and build it yourself',
         () => enterShell(session, dryRun, { folder, suggestion: script }),
       ],
       [true, 'Read the log', () => session.showFile(logPath, 'end')],
@@ -134,12 +134,13 @@ export async function dryRun(session: Session, name: string): Promise<Route> {
   const isRecorded = (await findRecording(project, name))?.commands.some(({ ticked }) => ticked) ?? false;
   return session.showMenu(
     {
-      title: `Build ${name} once, while gjp-wizard watches`,
+      title: `Record the build of ${name}`,
       details: [
+        'This dry run builds it once with the network, and keeps the downloads.',
         `${describeBuild(build)}${jdk ? ` The JDK is Java ${jdk.release}.` : ''}`,
         ...plannedLines(foreseen),
       ],
-      help: 'This is the dry run. What the build downloads stays in the kit, what it produces is noted, the sources are put back, and its commands become build.sh.',
+      help: 'The dry run is a real build that gjp-wizard records. Its downloads stay in the kit, and its commands become build.sh, the script that builds the RPM. The files that it produces decide what the RPM installs. Afterwards the sources are restored.',
     },
     [
       [
@@ -147,11 +148,11 @@ export async function dryRun(session: Session, name: string): Promise<Route> {
         'Run the recorded commands again',
         async () => (await import('./verify.js')).recordAgain(session, name),
       ],
-      [foreseen.length > 0, `Repair that, and run: ${repaired}`, repairingFirst(command)],
+      [foreseen.length > 0, `Repair it, then run: ${repaired}`, repairingFirst(command)],
       [command !== undefined, `Run: ${repaired}`, running(command)],
-      [true, 'Open the recorded shell, to type the commands yourself', inShell(false)],
-      [withDocs !== undefined, `Run it and make API docs too, for ${name}-javadoc`, repairingFirst(withDocs)],
-      [isRecorded, 'Open the recorded shell with no network', inShell(true)],
+      [true, 'Open a shell and type the commands', inShell(false)],
+      [withDocs !== undefined, `Run it with API docs, for ${name}-javadoc`, repairingFirst(withDocs)],
+      [isRecorded, 'Open a shell that has no network', inShell(true)],
       [
         availableJdks(project).length > 1,
         'Build with another JDK',

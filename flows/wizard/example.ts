@@ -11,7 +11,7 @@ export async function example(session: Session, folder = newExampleFolder()): Pr
   const chosen = await ui.work('Choosing the example', chooseExample);
   ui.say(...describeFallback(chosen).map(warning));
   if (!session.hasProject) {
-    const { project } = await ui.work('Making the project', (work) =>
+    const { project } = await ui.work('Creating the project', (work) =>
       initProject(folder, { distribution: 'opensuse' }, work),
     );
     await session.openProject(project);
@@ -20,8 +20,8 @@ export async function example(session: Session, folder = newExampleFolder()): Pr
     addSources(session.project, { source: chosen.path, from: '/' }, work),
   );
   ui.say(
-    done(`Made a project with the example, ${name}, in ${session.project.root}`),
-    '  Press Enter at each question to see it through.',
+    done(`Created a project with the example package ${name} in ${session.project.root}`),
+    '  Press Enter at each question to accept the suggested answer.',
   );
   return { step: 'gather', name };
 }

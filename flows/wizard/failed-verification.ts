@@ -25,11 +25,11 @@ export function offerToEditSpec(
     title: isBuilt ? 'The installed package fails a check' : 'The spec has an error',
     details: failureLines(failure),
     help: isBuilt
-      ? 'Whoever installs the package would meet the same fault.'
-      : 'A build farm would fail in the same way.',
+      ? 'Anyone who installs the package would have the same problem.'
+      : 'The build would fail in the same way on a build farm such as OBS.',
   };
   const entries: MenuEntry[] = [
-    [isBuilt, 'Change the answers', () => ({ step: 'generate' })],
+    [isBuilt, 'Change the package details', () => ({ step: 'generate' })],
     [true, 'Edit the spec, then verify', () => editSpec(session, failure).then(regenerate)],
     [
       true,

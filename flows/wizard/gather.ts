@@ -5,7 +5,7 @@ import { provideSbt } from '../../src/operations/fetch-sbt.js';
 import { addInstalledTool, addToKit } from '../../src/operations/kit-add.js';
 import { purgeJars } from '../../src/operations/purge-jars.js';
 import { packageFolder } from '../../src/project/layout.js';
-import { packageNameFault, proposedName } from '../../src/project/names.js';
+import { proposedName } from '../../src/project/names.js';
 import { Snapshots } from '../../src/project/snapshots.js';
 import { bundledJars } from '../../src/sources/bundled-jars.js';
 import { isRemoteSource } from '../../src/sources/obtain.js';
@@ -16,24 +16,28 @@ import type { BuildTool } from '../../src/tools/build-tool.js';
 import { type Build, detectBuild } from '../../src/tools/detect.js';
 import { describeBuild } from '../messages/steps.js';
 import { done } from '../messages/tones.js';
+import { newNameFault } from './packages.js';
 import type { Route, Session } from './session.js';
 
 export function askSource(
   { ui, cwd }: Session,
   title: string,
-  { initial = '', detail = 'An archive, a folder, a URL, git+URL#REF or GROUP:ARTIFACT:VERSION.' } = {},
+  {
+    initial = '',
+    detail = 'Type the path or URL of an archive or folder. git+URL#REF and GROUP:ARTIFACT:VERSION work too.',
+  } = {},
 ): Promise<string | undefined> {
   return ui.text({
     title,
     details: [detail],
-    help: `Paths are relative to ${cwd}, and Tab completes them. Downloads honour http_proxy, https_proxy and no_proxy.`,
+    help: `Paths are relative to ${cwd}, and Tab completes them. Downloads use http_proxy, https_proxy and no_proxy.`,
     initial,
     complete: (text) => completePath(text, cwd),
     validate: (text) => {
       if (!text) return 'Type a path or a URL.';
       return isRemoteSource(text) || lstat(expandPath(text, cwd))
         ? undefined
-        : `There is nothing at ${expandPath(text, cwd)}`;
+        : `There is no file or folder at ${expandPath(text, cwd)}`;
     },
   });
 }
@@ -45,13 +49,9 @@ async function addPackage(session: Session): Promise<string | undefined> {
     if (source === undefined) return undefined;
     const name = await ui.text({
       title: 'What is the package called?',
-      help: "It names the RPM and the folder in src/. Upstream's name in lower case is usual. Left empty, it is taken from the sources.",
+      help: "This is the name of the RPM and of its folder in src/. It is usually the software's own name in lower case. If you leave it empty, it is taken from the sources. You can rename the package later.",
       suggestion: proposedName([basename(source.replace(/\?.*/, ''))]),
-      validate: (text) =>
-        text
-          ? (packageNameFault(text) ??
-            (project.packageNames().includes(text) ? 'The project has a package of that name.' : undefined))
-          : undefined,
+      validate: (text) => (text ? newNameFault(project, text) : undefined),
     });
     if (name === undefined) continue;
     const request = { source, from: cwd, name: name || undefined };
@@ -68,8 +68,11 @@ async function offerTool(session: Session, tool: BuildTool, build: Build): Promi
   for (;;) {
     const method = await ui.choose({
       title: `Put ${tool.title} into the kit?`,
-      details: [describeBuild(build)],
-      help: 'The build farm will have only a JDK and the kit, so the build tool must travel in the kit too.',
+      details: [
+        describeBuild(build),
+        'The kit holds the tools and jars that the build needs when it has no network.',
+      ],
+      help: 'When the RPM is built, only a JDK and the kit are installed. So the kit must contain the build tool too.',
       choices: [
         ...(version === undefined
           ? []
@@ -87,10 +90,10 @@ async function offerTool(session: Session, tool: BuildTool, build: Build): Promi
           ? [{ label: `Copy the installed ${tool.title}`, value: 'installed' }]
           : []),
         ...(tool.id === 'maven' && version === undefined
-          ? [{ label: 'Fetch the newest Maven 3', note: 'from your Maven repository', value: 'fetch' }]
+          ? [{ label: 'Download the newest Maven 3', note: 'from your Maven repository', value: 'fetch' }]
           : []),
         { label: 'Unpack a binary distribution', note: 'an archive or a URL', value: 'archive' },
-        { label: 'Go on without it', value: 'skip' },
+        { label: 'Continue without it', value: 'skip' },
       ],
     });
     if (method === undefined || method === 'skip') return method === 'skip';
@@ -112,10 +115,13 @@ async function offerPurge({ ui, project }: Session, name: string): Promise<void>
     bundledJars((await new Snapshots(project).scan(work, 'src')).tree, name),
   );
   const details = [
-    `The sources hold ${count(jars.length, 'prebuilt jar')}: ${listSome(jars.map((jar) => basename(jar)))}.`,
-    'Links take their place, so the build still finds them.',
+    `The sources contain ${count(jars.length, 'prebuilt jar')}: ${listSome(jars.map((jar) => basename(jar)))}.`,
+    'Distributions do not allow prebuilt jars in the sources. Each is replaced by a link, so the build still finds it.',
   ];
-  if (jars.length === 0 || !(await ui.confirm('Move the bundled jars to the kit?', details, 'Move them')))
+  if (
+    jars.length === 0 ||
+    !(await ui.confirm('Move the bundled jars to the kit?', details, 'Move them', 'No, leave them'))
+  )
     return;
   await ui.work('Moving the jars', (work) => purgeJars(project, [name], work));
   ui.say(done(`Moved ${count(jars.length, 'jar')} to kit/jars`));

@@ -4,7 +4,7 @@ import { confirmPackage } from './answers.js';
 import { offerPatch } from './patches.js';
 import type { MenuEntry, Route, Session } from './session.js';
 
-export async function generateStep(session: Session): Promise<Route> {
+export async function generateStep(session: Session, finished?: string): Promise<Route> {
   const { ui, project } = session;
   await session.showStep('generate');
   const packages = (await session.status()).packages
@@ -13,7 +13,7 @@ export async function generateStep(session: Session): Promise<Route> {
   for (const name of packages) await offerPatch(session, name, 'edited');
   for (let at = 0; at < packages.length;) {
     at += (await confirmPackage(session, packages[at]!)) ? 1 : -1;
-    if (at < 0) return { step: 'overview' };
+    if (at < 0) return finished === undefined ? { step: 'overview' } : { step: 'commands', name: finished };
   }
 
   const generated = await ui.work('Generating', (work) =>
@@ -28,16 +28,18 @@ export async function generateStep(session: Session): Promise<Route> {
   if (generated.conflicts.length > 0) return { step: 'resolve' };
 
   const readable = generated.files.map(({ path }) => path).filter((path) => /\.(spec|sh)$/.test(path));
+  const back: Route = { step: 'generate', finished };
   return session.showMenu(
     {
       title: 'The specs and archives are in output/',
-      help: 'You can edit a spec or build.sh, beside the sources or in output/. Your edits are merged the next time that you generate.',
+      help: 'You can edit a spec or build.sh, either in src/ or in output/. Your edits are kept when the files are generated again.',
     },
     [
-      [true, 'Verify: rebuild them with no network', () => ({ step: 'verify' })],
+      [true, 'Verify: build the RPMs offline', () => ({ step: 'verify' })],
       ...readable.map((path): MenuEntry => [true, `Read ${path}`, () => session.showFile(path)]),
-      [true, 'Change the answers', () => ({ step: 'generate' })],
+      [true, 'Change the package details', () => back],
       [true, 'Leave', () => ({ step: 'leave' })],
     ],
+    back,
   );
 }

@@ -9,7 +9,7 @@ export async function browseHistory({ ui, project }: Session): Promise<undefined
     const last = lastStep(history);
     const { key } = await ui.list({
       title: 'What has been done, newest first',
-      help: 'Undoing takes back the last step and keeps the edits that you have made since. It adds a commit, and deletes none.',
+      help: 'Press u to undo the last step. Edits that you have made since are kept. The undo is a new git commit, so nothing is lost.',
       items: history.map((entry) => ({
         label: entrySummary(entry),
         note: entry === last ? 'u undoes this' : localTime(entry.date),
@@ -18,7 +18,7 @@ export async function browseHistory({ ui, project }: Session): Promise<undefined
       enter: 'close',
     });
     if (key !== 'u') return undefined;
-    if (await ui.confirm('Take back this step?', [last!.summary], 'Take it back')) {
+    if (await ui.confirm('Undo this step?', [last!.summary], 'Undo it', 'No, keep it')) {
       ui.say(...describeUndone(await ui.work('Undoing', (work) => undoLastStep(project, work))));
     }
   }

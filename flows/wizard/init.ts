@@ -1,8 +1,15 @@
+import { relative } from 'node:path';
 import type { Line } from '../../components/Lines.js';
 import { checkPrograms } from '../../src/operations/doctor.js';
 import { initObstacle, initProject } from '../../src/operations/init.js';
+import { projectsBelow } from '../../src/project/nearby.js';
 import { guessPackager } from '../../src/project/packager.js';
-import { DISTRIBUTION_IDS, formatPackager, parsePackager } from '../../src/project/settings.js';
+import {
+  DISTRIBUTION_IDS,
+  type DistributionId,
+  formatPackager,
+  parsePackager,
+} from '../../src/project/settings.js';
 import { DISTRIBUTIONS } from '../../src/spec/distributions.js';
 import { completePath, expandPath } from '../../src/system/typed-paths.js';
 import { done } from '../messages/tones.js';
@@ -14,7 +21,7 @@ function describeMissingPrograms(): Line[] {
     ({ ok, required, name }) => !ok && (required || ['mvn', 'rpmbuild'].includes(name)),
   );
   return missing.map(({ name, required, detail, remedy }) => ({
-    text: `No ${name} (${detail}). ${remedy}`,
+    text: `${name} was not found (${detail}). ${remedy}`,
     tone: required ? 'error' : 'warning',
   }));
 }
@@ -27,60 +34,86 @@ function suggestFolder(cwd: string): string {
   return candidates.find((folder) => !initObstacle(expandPath(folder, cwd))) ?? '';
 }
 
+/** What has been answered so far. Going back with Esc keeps it. */
+interface Answers {
+  folder?: string;
+  distribution?: DistributionId;
+}
+
+const MOST_OFFERED_PROJECTS = 5;
+
 export async function init(session: Session): Promise<Route> {
   const { ui, cwd } = session;
   await session.showStep('init');
-  const start = await ui.choose<Route>({
-    title: 'Turn a Java project into RPMs that build offline',
-    details: describeMissingPrograms(),
-    help: 'You build the project once while gjp-wizard watches. What the build downloads is kept as a "kit", and out come specs and archives that rebuild with no network.',
-    isFirst: true,
-    choices: [
-      { label: 'Start a project', value: { step: 'init' } },
-      { label: 'Try the bundled example', note: 'in a scratch folder', value: { step: 'example' } },
-      { label: 'Leave', value: { step: 'leave' } },
-    ],
-  });
-  if (start?.step !== 'init') return start!;
-
-  for (let folder: string | undefined; ;) {
-    const suggestion = suggestFolder(cwd);
-    folder = await ui.text({
-      title: 'Which folder should hold the project?',
-      details: [`A new or empty one, relative to ${cwd}`],
-      help: "It becomes a git repository with the sources, the kit and what is generated. The kit's package is named after it.",
-      initial: folder,
-      suggestion,
-      complete: (text) => completePath(text, cwd),
-      validate: (text) => initObstacle(expandPath(text, cwd)),
+  const existing = projectsBelow(cwd).slice(0, MOST_OFFERED_PROJECTS);
+  const answers: Answers = {};
+  for (;;) {
+    const start = await ui.choose<Route>({
+      title: 'Turn a Java project into RPMs',
+      details: [
+        'You build the project once, with the network. gjp-wizard records that build, and makes RPMs that build again without it.',
+        ...describeMissingPrograms(),
+      ],
+      help: 'The recorded build is called the dry run. The tools and jars that it downloads are kept in the kit, a second package that is needed only at build time. Build farms such as OBS and Copr have no network, so they install the kit instead.',
+      isFirst: true,
+      choices: [
+        ...existing.map((folder) => ({
+          label: `Continue with ${relative(cwd, folder)}`,
+          value: { step: 'open', folder } as const,
+        })),
+        { label: 'Start a project', value: { step: 'init' } },
+        { label: 'Try the bundled example', note: 'in a temporary folder', value: { step: 'example' } },
+        { label: 'Leave', value: { step: 'leave' } },
+      ],
     });
-    if (folder === undefined) return { step: 'init' };
-    if (await createIn(session, expandPath(folder, cwd))) return { step: 'gather' };
+    if (start?.step !== 'init') return start!;
+    if (await startProject(session, answers)) return { step: 'gather' };
   }
 }
 
-async function createIn(session: Session, folder: string): Promise<boolean> {
+/** False when the packager goes back. */
+async function startProject(session: Session, answers: Answers): Promise<boolean> {
+  const { ui, cwd } = session;
+  for (;;) {
+    const folder = await ui.text({
+      title: 'Which folder should hold the project?',
+      details: [`Name a new or empty folder. You are in ${cwd}`],
+      help: 'The folder becomes a git repository that holds the sources, the kit and the specs. The kit package is named after it: FOLDER-kit.',
+      initial: answers.folder,
+      suggestion: suggestFolder(cwd),
+      complete: (text) => completePath(text, cwd),
+      validate: (text) => initObstacle(expandPath(text, cwd)),
+    });
+    if (folder === undefined) return false;
+    answers.folder = folder;
+    if (await createIn(session, expandPath(folder, cwd), answers)) return true;
+  }
+}
+
+async function createIn(session: Session, folder: string, answers: Answers): Promise<boolean> {
   const { ui } = session;
   for (;;) {
     const distribution = await ui.choose({
-      title: 'Which distribution are you packaging for?',
-      help: 'It decides how the specs are spelled. You can change it later.',
+      title: 'Which distribution is it for?',
+      help: 'The specs follow the conventions of this distribution. You can change it later.',
+      initial: answers.distribution,
       choices: DISTRIBUTION_IDS.map((id) => ({ label: DISTRIBUTIONS[id].title, value: id })),
     });
     if (!distribution) return false;
+    answers.distribution = distribution;
     const known = await guessPackager();
     const packager = await ui.text({
       title: 'Who is the packager?',
-      details: ['As Name <email>. You can leave it empty.'],
-      help: "It signs the changelogs and the project's commits.",
+      details: [`Type your name and address as Name <email>${known ? '' : ', or leave this empty'}.`],
+      help: "The name appears in the changelogs and in the project's git commits.",
       suggestion: known && formatPackager(known),
     });
     if (packager === undefined) continue;
-    const { project } = await ui.work('Making the project', (work) =>
+    const { project } = await ui.work('Creating the project', (work) =>
       initProject(folder, { distribution, packager: parsePackager(packager) }, work),
     );
     await session.openProject(project);
-    ui.say(done(`Made a project for ${DISTRIBUTIONS[distribution].title} in ${project.root}`));
+    ui.say(done(`Created a project for ${DISTRIBUTIONS[distribution].title} in ${project.root}`));
     return true;
   }
 }

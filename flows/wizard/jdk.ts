@@ -13,7 +13,7 @@ export async function askJdk({ ui, project }: Session, name: string): Promise<bo
   const needs = await jdkNeedsOf(project, name);
   const release = await ui.choose({
     title: `Which JDK builds ${name}?`,
-    help: 'The dry run and verify use it, and the spec requires its release.',
+    help: 'The dry run and the offline rebuild use this JDK, and the spec requires the same Java release.',
     initial: chooseJdk(jdks, needs)?.release,
     choices: jdks.map((jdk) => ({
       label: `Java ${jdk.release}`,

@@ -33,7 +33,7 @@ async function askLicense({ ui, project }: Session, entry: KitEntry): Promise<bo
   const license = await ui.text({
     title: `The licence of ${entry.label}`,
     details: ['An SPDX expression, such as BSD-3-Clause.'],
-    help: 'It is saved in gjp.json. It counts for the kit, and for every package that bundles this jar.',
+    help: 'It is saved in gjp.json. It applies to the kit, and to every package that bundles this jar.',
     validate: (text) => (!text || isSpdxExpression(text) ? undefined : 'That is not an SPDX expression.'),
   });
   if (!license) return false;
@@ -49,7 +49,7 @@ async function browse(session: Session, artifacts: KitEntry[]): Promise<Route | 
   for (let cursor = 0; ;) {
     const answer = await ui.list({
       title: 'What the kit holds',
-      help: 'Copyleft artifacts without their sources come first, then those of unknown licence: whoever distributes the kit is responsible for them.',
+      help: 'Artifacts that need your attention come first: those whose copyleft licence requires sources that the kit lacks, and then those with an unknown licence. Whoever distributes the kit must comply with these licences.',
       items: artifacts.map((entry) => ({ label: entry.label, note: entryNote(entry) })),
       cursor,
       enter: 'details',
@@ -72,7 +72,7 @@ async function browse(session: Session, artifacts: KitEntry[]): Promise<Route | 
 async function showTotals({ ui }: Session, { licenses }: KitReport): Promise<void> {
   await ui.list({
     title: 'Totals by licence',
-    help: "The kit's License tag joins all of these.",
+    help: "The License tag in the kit's spec lists all of these licences.",
     items: licenses
       .map(totalColumns)
       .map(([artifacts, size, license]) => ({ label: license, note: `${artifacts}, ${size}` })),
@@ -83,8 +83,8 @@ async function showTotals({ ui }: Session, { licenses }: KitReport): Promise<voi
 async function lookUpPom({ ui, project, cwd }: Session): Promise<void> {
   const subject = await ui.text({
     title: 'Which POM?',
-    details: ['A jar, NAME-VERSION, or GROUP:ARTIFACT:VERSION.'],
-    help: `It is looked for inside the jar, then by SHA-1, then by name, and saved in ${cwd}.`,
+    details: ['Type the path of a jar, NAME-VERSION, or GROUP:ARTIFACT:VERSION.'],
+    help: `gjp-wizard looks inside the jar first. Then it searches by the jar's SHA-1, and then by name. The POM is saved in ${cwd}.`,
     complete: (text) => completePath(text, cwd),
   });
   if (!subject) return;
@@ -97,8 +97,8 @@ async function lookUpPom({ ui, project, cwd }: Session): Promise<void> {
 async function lookUpSources({ ui, project, cwd }: Session): Promise<void> {
   const location = await ui.text({
     title: 'The sources of which POM?',
-    details: ['A file or a URL.'],
-    help: `The sources jar is tried first, then the release's tag in git or Subversion. They are saved in ${cwd}.`,
+    details: ['Type the path or URL of the POM.'],
+    help: `gjp-wizard tries the sources jar first, and then the release's tag in git or Subversion. The sources are saved in ${cwd}.`,
     complete: (text) => completePath(text, cwd),
   });
   if (!location) return;
@@ -116,7 +116,9 @@ async function writeSbom({ ui, project }: Session): Promise<void> {
 }
 
 async function fetchSources({ ui, project }: Session): Promise<Route> {
-  ui.say(...describeSourceJars(await ui.work('Fetching', (work) => fetchSourceJars(project, work))));
+  ui.say(
+    ...describeSourceJars(await ui.work('Downloading the sources', (work) => fetchSourceJars(project, work))),
+  );
   return { step: 'kit' };
 }
 
@@ -126,14 +128,16 @@ async function findLicenses({ ui, project }: Session): Promise<Route> {
 }
 
 async function prune({ ui, project }: Session): Promise<Route> {
-  ui.say(...describePruned(await ui.work('Pruning', (work) => pruneKit(project, work))));
+  ui.say(
+    ...describePruned(await ui.work('Removing unused files from the kit', (work) => pruneKit(project, work))),
+  );
   return { step: 'kit' };
 }
 
 async function add(session: Session): Promise<Route | void> {
   const { ui, project, cwd } = session;
   const source = await askSource(session, 'What goes into the kit?', {
-    detail: 'A file, a folder or a URL. An archive is unpacked, and a jar goes to kit/jars.',
+    detail: 'Type a path or a URL. An archive is unpacked, and a jar goes to kit/jars.',
   });
   if (!source) return;
   const { path } = await ui.work('Adding to the kit', (work) =>
@@ -152,20 +156,24 @@ export async function kitMenu(session: Session): Promise<Route> {
       title: `The kit: ${count(report.artifacts.length, 'artifact')}, ${formatBytes(report.size)}`,
       details:
         withoutSources > 0
-          ? [warning(`Copyleft, and without their sources: ${count(withoutSources, 'artifact')}.`)]
+          ? [
+              warning(
+                `The kit lacks the sources of ${count(withoutSources, 'artifact')} with a copyleft licence.`,
+              ),
+            ]
           : [],
-      help: 'The kit holds the prebuilt tools and libraries that the builds need. It is installed only on the build farm.',
+      help: "The kit holds the prebuilt tools and libraries that the builds need. It is installed only while the RPMs are built, never on users' machines.",
     },
     [
-      [true, 'Browse it', () => browse(session, report.artifacts)],
+      [true, 'Browse its contents', () => browse(session, report.artifacts)],
       [true, 'Totals by licence', () => showTotals(session, report)],
-      [true, 'Fetch the sources of every jar', () => fetchSources(session)],
+      [true, 'Download the sources of every jar', () => fetchSources(session)],
       [
         report.artifacts.some(({ license }) => !license),
         'Look up the unknown licences',
         () => findLicenses(session),
       ],
-      [true, 'Drop what no build uses', () => prune(session)],
+      [true, 'Remove what no build uses', () => prune(session)],
       [true, 'Write its SBOM (CycloneDX)', () => writeSbom(session)],
       [true, 'Add a file, folder or archive', () => add(session)],
       [true, "Find a jar's POM", () => lookUpPom(session)],

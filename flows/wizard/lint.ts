@@ -8,7 +8,7 @@ import type { Route, Session } from './session.js';
 const FIXES: Record<Fix['kind'], string> = {
   'purge-jars': 'Move the jars to the kit',
   delete: 'Delete the prebuilt classes',
-  choose: 'Apply the remedy',
+  choose: 'Apply the suggested fix',
   record: 'Record the build again',
 };
 
@@ -24,7 +24,7 @@ export async function browseFindings(session: Session): Promise<Route | void> {
   for (let cursor = 0; ;) {
     const answer = await ui.list({
       title: `The guidelines: ${tally(findings)}`,
-      help: 'Errors would stop a reviewer, and warnings are worth a look. Enter shows the reason and the remedy.',
+      help: "A distribution's reviewer would reject a package with errors. Warnings are less serious. Press Enter to see why a rule exists and how to fix the problem.",
       items: findings.map(({ level, message, path }) => ({
         label: `${level}: ${message}`,
         note: basename(path),
@@ -43,14 +43,14 @@ export async function browseFindings(session: Session): Promise<Route | void> {
       !(await ui.choose({
         title: rule,
         details: [path, message, '', reason, remedy],
-        help: 'A remedy that is applied here can be undone from the history.',
+        help: 'You can undo a fix with "History and undo" in the main menu.',
         choices,
       }))
     )
       continue;
     if (fix?.kind === 'record') return { step: 'dry-run', name: finding.package };
-    await ui.work('Applying the remedy', (work) => applyFix(project, finding, work));
-    ui.say(done(`Mended ${rule}`));
+    await ui.work('Applying the fix', (work) => applyFix(project, finding, work));
+    ui.say(done(`Fixed ${rule}`));
     [findings, hasFixed, cursor] = [await findFaults(session), true, 0];
   }
 }

@@ -10,9 +10,9 @@ import type { Session } from './session.js';
 export async function submitToObs({ ui, project, cwd }: Session): Promise<undefined> {
   if (!isProjectCheckout(project.path('output'))) {
     const folder = await ui.text({
-      title: 'Where is the checkout of your OBS project?',
-      details: ['Make one with: osc checkout PROJECT'],
-      help: 'output/ becomes a link to it. Files there that are not ours are never removed.',
+      title: 'Where is your OBS checkout?',
+      details: ['Type the folder that `osc checkout PROJECT` created.'],
+      help: 'output/ becomes a link to that folder. gjp-wizard never removes a file there that it did not generate.',
       complete: (text) => completePath(text, cwd),
       validate: (text) =>
         isProjectCheckout(expandPath(text, cwd))
@@ -23,12 +23,22 @@ export async function submitToObs({ ui, project, cwd }: Session): Promise<undefi
     const replaced = await ui.work('Linking', (work) => linkOutput(project, expandPath(folder, cwd), work));
     ui.say(
       done(`output/ is now a link to ${folder}`),
-      ...replaced.map((path) => warning(`The checkout's own file is kept as ${path}`)),
+      ...replaced.map((path) =>
+        warning(`A file in the checkout was replaced. The old one is saved as ${path}`),
+      ),
     );
   }
   const submission = await ui.work('Comparing with the checkout', (work) => planSubmission(project, work));
-  if (submission.packages.length === 0) ui.say(done(`${submission.target} has all of output/ already`));
-  else if (await ui.confirm('Commit this?', describeSubmission(submission), 'Commit it')) {
+  if (submission.packages.length === 0)
+    ui.say(done(`${submission.target} is up to date, so there is nothing to commit.`));
+  else if (
+    await ui.confirm(
+      'Commit these changes to OBS?',
+      describeSubmission(submission),
+      'Commit them',
+      'No, not now',
+    )
+  ) {
     await ui.close();
     await submit(submission, DEFAULT_MESSAGE, (args, folder) =>
       runAttached(['osc', ...args], { cwd: folder }),

@@ -24,10 +24,10 @@ async function askList(
   const text = await session.ui.text({
     title: choice.title,
     details: [
-      `${choice.isCommand ? 'Verify runs this shell command' : 'Separate several with commas'}. For example: ${choice.example}`,
+      `${choice.isCommand ? 'Type a shell command, which Verify runs on the installed package' : 'Separate several values with commas'}. For example: ${choice.example}`,
       ...(choice.example.includes(':') && names.size > 0 ? [`Artifacts: ${[...names].join(', ')}`] : []),
     ],
-    help: 'Artifacts are picked as group:artifact, where either part may be empty or hold a *. An empty line forgets the choice.',
+    help: 'Name an artifact as group:artifact. Either part may be empty or contain a *. To remove this setting, leave the line empty.',
     initial,
     validate(typed) {
       try {
@@ -44,9 +44,9 @@ async function askList(
 
 async function askJavaOptions(session: Session, { name, choices }: InstallPlan): Promise<void> {
   const javaOptions = await session.ui.text({
-    title: 'Which options does Java get?',
+    title: 'Which JVM options does it need?',
     details: ['For example: -Xmx1g -Dfile.encoding=UTF-8'],
-    help: 'They are written into every command of the package. Users can add their own with JAVA_OPTS.',
+    help: 'Every command of the package starts Java with these options. Users can add their own with JAVA_OPTS.',
     initial: choices.javaOptions,
   });
   if (javaOptions !== undefined) await session.saveAnswer(name, { javaOptions }, 'the JVM options');
@@ -54,9 +54,11 @@ async function askJavaOptions(session: Session, { name, choices }: InstallPlan):
 
 async function askDependencies(session: Session, plan: InstallPlan): Promise<void> {
   const dependencies = await session.ui.choose({
-    title: 'Where do its libraries come from when it runs?',
-    details: [`It needs: ${plan.libraries.map(({ artifactId }) => artifactId).join(', ') || 'none'}`],
-    help: 'Distributions prefer shared libraries. Private copies let an application run where its libraries are not packaged.',
+    title: 'Where do its libraries come from?',
+    details: [
+      `The libraries that it needs when it runs: ${plan.libraries.map(({ artifactId }) => artifactId).join(', ') || 'none'}`,
+    ],
+    help: 'Distributions prefer shared libraries. With private copies, an application also runs on a distribution that has not packaged its libraries.',
     initial: plan.dependencies,
     choices: [
       { label: "The distribution's packages", note: 'Requires: mvn(...)', value: 'system' as const },
@@ -68,8 +70,8 @@ async function askDependencies(session: Session, plan: InstallPlan): Promise<voi
 
 async function askDistribution(session: Session): Promise<void> {
   const distribution = await session.ui.choose({
-    title: 'Which distribution are you packaging for?',
-    help: 'It holds for every package of the project.',
+    title: 'Which distribution is it for?',
+    help: 'This setting applies to every package of the project.',
     initial: (await readSettings(session.project)).distribution,
     choices: DISTRIBUTION_IDS.map((id) => ({ label: DISTRIBUTIONS[id].title, value: id })),
   });
@@ -79,12 +81,20 @@ async function askDistribution(session: Session): Promise<void> {
 
 async function askStyle(session: Session, plan: InstallPlan): Promise<void> {
   const style = await session.ui.choose({
-    title: 'What builds it on the farm?',
-    help: 'Fedora itself takes no prebuilt jars, and so needs xmvn. Such a spec cannot be verified here.',
+    title: 'Which tools build the RPM?',
+    help: "Fedora's official repositories do not allow prebuilt jars, so a package for them must use xmvn. gjp-wizard cannot verify an xmvn spec, because it needs Fedora's own packages.",
     initial: plan.choices.style,
     choices: [
-      { label: 'The kit', note: 'for OBS, Copr and your own repositories', value: 'kit' as const },
-      { label: "The distribution's Maven (xmvn)", note: 'for Fedora proper', value: 'xmvn' as const },
+      {
+        label: 'The tools in the kit',
+        note: 'for OBS, Copr and your own repositories',
+        value: 'kit' as const,
+      },
+      {
+        label: "The distribution's Maven (xmvn)",
+        note: "for Fedora's official repositories",
+        value: 'xmvn' as const,
+      },
     ],
   });
   if (style) await session.saveAnswer(plan.name, { style }, 'the style');
@@ -93,8 +103,8 @@ async function askStyle(session: Session, plan: InstallPlan): Promise<void> {
 async function askNeeds(session: Session, plan: InstallPlan): Promise<void> {
   const needs = findNeeds(plan);
   const { key, ticked } = await session.ui.list({
-    title: 'What does the build keep?',
-    help: 'The distribution must have a package for each. Whatever you untick is taken out of the POMs in %prep.',
+    title: 'Which of these does the build need?',
+    help: 'The distribution must have a package for each ticked entry. The spec removes the unticked ones from the POMs, in %prep.',
     items: needs.map(({ id, kind, isRemoved }) => ({ label: id, note: kind, ticked: !isRemoved })),
   });
   const removed = (kind: string): string[] => [
@@ -103,7 +113,7 @@ async function askNeeds(session: Session, plan: InstallPlan): Promise<void> {
   const choices = Object.fromEntries(
     Object.entries(REMOVAL_CHOICES).map(([kind, choice]) => [choice, removed(kind)]),
   );
-  if (key === 'enter') await session.saveAnswer(plan.name, choices, 'what the POMs keep');
+  if (key === 'enter') await session.saveAnswer(plan.name, choices, 'the removals from the POMs');
 }
 
 /** Asks about one option, and returns its label; nothing when the packager goes back. */
@@ -136,7 +146,7 @@ export async function moreOptions(
   ];
   const chosen = await session.ui.choose({
     title: `More options for ${name}`,
-    help: 'Few packages need these. Each is kept in gjp.json.',
+    help: 'Most packages need none of these. Your changes are saved in gjp.json.',
     choices: options.map((option) => ({ ...option, value: option })),
     initial: options.find(({ label }) => label === last),
   });

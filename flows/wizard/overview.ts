@@ -1,44 +1,47 @@
-import { hasConflicts, type Status } from '../../src/operations/status.js';
+import { hasConflicts, type Status, type StepName } from '../../src/operations/status.js';
 import { describeStanding } from '../messages/status.js';
 import { browseHistory } from './history.js';
 import { browseFindings } from './lint.js';
 import { submitToObs } from './obs.js';
-import { type MenuEntry, nextRoute, type Route, type Session, STEP_TITLES } from './session.js';
+import { askToRemove, askToRename, choosePackage } from './packages.js';
+import { type MenuEntry, nextRoute, type Route, type Session } from './session.js';
 
-/** Does not ask if the project has only one package. */
-async function choosePackage({ ui, project }: Session, title: string): Promise<string | undefined> {
-  const names = project.packageNames();
-  if (names.length === 1) return names[0];
-  return ui.choose({
-    title,
-    help: 'Each folder of src/ is a package.',
-    choices: names.map((name) => ({ label: name, value: name })),
-  });
+const NEXT_STEPS: Record<StepName, string> = {
+  init: 'create the project',
+  gather: 'add the sources',
+  'dry-run': 'record the build',
+  finish: 'finish the dry run',
+  generate: 'generate the specs',
+  verify: 'verify the RPMs',
+};
+
+function describeNextStep(status: Status): string {
+  const { nextStep, nextPackage } = status;
+  if (hasConflicts(status)) return 'review the conflicts';
+  if (!nextPackage) return NEXT_STEPS[nextStep];
+  return nextStep === 'gather'
+    ? `prepare to build ${nextPackage}`
+    : `${NEXT_STEPS[nextStep]} of ${nextPackage}`;
 }
 
 function menuEntries(session: Session, status: Status): MenuEntry[] {
-  const { nextStep, nextPackage, packages, phase } = status;
+  const { nextStep, packages, phase } = status;
   const isBuilt = packages.some(({ dryRun }) => dryRun !== undefined);
-  const due = hasConflicts(status)
-    ? 'Review the conflicts'
-    : `${STEP_TITLES[nextStep]}${nextPackage ? ` (${nextPackage})` : ''}`;
-  const forPackage = (step: 'dry-run' | 'update') => async (): Promise<Route | void> => {
-    const name = await choosePackage(session, 'Which package?');
-    if (name !== undefined) return { step, name };
+  const forPackage = (act: (name: string) => Route | Promise<void>) => async (): Promise<Route | void> => {
+    const name = await choosePackage(session);
+    if (name !== undefined) return act(name);
   };
   return [
-    [phase !== 'verified', `Continue: ${due}`, () => nextRoute(status)],
+    [phase !== 'verified', `Continue: ${describeNextStep(status)}`, () => nextRoute(status)],
     [phase === 'verified', 'Submit to OBS', () => submitToObs(session)],
     [packages.length > 0, 'Add another package', () => ({ step: 'gather' })],
-    [isBuilt, 'Record a build again', forPackage('dry-run')],
-    [isBuilt, 'Move to a new release', forPackage('update')],
-    [
-      isBuilt && nextStep !== 'generate',
-      'Change the answers and generate again',
-      () => ({ step: 'generate' }),
-    ],
+    [isBuilt, 'Record a build again', forPackage((name) => ({ step: 'dry-run', name }))],
+    [isBuilt, 'Update to a new upstream release', forPackage((name) => ({ step: 'update', name }))],
+    [isBuilt && nextStep !== 'generate', 'Change the package details', () => ({ step: 'generate' })],
     [phase === 'verified', 'Verify again', () => ({ step: 'verify' })],
-    [packages.length > 0, 'Check the guidelines', () => browseFindings(session)],
+    [packages.length > 0, 'Rename a package', forPackage((name) => askToRename(session, name))],
+    [packages.length > 0, 'Remove a package', forPackage((name) => askToRemove(session, name))],
+    [packages.length > 0, 'Check the packaging guidelines', () => browseFindings(session)],
     [true, 'The kit: contents, licences, sources', () => ({ step: 'kit' })],
     [true, 'History and undo', () => browseHistory(session)],
     [true, 'Leave', () => ({ step: 'leave' })],
@@ -51,9 +54,9 @@ export async function overview(session: Session): Promise<Route> {
   if (status.phase === 'dry-running') return nextRoute(status);
   await session.showStep(status.phase === 'verified' ? 'all done' : status.nextStep);
   const action = await session.ui.choose({
-    title: `Where ${status.project} stands`,
+    title: `Main menu of ${status.project}`,
     details: describeStanding(status),
-    help: 'A step is stale when something that it was made from has changed since. The first line takes you to the step that is due.',
+    help: 'The first entry takes you to the next step. "Out of date" means that something has changed since a step was done, so that step must be done again.',
     isFirst: true,
     choices: menuEntries(session, status).flatMap(([isShown, label, value]) =>
       isShown ? { label, value } : [],

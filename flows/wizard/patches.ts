@@ -2,14 +2,14 @@ import { findPatchable, makePatch, type Patchable } from '../../src/operations/p
 import { done } from '../messages/tones.js';
 import type { Session } from './session.js';
 
-const OFFERS: Record<keyof Patchable, { title: string; otherwise: string }> = {
+const OFFERS: Record<keyof Patchable, { intro: string; otherwise: string }> = {
   edited: {
-    title: 'You have edited the sources. Keep that as a patch?',
-    otherwise: 'gjp-wizard makes and names one later',
+    intro: 'You have edited these source files:',
+    otherwise: 'they become a patch with an automatic name later',
   },
   lost: {
-    title: 'The dry run built these edits, now put back. Keep them as a patch?',
-    otherwise: 'the RPM is built without them',
+    intro: 'These source files were changed during the dry run, and are now restored:',
+    otherwise: 'the RPM is built without the changes',
   },
 };
 
@@ -21,13 +21,14 @@ export async function offerPatch(
 ): Promise<void> {
   const paths = (await ui.work('Looking for edits', (work) => findPatchable(project, name, work)))[kind];
   if (paths.length === 0) return;
-  const { title, otherwise } = OFFERS[kind];
-  const help = `A patch is applied by the spec, and carried over to new releases. Without one, ${otherwise}.`;
+  const { intro, otherwise } = OFFERS[kind];
+  const help = `The spec applies the patch, and gjp-wizard carries it over to new upstream releases. If you choose "Not now", ${otherwise}.`;
+  const details = [intro, ...paths.map((path) => `  ${path}`)];
   const choices = [
     { label: 'Make a patch', value: true },
     { label: 'Not now', note: otherwise, value: false },
   ];
-  if (!(await ui.choose({ title, details: paths, help, choices }))) return;
+  if (!(await ui.choose({ title: 'Keep the changes as a patch?', details, help, choices }))) return;
   // The build itself may have changed some of the files.
   const picked =
     kind === 'lost' && paths.length > 1
@@ -41,7 +42,7 @@ export async function offerPatch(
   if (picked?.key === 'esc' || chosen.length === 0) return;
   const message = await ui.text({
     title: 'What does the patch do?',
-    help: 'One line. It names the patch file too.',
+    help: 'Describe the change in one line. The patch file is named after it.',
     suggestion: 'Adapt the sources for packaging',
   });
   if (message === undefined) return;

@@ -7,7 +7,7 @@ import { repairedLines } from '../messages/repairs.js';
 import type { Session } from './session.js';
 
 export const REPAIR_HELP =
-  'A repair is an option in build.sh or a small patch, with its reason beside it. `gjp repair --list` shows how to undo one.';
+  'A repair adds an option to build.sh or a small patch, with a comment that says why. `gjp repair --list` lists the repairs and shows how to undo one.';
 
 export function findRepairs(
   { ui, project }: Session,

@@ -16,6 +16,8 @@ export async function resolve(session: Session): Promise<Route> {
   return concludeUpdate(
     session,
     name,
-    await ui.work('Carrying the patches over', (work) => continueCarryOver(project, name, work)),
+    await ui.work('Applying the patches to the new release', (work) =>
+      continueCarryOver(project, name, work),
+    ),
   );
 }

@@ -13,11 +13,14 @@ import { askAfterFailure } from './failure.js';
 
 /** The screen that the wizard shows next, with its parameters. Each step returns one. */
 export type Route =
-  | { step: 'init' | 'take-over' | 'overview' | 'resolve' | 'kit' | 'generate' | 'verify' | 'leave' }
+  | { step: 'init' | 'take-over' | 'overview' | 'resolve' | 'kit' | 'verify' | 'leave' }
   | { step: 'example'; folder?: string }
+  | { step: 'open'; folder: string }
+  /** `finished` is the package whose dry run has just been finished. Esc goes back to its commands. */
+  | { step: 'generate'; finished?: string }
   /** Without a name, it asks for the sources of a new package. */
   | { step: 'gather'; name?: string }
-  | { step: 'dry-run' | 'update'; name: string }
+  | { step: 'dry-run' | 'commands' | 'update'; name: string }
   | { step: 'finish'; isResuming?: boolean };
 
 export const STEP_TITLES: Record<StepName, string> = {
@@ -55,7 +58,8 @@ export class Session {
       lockProject(project, 'the wizard', work),
     );
     this.opened = { project, lock };
-    if (lock.completed) this.ui.say(done(`Completed a step that was cut off: ${lock.completed.summary}.`));
+    if (lock.completed)
+      this.ui.say(done(`Completed a step that had been interrupted: ${lock.completed.summary}.`));
   }
 
   closeProject(): void {
@@ -63,7 +67,7 @@ export class Session {
   }
 
   status(): Promise<Status> {
-    return this.ui.work('Looking at the project', (work) => readStatus(this.project, work));
+    return this.ui.work('Checking the state of the project', (work) => readStatus(this.project, work));
   }
 
   saveAnswer(name: string, choices: Choices, what: string): Promise<void> {
@@ -84,12 +88,16 @@ export class Session {
     }
   }
 
-  /** Shows a menu until one of its entries returns a route. Esc returns the route to the overview. */
-  async showMenu(question: Question, entries: MenuEntry[]): Promise<Route> {
+  /** Shows a menu until one of its entries returns a route. Esc returns `back`. */
+  async showMenu(
+    question: Question,
+    entries: MenuEntry[],
+    back: Route = { step: 'overview' },
+  ): Promise<Route> {
     const choices = entries.flatMap(([isShown, label, value]) => (isShown ? { label, value } : []));
     for (;;) {
       const run = await this.ui.choose({ ...question, choices });
-      const route: Route | void = run ? await this.attempt(run) : { step: 'overview' };
+      const route: Route | void = run ? await this.attempt(run) : back;
       if (route) return route;
     }
   }

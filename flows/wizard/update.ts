@@ -29,7 +29,7 @@ export async function update(session: Session, name: string): Promise<Route> {
   return concludeUpdate(
     session,
     name,
-    await ui.work('Moving to the new release', (work) =>
+    await ui.work('Updating to the new release', (work) =>
       changeSources(project, { name, source, from: cwd }, work),
     ),
   );

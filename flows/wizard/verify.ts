@@ -76,7 +76,7 @@ async function offerRepairs(session: Session, failure: Rebuild, isPackage: boole
         planned.length > 0
           ? plannedLines(planned)
           : failureLines({ ...failure, diagnoses: diagnoses.map(withoutRemedies) }),
-      help: `A build farm would fail in the same way. The cause is read from the log. ${REPAIR_HELP}`,
+      help: `The build would fail in the same way on a build farm such as OBS. The cause shown was found in the log. ${REPAIR_HELP}`,
     },
     [
       [planned.length > 0, repairLabel(planned), () => repairAndVerify(session, name, diagnoses)],
@@ -91,7 +91,7 @@ async function offerRepairs(session: Session, failure: Rebuild, isPackage: boole
 export async function verifyStep(session: Session): Promise<Route> {
   const { ui, project } = session;
   await session.showStep('verify');
-  const verification = await ui.work('Rebuilding as a build farm would', (work) =>
+  const verification = await ui.work('Building the RPMs with no network', (work) =>
     stoppingHangs(work, (watched) => verify(project, {}, watched)),
   );
   ui.say(...describeSuccesses(verification));
@@ -113,7 +113,7 @@ export async function verifyStep(session: Session): Promise<Route> {
   const tally = `${count(lint.errors, 'error')}, ${count(lint.warnings, 'warning')}`;
   const rpmlintLogs = [...packages, kit].map(({ name, rpmlint }): MenuEntry => [
     rpmlint !== undefined,
-    `Read what rpmlint says of ${name}`,
+    `Read the rpmlint report of ${name}`,
     () => session.showFile(rpmlintLogOf(name)),
   ]);
   return session.showMenu(
@@ -122,9 +122,9 @@ export async function verifyStep(session: Session): Promise<Route> {
       details: [
         ...describeProof(verification),
         ...(method === 'rpmbuild' ? [`The RPMs are in ${project.path('rpms')}`] : []),
-        'Next, give the source RPMs to Copr, Koji or mock, or submit output/ to OBS.',
+        'To publish them, upload the source RPMs to Copr or Koji, or submit output/ to OBS.',
       ],
-      help: 'The kit must be built first, because the packages need it at build time. Users never install it.',
+      help: 'On a build farm, build the kit package first, because the other packages need it at build time. Users never install the kit.',
     },
     [
       ...additions,

@@ -1,9 +1,15 @@
+import { relative } from 'node:path';
 import { foreignKind } from '../../src/legacy/recognise.js';
-import { findProject } from '../../src/project/layout.js';
+import { findProject, requireProject } from '../../src/project/layout.js';
+import { projectsBelow } from '../../src/project/nearby.js';
+import { asProblem, Cancelled } from '../../src/system/errors.js';
+import { isWithin } from '../../src/system/files.js';
+import { shellQuote } from '../../src/system/text.js';
 import type { Handler } from '../commands/command.js';
 import { status } from '../commands/status.js';
 import type { Context } from '../context.js';
 import { withPrompts } from '../screen/load.js';
+import { reviseCommandsStep } from './commands.js';
 import { dryRun } from './dry-run.js';
 import { example } from './example.js';
 import { askAfterFailure } from './failure.js';
@@ -19,12 +25,19 @@ import { takeOver } from './take-over.js';
 import { update } from './update.js';
 import { verifyStep } from './verify.js';
 
+async function open(session: Session, folder: string): Promise<Route> {
+  await session.openProject(requireProject(folder));
+  return { step: foreignKind(session.project) ? 'take-over' : 'overview' };
+}
+
 async function runStep(session: Session, route: Route): Promise<Route> {
   switch (route.step) {
     case 'init':
       return init(session);
     case 'example':
       return example(session, route.folder);
+    case 'open':
+      return open(session, route.folder);
     case 'take-over':
       return takeOver(session);
     case 'resolve':
@@ -37,8 +50,10 @@ async function runStep(session: Session, route: Route): Promise<Route> {
       return dryRun(session, route.name);
     case 'finish':
       return finish(session, route.isResuming);
+    case 'commands':
+      return reviseCommandsStep(session, route.name);
     case 'generate':
-      return generateStep(session);
+      return generateStep(session, route.finished);
     case 'verify':
       return verifyStep(session);
     case 'kit':
@@ -56,18 +71,31 @@ async function recover(session: Session, error: unknown, route: Route): Promise<
   return routes[await askAfterFailure(session.ui, error)];
 }
 
+/** The command that opens a project from the folder of the packager's shell, which -C does not change. */
+function openingCommand(root: string, here: string): string {
+  if (isWithin(root, here)) return 'gjp';
+  return `gjp -C ${shellQuote(isWithin(here, root) ? relative(here, root) : root)}`;
+}
+
 export function runWizard(context: Context, start?: Route): Promise<void> {
   return withPrompts(context.cancellation, async (ui) => {
     const session = new Session(ui, context.cwd);
+    // Removing a package may remove the shell's folder, so it is read now.
+    const here = process.cwd();
+    function sayHowToReturn(): void {
+      if (session.hasProject)
+        ui.say(`Your work is saved. To continue, run: ${openingCommand(session.project.root, here)}`);
+    }
     try {
-      const project = start ? undefined : findProject(context.cwd);
-      if (project) await session.openProject(project);
-      const opening = project ? (foreignKind(project) ? 'take-over' : 'overview') : 'init';
-      for (let route: Route = start ?? { step: opening }; route.step !== 'leave';) {
+      let route = start ?? (findProject(context.cwd) ? await open(session, context.cwd) : { step: 'init' });
+      while (route.step !== 'leave') {
         const from: Route = route;
         route = await runStep(session, from).catch((error: unknown) => recover(session, error, from));
       }
-      if (session.hasProject) ui.say(`Run gjp-wizard in ${session.project.root} to carry on.`);
+      sayHowToReturn();
+    } catch (error) {
+      if (asProblem(error) instanceof Cancelled) sayHowToReturn();
+      throw error;
     } finally {
       session.closeProject();
     }
@@ -75,7 +103,7 @@ export function runWizard(context: Context, start?: Route): Promise<void> {
 }
 
 const BY_COMMANDS = [
-  'The wizard needs a terminal. The same steps as commands:',
+  'The wizard needs a terminal. Without one, run the same steps as commands:',
   '  gjp init DIR && cd DIR',
   '  gjp add ARCHIVE',
   '  gjp kit add --system maven',
@@ -90,6 +118,9 @@ export const wizard: Handler = async (context) => {
   if (!findProject(context.cwd))
     return context.report({ project: null, next: 'gjp init DIR' }, [
       'There is no project here yet.',
+      ...projectsBelow(context.cwd).map(
+        (root) => `To see the project in a subfolder, run: ${openingCommand(root, process.cwd())}`,
+      ),
       ...BY_COMMANDS,
     ]);
   await status(context, [], {});

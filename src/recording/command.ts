@@ -11,12 +11,20 @@ export const commandSchema = z.object({
   ticked: z.boolean(),
   /** Why it started unticked. */
   reason: z.optional(z.string()),
+  /** The file names of the jars that it wrote. */
+  made: z.optional(z.array(z.string())),
 });
 
 export type RecordedCommand = z.output<typeof commandSchema> & {
   /** The JDK that it ran with, and whether the commands chose that one. It is never stored. */
   jdk?: { home: string; isExported: boolean };
+  /** Never stored either. */
+  begunAtMs?: number;
 };
 export type JournalledCommand = Omit<RecordedCommand, 'ticked' | 'reason'>;
 
-export const storable = (command: RecordedCommand): RecordedCommand => ({ ...command, jdk: undefined });
+export const storable = (command: RecordedCommand): RecordedCommand => ({
+  ...command,
+  jdk: undefined,
+  begunAtMs: undefined,
+});

@@ -22,7 +22,7 @@ export interface JournalEntry extends JournalledCommand {
 type RecordKind = 'open' | 'open-tool' | 'jdk' | 'begin' | 'end';
 
 const HUNG_UP = '129';
-const RECORD = /gjp:(open|open-tool|jdk|begin|end)\0(\d+)\0([^\0]*)\n\0([^\0]*)\0/g;
+const RECORD = /gjp:(open|open-tool|jdk|begin|end)\0(\d+)@?([\d.,]*)\0([^\0]*)\n\0([^\0]*)\0/g;
 
 function journalPath(dryRun: DryRun): string {
   // A clone, or a project from gjp, has an open dry run but none of its local files.
@@ -37,7 +37,7 @@ export function appendRecord(
   folder: string,
   text = '',
 ): void {
-  appendFileSync(journalPath(dryRun), `gjp:${kind}\0${status}\0${folder}\n\0${text}\0`);
+  appendFileSync(journalPath(dryRun), `gjp:${kind}\0${status}@${Date.now() / 1000}\0${folder}\n\0${text}\0`);
 }
 
 export async function readJournal(dryRun: DryRun): Promise<JournalEntry[]> {
@@ -45,7 +45,7 @@ export async function readJournal(dryRun: DryRun): Promise<JournalEntry[]> {
   const entries: JournalEntry[] = [];
   let session: Pick<JournalEntry, 'root' | 'isToolCall' | 'givenJavaHome'> = { root: '/', isToolCall: false };
   let running: JournalEntry | undefined;
-  for (const [, kind, status, ...fields] of journal.matchAll(RECORD)) {
+  for (const [, kind, status, seconds = '', ...fields] of journal.matchAll(RECORD)) {
     const [place = '', text = ''] = await Promise.all(
       fields.map((field) => decodeText(Buffer.from(field, 'latin1'))),
     );
@@ -58,8 +58,12 @@ export async function readJournal(dryRun: DryRun): Promise<JournalEntry[]> {
         endFolder: folder,
         javaHome: (kind === 'end' && text) || undefined,
       });
+    // Bash writes the locale's decimal mark, and before version 5 no time at all.
+    const begunAtMs = Number(seconds.replace(',', '.')) * 1000 || undefined;
     running =
-      kind === 'begin' ? { text, folder, endFolder: folder, status: 'cut off', ...session } : undefined;
+      kind === 'begin'
+        ? { text, folder, endFolder: folder, status: 'cut off', begunAtMs, ...session }
+        : undefined;
     if (running) entries.push(running);
   }
   return withResumedJobs(entries);

@@ -15,6 +15,7 @@ import { isLitter } from '../tools/tools.js';
 import { withHistory } from './bash-history.js';
 import { commandSchema, type RecordedCommand } from './command.js';
 import { type DryRun, requireOpenDryRun } from './dry-run.js';
+import { withMadeJars } from './jar-makers.js';
 import { followJdk } from './jdk-commands.js';
 import { readJournal } from './journal.js';
 import { makePortable } from './portable.js';
@@ -42,8 +43,16 @@ export async function collectCommands(project: Project, dryRun: DryRun): Promise
   const { entries, isWhole } = await withHistory(dryRun, await readJournal(dryRun), project.root);
   const commands = entries
     .filter(({ text }) => !/^\s*(#.*|exit( \d+)?|logout)?\s*$/.test(text))
-    .map(({ text, folder, endFolder, status, root, givenJavaHome, javaHome }) =>
-      triage({ text: makePortable(text, root), folder, endFolder, status, givenJavaHome, javaHome }),
+    .map(({ text, folder, endFolder, status, root, givenJavaHome, javaHome, begunAtMs }) =>
+      triage({
+        text: makePortable(text, root),
+        folder,
+        endFolder,
+        status,
+        givenJavaHome,
+        javaHome,
+        begunAtMs,
+      }),
     );
   return { commands: [...earlier, ...followJdk(commands, project.root)], mayLackCommands: !isWhole };
 }
@@ -96,7 +105,8 @@ export async function reviewDryRun(project: Project, work: Work): Promise<Comman
   const [started, scan] = [await snapshots.read(dryRun.commit), await snapshots.scan(work)];
   await completeGjpSnapshot(snapshots, dryRun, started, scan);
   const effects = effectsOf(started, scan);
-  return { ...(await collectCommands(project, dryRun)), ...effects };
+  const { commands, mayLackCommands } = await collectCommands(project, dryRun);
+  return { commands: withMadeJars(project, commands, effects.produced), mayLackCommands, ...effects };
 }
 
 /** Changed and deleted sources, and new ones that lie among the old and so are no product of the build. */

@@ -45,8 +45,8 @@ test('the list has copyleft without sources first, with sizes, origins and total
 
   const terminal = new Terminal(space);
   terminal.type('gjp');
-  await terminal.answer('Where galaxy stands', 'Up', 'Up', 'Up', 'Enter');
-  await terminal.answer('without their sources: 1 artifact');
+  await terminal.answer('Main menu of galaxy', 'Up', 'Up', 'Up', 'Enter');
+  await terminal.answer('lacks the sources of 1 artifact');
   await terminal.answer('What the kit holds', '/', 'free', 'Enter', 'Enter');
   await terminal.sees(/a:free:1\n.*free-1.jar\n.*4 B\n.*MIT/);
 });

@@ -22,7 +22,7 @@ test('the wizard applies the mechanical remedies', async () => {
   await space.record('quick', QUICK_BUILD);
   const terminal = new Terminal(space);
   terminal.type('gjp');
-  await terminal.answer('Where galaxy stands', 'Up', 'Up', 'Up', 'Up', 'Enter');
+  await terminal.answer('Main menu of galaxy', 'Up', 'Up', 'Up', 'Up', 'Enter');
   await terminal.answer('2 errors');
   await terminal.answer('❯ Move the jars to the kit');
   await terminal.answer('1 error,');

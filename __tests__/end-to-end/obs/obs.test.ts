@@ -46,7 +46,7 @@ test('output/ goes to OBS through the real osc: the kit first, new packages made
   const terminal = new Terminal(space);
   terminal.type('gjp');
   await terminal.answer('❯ Submit to OBS');
-  await terminal.answer(/remove +galaxy-kit_0001.tar.xz[^]*❯ Commit it/);
+  await terminal.answer(/remove +galaxy-kit_0001.tar.xz[^]*❯ Commit them/);
   await terminal.sees('Committed to home:test');
   expect(obs.files('galaxy-kit')).toEqual([
     'galaxy-kit-rpmlintrc',

@@ -11,8 +11,8 @@ test('the terminal is closed in mid-build, and the wizard resumes to a built RPM
   const space = await new Workspace().project({ quick: { 'sub-1.0/data.txt': 'x' } });
   const first = new Terminal(space);
   first.type('gjp');
-  await first.answer('Continue: Dry run');
-  await first.answer('❯ Open the recorded shell');
+  await first.answer('Continue: record the build');
+  await first.answer('❯ Open a shell');
   await first.command('export JAR="quick one.jar"; mkdir work; cd work');
   first.type('echo building now; sleep 600');
   await first.sees(/^building now/m);
@@ -38,7 +38,7 @@ test('the terminal is closed in mid-build, and the wizard resumes to a built RPM
   await second.command('true');
 
   second.type('gjp');
-  await second.answer('Continue: Generate');
+  await second.answer('Continue: generate');
   await second.answer(/Is this right[^]*License +MIT/);
   await second.answer('work/quick one.jar');
   await second.sees('The specs and archives are in output/');

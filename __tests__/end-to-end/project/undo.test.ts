@@ -55,9 +55,9 @@ test('the wizard shows the history and undoes', async () => {
   const space = await generatedProject();
   const terminal = new Terminal(space);
   terminal.type('gjp');
-  await terminal.answer('Where galaxy stands', 'Up', 'Up', 'Enter');
+  await terminal.answer('Main menu of galaxy', 'Up', 'Up', 'Enter');
   await terminal.answer(/Generate .*u undoes this\n.*Finish dry run 1/, 'u');
-  await terminal.answer('Take back this step?');
+  await terminal.answer('Undo this step?');
   await terminal.answer('Undo: Generate');
   await terminal.sees('build recorded, files not generated yet');
 });

@@ -34,9 +34,9 @@ describe('init', () => {
 
   test('Esc goes back one question at a time, keeps what was typed, and writes nothing', async () => {
     const folder = scratchFolder();
-    const { next, ui } = await runStep(folder, init, ['Start', 'galaxy', ENTER, ESC, ESC, ESC]);
-    expect(ui.asked.at(-1).initial).toBe('galaxy');
-    expect([next, readdirSync(folder)]).toEqual([{ step: 'init' }, []]);
+    const { next, ui } = await runStep(folder, init, ['Start', 'galaxy', ENTER, ESC, ESC, ESC, 'Leave']);
+    expect(ui.asked.at(-2).initial).toBe('galaxy');
+    expect([next, readdirSync(folder)]).toEqual([{ step: 'leave' }, []]);
   });
 });
 
@@ -83,7 +83,7 @@ describe('in a project that has only sources', () => {
       'current',
       'todo',
     ]);
-    expect(ui.transcript).not.toMatch(/OBS|new release|again/);
+    expect(ui.transcript).not.toMatch(/OBS|release|again/);
   });
 
   test('the kit lists copyleft without sources first, shows details, and writes its SBOM', async () => {
@@ -119,7 +119,7 @@ test('a remedy for a guideline is applied, and the history takes it back once th
   expect([next, isThere()]).toEqual([{ step: 'overview' }, false]);
   await runStep(project, browseHistory, [{ key: 'u' }, 'No', ENTER]);
   expect(isThere()).toBe(false);
-  await runStep(project, browseHistory, [{ key: 'u' }, 'Take it back', ENTER]);
+  await runStep(project, browseHistory, [{ key: 'u' }, 'Undo it', ENTER]);
   expect(isThere()).toBe(true);
 });
 

@@ -1,0 +1,44 @@
+// Choosing, renaming and removing a package.
+import { removePackage } from '../../src/operations/packages/remove.js';
+import { renamePackage } from '../../src/operations/packages/rename.js';
+import type { Project } from '../../src/project/layout.js';
+import { packageNameFault } from '../../src/project/names.js';
+import { describeRemoved, describeRenamed } from '../messages/packages.js';
+import type { Session } from './session.js';
+
+/** Does not ask if the project has only one package. */
+export async function choosePackage({ ui, project }: Session): Promise<string | undefined> {
+  const names = project.packageNames();
+  if (names.length === 1) return names[0];
+  return ui.choose({
+    title: 'Which package?',
+    help: 'Each folder in src/ is one package.',
+    choices: names.map((name) => ({ label: name, value: name })),
+  });
+}
+
+export function newNameFault(project: Project, name: string): string | undefined {
+  const fault = packageNameFault(name);
+  if (fault) return `That name is not allowed: ${fault}.`;
+  return project.packageNames().includes(name)
+    ? 'The project already has a package of that name.'
+    : undefined;
+}
+
+export async function askToRename({ ui, project }: Session, name: string): Promise<void> {
+  const to = await ui.text({
+    title: `What is the new name of ${name}?`,
+    help: 'The package keeps its recorded build, its patches, your choices and your edits. Its spec and archives must then be generated again.',
+    initial: name,
+    validate: (text) => (text === name ? undefined : newNameFault(project, text)),
+  });
+  if (to === undefined || to === name) return;
+  ui.say(...describeRenamed(await ui.work('Renaming', (work) => renamePackage(project, name, to, work))));
+}
+
+export async function askToRemove({ ui, project }: Session, name: string): Promise<void> {
+  const details = ['Its sources, spec and generated files leave the project. You can undo this.'];
+  if (!(await ui.confirm(`Remove ${name}?`, details, 'Remove it', 'No, keep it'))) return;
+  const removed = await ui.work('Removing', (work) => removePackage(project, name, work));
+  ui.say(...describeRemoved(removed, '"History and undo"'));
+}
