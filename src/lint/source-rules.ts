@@ -5,17 +5,15 @@ import { packageFolder } from '../project/layout.js';
 import { bundledJars, WRAPPER_JAR } from '../sources/bundled-jars.js';
 import { findDifferences } from '../sources/edits.js';
 import { findOrigin } from '../sources/origin.js';
+import { isOutsideTheSoftware } from '../sources/prebuilt-classes.js';
 import { decodeText } from '../system/encoding.js';
 import type { Rule, Sources, Spot } from './rule.js';
 
+/** One in a profile is most often tools.jar for an old JDK. Were that profile active, the build would say so. */
+const SYSTEM_SCOPE = /<scope>\s*system\s*<\/scope>(?!(?:(?!<profile>)[^])*<\/profile>)/;
+
 const sourceFiles = ({ files, name }: Sources): string[] =>
   filesBelow(files.tree, packageFolder(name)).filter((path) => files.tree.get(path)!.kind === 'file');
-
-const isOutsideTheSoftware = (path: string): boolean =>
-  path
-    .split('/')
-    .slice(2, -1)
-    .some((folder) => /^(tests?|testsuite|it|docs?|examples?|samples?)$/.test(folder));
 
 /** The first line that matches, in each file whose name does. */
 async function search(
@@ -70,7 +68,9 @@ export const SOURCE_RULES: Rule<Sources>[] = [
     reason: 'A prebuilt class could end up in the RPM without being compiled.',
     remedy: 'Delete the file from src/. The spec will then delete it in %prep.',
     find(sources) {
-      const paths = sourceFiles(sources).filter((path) => path.endsWith('.class'));
+      const paths = sourceFiles(sources).filter(
+        (path) => path.endsWith('.class') && !isOutsideTheSoftware(path),
+      );
       return paths.map((path) => ({
         path,
         message: 'A prebuilt class is among the sources.',
@@ -98,8 +98,7 @@ export const SOURCE_RULES: Rule<Sources>[] = [
     reason:
       'A system-scoped dependency names a file on one machine, which neither the kit nor XMvn can supply.',
     remedy: 'Give it another scope or remove it, and save the edit with `gjp patch`.',
-    find: (sources) =>
-      search(sources, /^pom\.xml$/, /<scope>\s*system\s*<\/scope>/, () => 'has a system-scoped dependency.'),
+    find: (sources) => search(sources, /^pom\.xml$/, SYSTEM_SCOPE, () => 'has a system-scoped dependency.'),
   },
   {
     id: 'hardcoded-jar-path',

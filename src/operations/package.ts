@@ -25,7 +25,7 @@ import type { Finished } from './finish.js';
 import { ALL_OUTPUTS, generate, type Generated } from './generate/generate.js';
 import { addInstalledTool } from './kit-add.js';
 import { type LicenseLookUp, lookUpLicenses } from './kit-licenses.js';
-import { purgeJars, restoreRebuiltJars } from './purge-jars.js';
+import { deleteCompiledClasses, purgeJars, restoreRebuiltJars } from './purge-jars.js';
 import { changesBuild, isTransient, repairBuild, repairForeseen } from './repair/apply.js';
 import { repairedCommand } from './repair/commands.js';
 import { diagnoseDryRun, undeclaredToolFaults } from './repair/propose.js';
@@ -102,6 +102,7 @@ class PackageRun {
       if (tool === maven) await provideMaven(project, work, version);
       else await (tool === sbt ? provideSbt(project, work) : addInstalledTool(project, tool, work));
     }
+    await deleteCompiledClasses(project, name, work);
     this.unpurged = (await new Snapshots(project).scan(work)).tree;
     if (bundledJars(this.unpurged, name).length > 0) this.purged = await purgeJars(project, [name], work);
     if (makesRepairs) this.note(await repairForeseen(project, name, work));

@@ -5,6 +5,7 @@ import { Transaction } from '../project/transaction.js';
 import { requireNoDryRun } from '../recording/dry-run.js';
 import { type Purged, putJarsInKit } from '../sources/bundled-jars.js';
 import { noteNewOrigins } from '../sources/origin.js';
+import { compiledClasses } from '../sources/prebuilt-classes.js';
 import { count } from '../system/text.js';
 import type { Work } from '../system/work.js';
 
@@ -44,6 +45,15 @@ export async function restoreRebuiltJars(
   }
   await transaction.apply(`Put ${count(rebuilt.length, 'jar')} back into the sources`);
   return rebuilt.map(({ from }) => from);
+}
+
+export async function deleteCompiledClasses(project: Project, name: string, work: Work): Promise<void> {
+  const paths = compiledClasses((await new Snapshots(project).scan(work, 'src')).tree, name);
+  if (paths.length === 0) return;
+  await deleteSources(project, paths, work);
+  work.warn(
+    `Deleted ${count(paths.length, 'class file')} that came with the sources, so that the build compiles everything itself.`,
+  );
 }
 
 export async function deleteSources(project: Project, paths: string[], work: Work): Promise<void> {

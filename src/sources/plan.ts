@@ -1,7 +1,7 @@
 // How a package's sources travel to the build farm, and become src/NAME again there.
 import { UNPACKERS } from '../archive/format.js';
-import type { Tree } from '../git/tree.js';
-import type { Project } from '../project/layout.js';
+import { filesBelow, type Tree } from '../git/tree.js';
+import { packageFolder, type Project } from '../project/layout.js';
 import { type Differences, findDifferences } from './edits.js';
 import { findOrigin, type Origin, type Patch, requireNoUpdate } from './origin.js';
 
@@ -14,8 +14,13 @@ export interface SourcePlan {
   file: string;
   origin?: Origin;
   patches: Patch[];
-  adjustments: Pick<Differences, 'linksToKit' | 'removedBinaries' | 'emptyFolders'>;
+  adjustments: Pick<Differences, 'linksToKit' | 'removedBinaries' | 'emptyFolders'> & {
+    /** The sources had several classes, and all of them are deleted. */
+    removesAllClasses?: boolean;
+  };
 }
+
+const isClass = (path: string): boolean => path.endsWith('.class');
 
 /** Edits that no patch holds are not in the plan: generating makes a patch of them first. */
 export async function planSources(project: Project, tree: Tree, name: string): Promise<SourcePlan> {
@@ -29,12 +34,16 @@ export async function planSources(project: Project, tree: Tree, name: string): P
       patches: [],
       adjustments: { linksToKit: [], removedBinaries: [], emptyFolders: [] },
     };
+  const differences = findDifferences(project, tree, name, origin);
+  const removesAllClasses =
+    differences.removedBinaries.filter(isClass).length > 1 &&
+    !filesBelow(tree, packageFolder(name)).some(isClass);
   return {
     kind: origin.archive ? 'upstream' : 'pristine',
     file: origin.archive?.file ?? packed,
     origin,
     patches: origin.patches,
-    adjustments: findDifferences(project, tree, name, origin),
+    adjustments: { ...differences, removesAllClasses },
   };
 }
 
@@ -71,6 +80,7 @@ export function patchingLines(
 ): string[] {
   const at = (path: string): string => dialect.word(within(folder, path).replace(/^-/, './-'));
   const archive = kind === 'upstream' ? origin?.archive : undefined;
+  const { removesAllClasses } = adjustments;
   const bases = patches.map(({ base }) => base);
   return [
     ...(archive?.scripts ?? []).map((path) => `chmod +x ${at(within(archive!.into, path))}`),
@@ -79,7 +89,10 @@ export function patchingLines(
       dialect.applyPatch(patch, index + 1),
       ...(bases[index + 1] === patch.base ? [] : ['cd -']),
     ]),
-    ...adjustments.removedBinaries.map((path) => `rm ${at(path)}`),
+    ...(removesAllClasses ? [`find ${at('')} -name '*.class' -delete`] : []),
+    ...adjustments.removedBinaries
+      .filter((path) => !(removesAllClasses && isClass(path)))
+      .map((path) => `rm ${at(path)}`),
     ...adjustments.linksToKit.map(({ path, target }) => `ln -sfn ${dialect.word(target)} ${at(path)}`),
     ...adjustments.emptyFolders.map((path) => `mkdir -p ${at(path)}`),
   ];

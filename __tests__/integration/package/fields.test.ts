@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { isCopyleft, joinLicenses, licenseOfHeader, licenseOfPom, toSpdx } from '../../../src/java/licenses';
 import { webAddress } from '../../../src/package/inspect/metadata';
-import { introductionOf } from '../../../src/package/inspect/readme';
+import { homePageIn, introductionOf } from '../../../src/package/inspect/readme';
 import { planInstall } from '../../../src/package/plan/plan';
 import { summarise, toSummary } from '../../../src/package/plan/summary';
 import { toRpmVersion } from '../../../src/package/version';
@@ -110,8 +110,22 @@ test.each([
     '# Tide\n\nFor an account of tides, read a book.\n\nAlso see our moon tables.\n\nReleased under some terms.',
     undefined,
   ],
+  [
+    'Tide is a table of tides. This document explains it.\n\nIf you are new here, read on.',
+    'Tide is a table of tides.',
+  ],
   ['# Tide\n\nTo build it, run this:\n\n    make all the things now', undefined],
 ])('the introduction of a README: %#', (readme, text) => expect(introductionOf(readme)).toBe(text));
+
+test.each([
+  [
+    '[![](https://img.shields.test/a/tide)](https://forge.test/ann/tide/actions)',
+    'https://forge.test/ann/tide',
+  ],
+  ['git clone https://forge.test/tide/Tide.git', 'https://forge.test/tide/Tide'],
+  ['See http://tide.example.org/manual/a.html.', 'http://tide.example.org'],
+  ['It uses https://forge.test/ann/moon and https://forge.test/ann/tide-pool.', undefined],
+])('the home page in "%s" is %s', (readme, url) => expect(homePageIn(readme, 'tide')).toBe(url));
 
 const JAR = 'mkdir target; zip -q target/app-1.0.jar pom.xml';
 

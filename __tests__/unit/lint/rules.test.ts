@@ -51,6 +51,18 @@ test.each(Object.entries(SOURCE_FAULTS))('%s', async (rule, files) => {
   expect(findings.find((finding) => finding.rule === rule).path).toBe(path);
 });
 
+test('classes that are test data, and a system scope in a profile, are no faults', async () => {
+  const system = `<dependencies>${dependency('a:b:1', '<scope>system</scope>')}</dependencies>`;
+  writeFiles(app.project.path('src/app/part'), {
+    'test/Old.class': '',
+    'pom.xml': pom('part', { more: `<profiles><profile>${system}</profile></profiles>` }),
+  });
+  const findings = await lint(app.project, ['app'], unwatched).finally(() =>
+    rmSync(app.project.path('src/app/part'), { recursive: true }),
+  );
+  expect(rulesOf(findings).filter((id) => id !== 'unrecorded-edit')).toEqual([]);
+});
+
 const jarOfApp = ({ files }) => files.find(({ jar }) => jar);
 const OTHER = { groupId: 'a', artifactId: 'b', version: '1', license: 'MIT' };
 const further = (inspection, changes) =>

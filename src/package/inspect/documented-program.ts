@@ -12,12 +12,13 @@ const JAVA_COMMAND = /\bjava +(?:-(?:cp|classpath) +\S+ +|-(?!jar\b)\S+ +)*(?:-j
 const NOT_FOR_USERS = /example|sample|demo|test|bench/i;
 
 /** The main classes that the `java` commands of a text start, once for each command. */
-function startedBy(text: string, jars: FoundJar[], name: string): string[] {
+function startedBy(text: string, jars: FoundJar[], { name, modules }: PackageSources): string[] {
   const mains = jars
     .flatMap(({ jar }) => jar.mainClasses.map((each) => each.name))
     .filter((each) => !NOT_FOR_USERS.test(each.replace(/^(com|org|net)\.example\./, '')));
   return [...text.matchAll(JAVA_COMMAND)].flatMap(([, jar, mainClass]) => {
-    if (jar === undefined) return mains.filter((each) => each === mainClass);
+    // What is published for Maven is most often a library, whose documentation may well show its tools.
+    if (jar === undefined) return modules.length > 0 ? [] : mains.filter((each) => each === mainClass);
     return basename(jar).toLowerCase().startsWith(name) && mains.length === 1 ? mains : [];
   });
 }
@@ -34,7 +35,7 @@ export async function readDocumentedProgram(
     .map(({ path }) => path);
   const pages = [...docFilesOf(sources), ...manual].slice(0, MOST_PAGES);
   const texts = await mapInTurn(pages, (path) => readSourceText(files, path));
-  const started = texts.flatMap((text) => startedBy(text, jars, sources.name));
+  const started = texts.flatMap((text) => startedBy(text, jars, sources));
   const timesOf = (mainClass: string): number => started.filter((each) => each === mainClass).length;
   const [mainClass] = started.toSorted((left, right) => timesOf(right) - timesOf(left));
   return mainClass ? [{ origin: "upstream's documentation", mainClass }] : [];

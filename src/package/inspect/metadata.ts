@@ -13,7 +13,7 @@ import { parentOf } from '../../system/paths.js';
 import { docFilesOf, licenseFilesOf, type PackageSources } from '../documents.js';
 import { type FoundJar, isJar, type UpstreamMetadata } from '../inspection.js';
 import { readDocumentedProgram } from './documented-program.js';
-import { introductionOf } from './readme.js';
+import { homePageIn, introductionOf } from './readme.js';
 import { readSourceText, shallowestFile, sourceFiles } from './source-search.js';
 
 /** Parents that thousands of unrelated projects share. What they say of themselves is not about the child. */
@@ -153,13 +153,15 @@ function mainJarOf({ name, files }: PackageSources): FoundJar[] {
 
 async function readFromDocuments(files: ProjectFiles, sources: PackageSources): Promise<UpstreamMetadata[]> {
   const readme = docFilesOf(sources).find((path) => /^readme/i.test(basename(path)));
-  const introduction = readme && introductionOf(await readSourceText(files, readme));
+  const text = await readSourceText(files, readme);
   // COPYING.LESSER amends COPYING, so it is asked first.
   const licenseFiles = licenseFilesOf(sources).sort(
     (left, right) => Number(/lesser/i.test(right)) - Number(/lesser/i.test(left)),
   );
   return [
-    ...(introduction ? [{ origin: basename(readme), description: introduction }] : []),
+    ...(readme
+      ? [{ origin: basename(readme), description: introductionOf(text), url: homePageIn(text, sources.name) }]
+      : []),
     ...(await mapInTurn(licenseFiles, async (path) => ({
       origin: basename(path),
       license: licenseOfText(await readSourceText(files, path)),
@@ -199,8 +201,7 @@ export async function readMetadata(
     ...(saysLater ? headers : []),
     ...(await readFromDocuments(files, sources)),
     ...(saysLater ? [] : headers),
-    // A library's documentation may show its tools, and a POM has surer ways to name a program.
-    ...(poms.length > 0 ? [] : await readDocumentedProgram(files, sources)),
+    ...(await readDocumentedProgram(files, sources)),
     ...(release
       ? [
           {

@@ -1,11 +1,15 @@
-// The paragraph with which a README says what the software is.
+// What a README says of the software: its introduction and its home page.
 import { oneLine } from '../../system/text.js';
 
 /** Headings, lists, tables, quotes, code, directives, and lines that only hold a badge or a link's address. */
 const NOT_PROSE = /^(\s{4}|\t|\s*([#=>|:[!<*+-]|\.\. |\d+\. |```|image:))/;
 const UNDERLINED_HEADING = /^.+\n[=~*-]{3,}[ \t]*$/gm;
 const BOILERPLATE =
-  /licen[cs]ed (to|under)|(released|distributed) under|copyright|this (file|directory|folder|document|guide|branch)|^(you|(also )?see|please|note|warning|welcome|to build|for (more|further|details|an?)\b|thank)|:$/i;
+  /licen[cs]ed (to|under)|(released|distributed) under|copyright|this (file|directory|folder|document|guide|branch)|^(you|(also )?see|please|note|warning|welcome|to build|for (more|further|details|an?)\b|thank)|^if you|:$/i;
+const ADDRESS = /(https?:\/\/[\w.-]+)((?:\/[\w.~-]*)*)/g;
+/** Sites that hold a page for each project, but are not its home. */
+const SERVICE =
+  /shields|badge|travis|appveyor|circleci|codecov|coveralls|gitter|javadoc|maven|mvn|sonar|jitpack|wikipedia|stackoverflow|groups\.|raw\./;
 const FEWEST_WORDS = 4;
 /** Further down, a README speaks of building and contributing. */
 const PARAGRAPHS_READ = 3;
@@ -19,6 +23,27 @@ function withoutMarkup(text: string): string {
     .replace(/(?<!\w)(\*\*|__|[*_`])(?=\S)(.+?)\1(?!\w)/g, '$2');
 }
 
+/** An introduction may end with a sentence about the README itself. */
+function beforeBoilerplate(paragraph: string): string {
+  const sentences = paragraph.split(/(?<=\.) (?=\p{Lu})/u);
+  const end = sentences.findIndex((sentence) => BOILERPLATE.test(sentence));
+  const kept = sentences.slice(0, end < 0 ? undefined : end).join(' ');
+  return kept.split(' ').length >= FEWEST_WORDS ? kept : '';
+}
+
+/** A site or a repository that bears the package's name. Badges, downloads and deeper pages do not. */
+export function homePageIn(readme: string, name: string): string | undefined {
+  const bare = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, '');
+  for (const [, site = '', path = ''] of readme.matchAll(ADDRESS)) {
+    if (SERVICE.test(site)) continue;
+    const folders = path.replace(/(\.git|\/index\.html?|[./]+)$/, '').split('/');
+    const at = folders.slice(0, 4).findLastIndex((folder) => bare(folder) === bare(name));
+    if (site.split(/[./]/).some((label) => bare(label) === bare(name))) return site;
+    if (at > 0) return site + folders.slice(0, at + 1).join('/');
+  }
+  return undefined;
+}
+
 export function introductionOf(readme: string): string | undefined {
   const paragraphs = readme
     .replace(/<!--[^]*?-->|^```[^]*?^```/gm, '')
@@ -29,5 +54,5 @@ export function introductionOf(readme: string): string | undefined {
     .filter((paragraph) => !NOT_PROSE.test(paragraph))
     .map(oneLine)
     .filter((paragraph) => paragraph.split(' ').length >= FEWEST_WORDS);
-  return paragraphs.slice(0, PARAGRAPHS_READ).find((paragraph) => !BOILERPLATE.test(paragraph));
+  return paragraphs.slice(0, PARAGRAPHS_READ).map(beforeBoilerplate).find(Boolean);
 }
