@@ -6,6 +6,7 @@ import { readIfPresent, remove } from '../system/files.js';
 import { OWN_COMMAND } from '../system/installation.js';
 import { shellQuote } from '../system/text.js';
 import { isOptionList, toolVariables } from '../tools/environment.js';
+import type { BuildTool } from '../tools/build-tool.js';
 import { detectBuild } from '../tools/detect.js';
 import { sbt } from '../tools/sbt.js';
 import { findInKit, TOOLS } from '../tools/tools.js';
@@ -49,12 +50,10 @@ function likeBuildScript(jdk: Jdk | undefined): Variable[] {
   ];
 }
 
-/** sbt may also join the kit while the shell is open, or be started by a script of the sources. */
-function usesSbt(project: Project): boolean {
-  return (
-    findInKit(project, sbt) !== undefined ||
-    project.packageNames().some((name) => detectBuild(project, name).tool === sbt)
-  );
+/** A package's tool may join the kit while the shell is open, or be fetched by a wrapper. */
+function toolsInUse(project: Project): BuildTool[] {
+  const detected = project.packageNames().map((name) => detectBuild(project, name).tool);
+  return TOOLS.filter((tool) => detected.includes(tool) || findInKit(project, tool) !== undefined);
 }
 
 /** Runs `use` with the variables that point a build at the kit and the JDK. */
@@ -66,11 +65,12 @@ export async function inSession<T>(
   // The tools' start scripts split their option variables at spaces, and Ant's evaluates them.
   const aliasFolder = /^[\w/.+-]+$/.test(project.root) ? undefined : mkdtempSync(`${tmpdir()}/gjp-`);
   const kit = `${aliasFolder ?? project.root}/kit`;
-  const sbtFolder = usesSbt(project) ? mkdtempSync(`${tmpdir()}/gjp-`) : undefined;
+  const inUse = toolsInUse(project);
+  const sbtFolder = inUse.includes(sbt) ? mkdtempSync(`${tmpdir()}/gjp-`) : undefined;
   try {
     if (aliasFolder) symlinkSync(project.path('kit'), kit);
     const tools = writeLaunchers(project);
-    for (const tool of TOOLS) tool.beforeRecording?.(project.path('kit'));
+    for (const tool of TOOLS) tool.beforeRecording?.(project.path('kit'), inUse.includes(tool));
     const forTools = toolVariables(TOOLS, { kit, mode: 'recording' });
     if (sbtFolder) {
       const { prepareSbtAccess } = await import('./sbt-access.js');

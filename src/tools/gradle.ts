@@ -1,11 +1,13 @@
-import { symlinkSync } from 'node:fs';
+import { symlinkSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { copy, isFile, listFolder, lstat, makeFolder } from '../system/files.js';
 import { findHome } from '../system/programs.js';
+import { readTemplate } from '../system/templates.js';
 import { type BuildTool, isBatch } from './build-tool.js';
 
 const HOME = 'gradle-home';
+const CLASS_PATH_SCRIPT = 'runtime-classpath.gradle';
 
 export const gradle: BuildTool = {
   id: 'gradle',
@@ -63,12 +65,18 @@ export const gradle: BuildTool = {
         'caches/modules-2/(?!files-2\\.1$)[^/]+',
         'wrapper/dists/[^/]+/[^/]+/[^/]+\\.(zip|lck|part)',
         'init\\.d/packager-[^/]+',
+        `init\\.d/${CLASS_PATH_SCRIPT}`,
       ].join('|') +
       ')$',
   ),
 
   /** The packager's mirrors, proxies and passwords apply through links, which are litter. */
-  beforeRecording(kit) {
+  beforeRecording(kit, isInUse) {
+    if (isInUse)
+      writeFileSync(
+        `${makeFolder(`${kit}/${HOME}/init.d`)}/${CLASS_PATH_SCRIPT}`,
+        readTemplate(CLASS_PATH_SCRIPT),
+      );
     const own = process.env.GRADLE_USER_HOME ?? join(homedir(), '.gradle');
     const links = [
       ...['gradle.properties', 'init.gradle', 'init.gradle.kts'].map((name) => [name, name]),

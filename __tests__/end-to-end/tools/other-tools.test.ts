@@ -1,13 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { MIRROR_PASSWORD, useMirror } from '../../helpers/mirror';
-import { antBuild, mainClass, MIT, USES_CLI } from '../../helpers/projects';
+import { antBuild, dependency, mainClass, MIT, USES_CLI } from '../../helpers/projects';
 import { expectSameKitAgain, expectVerified } from '../../helpers/verdicts';
 import { Workspace } from '../../helpers/workspace';
 
 test('Ant with Ivy rebuilds offline, a dynamic revision too, and is described from ivy.xml', async () => {
   const space = new Workspace();
   const mirror = await useMirror(space, { password: '' });
-  await mirror.publish('org.example:ranged:1.5');
+  await mirror.publish('org.example:driver:2');
+  await mirror.publish('org.example:ranged:1.5', {
+    pom: `<dependencies>${dependency('org.example:driver:2')}</dependencies>`,
+  });
   mirror.files['org/example/ranged/maven-metadata.xml'] =
     '<metadata><versioning><versions><version>1.5</version></versions></versioning></metadata>';
   await space.project({
@@ -24,15 +27,20 @@ test('Ant with Ivy rebuilds offline, a dynamic revision too, and is described fr
   expect(space.exists('../home/.ivy2')).toBe(false);
   const { root, query } = await expectVerified(space);
   expect(await query('app', '--provides')).toEqual(
-    expect.arrayContaining(['mvn(org.example:app) = 3.0~beta2', 'bundled(commons-cli) = 1.9.0']),
+    expect.arrayContaining([
+      'mvn(org.example:app) = 3.0~beta2',
+      'bundled(commons-cli) = 1.9.0',
+      'bundled(ranged) = 1.5',
+      'bundled(driver) = 2',
+    ]),
   );
   expect(await space.sh(`${root}/usr/bin/app`)).toBe('options: 1');
 });
 
-const gradleProject = (repository: string) => ({
+const gradleProject = (repository: string, dependencies = '') => ({
   'settings.gradle': "rootProject.name = 'app'\n",
   'build.gradle': `apply plugin: 'java'\ngroup = 'org.example'\nversion = '1.2'\nrepositories { ${repository} }
-dependencies { implementation 'commons-cli:commons-cli:1.+' }\njar { manifest { attributes 'Main-Class': 'demo.Main' } }\n`,
+dependencies { implementation 'commons-cli:commons-cli:1.+'; ${dependencies} }\njar { manifest { attributes 'Main-Class': 'demo.Main' } }\n`,
   'src/main/java/demo/Main.java': USES_CLI,
   LICENSE: MIT,
 });
@@ -45,10 +53,12 @@ test("Gradle rebuilds offline at another path, recorded with the packager's own 
   const space = new Workspace();
   const mirror = await useMirror(space);
   Object.assign(mirror.files, CLI_VERSIONS);
+  await mirror.publish('org.example:driver:2');
   space.write({ '.gradle/gradle.properties': `secret=${MIRROR_PASSWORD}\n` }, space.home);
   await space.project({
     app: gradleProject(
       `maven { url '${mirror.url}'; credentials { username 'builder'; password findProperty('secret') ?: '' } }`,
+      "runtimeOnly 'org.example:driver:2'",
     ),
   });
   await space.gjp('kit', 'add', '--system', 'gradle');
@@ -57,6 +67,7 @@ test("Gradle rebuilds offline at another path, recorded with the packager's own 
   await space.gjp('finish');
   const { root } = await expectVerified(space);
   expect(await space.sh(`${root}/usr/bin/app`)).toBe('options: 1');
+  expect(space.list(`${root}/usr/share/app/lib`)).toEqual(['commons-cli.jar', 'driver.jar']);
   expect(await space.sh(`grep -RlF ${MIRROR_PASSWORD} kit || [ $? = 1 ]; find kit -type l`)).toBe('');
   await expectSameKitAgain(space, 'app', 'gradle-repo gradle-home');
 });

@@ -12,8 +12,10 @@ import { isBelow } from '../../system/paths.js';
 import { distinct } from '../../system/text.js';
 import { detectBuild, sourceRoot } from '../../tools/detect.js';
 import type { Inspection, Library, RecordedBuild } from '../inspection.js';
+import { addResolvedLibraries, readGradleClassPaths } from './class-paths.js';
 import { findDistributions } from './distributions.js';
 import { FileInspector, findJavadoc, inspectProduced, inspectSources } from './files.js';
+import { readIvyClassPath } from './ivy-class-path.js';
 import { summariseJars } from './jars.js';
 import { LibraryFinder } from './libraries.js';
 import { gradleMainClass, readMetadata } from './metadata.js';
@@ -94,7 +96,13 @@ export async function inspectPackage(
   const pomsTellAll =
     build.isMaven && modules.length > 0 && !modules.some(({ classPath }) => classPath.some(isMissing));
   await summariseJars(inspector.jars, libraries, !pomsTellAll);
-  await sbt.completeJars(produced, libraries, hasProgram);
+  sbt.markAggregateJars(produced);
+  const resolved = [
+    ...sbt.projects,
+    ...(await readGradleClassPaths(files, name, recording)),
+    ...(await readIvyClassPath(files, name)),
+  ];
+  await addResolvedLibraries(inspector.jars, resolved, libraries, hasProgram);
 
   const root = sourceRoot(files.project, name);
   return {

@@ -135,6 +135,12 @@ export class LibraryFinder {
     return found;
   }
 
+  /** Whether the build unpacked the library into its own jar. */
+  async isPackedInto(jar: Jar, { source }: Library): Promise<boolean> {
+    const classes = [...((source && (await this.open(source))?.classes) ?? [])];
+    return classes.length > 0 && classes.every((name) => jar.classes.has(name));
+  }
+
   /** A module's class path. Its jars are opened only for a package that has a program to run them with. */
   async classPath(pom: EffectivePom, opensJars: boolean): Promise<Library[]> {
     const resolved = await runtimeDependencies(this.files.project.root, this.reader, pom);

@@ -14,7 +14,7 @@ const DEFAULT_VERSION = '0.1.0-SNAPSHOT';
 export class SbtBuild {
   readonly poms: string[];
 
-  constructor(private readonly projects: SbtProject[]) {
+  constructor(readonly projects: SbtProject[]) {
     this.poms = projects.flatMap(({ pom }) => pom ?? []);
   }
 
@@ -46,8 +46,7 @@ export class SbtBuild {
     ];
   }
 
-  /** Tells each jar what it runs on, which holds without a POM too. What its bytecode names in lib/ stays. */
-  async completeJars(produced: FoundFile[], libraries: LibraryFinder, opensJars: boolean): Promise<void> {
+  markAggregateJars(produced: FoundFile[]): void {
     for (const { path, jar } of produced.filter(isJar)) {
       const project = this.projects.find(({ output }) => output === parentOf(path));
       if (!project) continue;
@@ -57,8 +56,6 @@ export class SbtBuild {
           isBelow(folder, output) && !isBelow(`${folder}/target`, output) && output !== project.output,
       );
       if (hasSubprojects && !jar.classesDigest) jar.isAggregate = true;
-      if (jar.referenced)
-        jar.referenced = [...(await libraries.inOrder(project.classPath, opensJars)), ...jar.referenced];
     }
   }
 

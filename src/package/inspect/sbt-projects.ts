@@ -8,6 +8,7 @@ import { packageFolder } from '../../project/layout.js';
 import type { ProjectFiles } from '../../project/project-files.js';
 import type { Recording } from '../../recording/recording.js';
 import { parentOf } from '../../system/paths.js';
+import type { Located, ResolvedBuild } from './class-paths.js';
 import { byDepth } from './source-search.js';
 
 /** The folder of the project's jar, then the file in which `update` keeps what it resolved. */
@@ -26,15 +27,10 @@ interface UpdateReport {
   }[];
 }
 
-type Located = Resolved & { source?: string };
-
-export interface SbtProject {
-  /** Where its jar is made, such as target/scala-2.13. */
-  output: string;
+/** Its output is a folder such as target/scala-2.13. Of two versions of a library sbt takes the newer, unlike Maven. */
+export interface SbtProject extends ResolvedBuild {
   /** What `makePom` wrote, if the build ran it. */
   pom?: string;
-  /** The libraries that sbt would run it with. Of two versions sbt takes the newer, unlike Maven. */
-  classPath: Located[];
 }
 
 const keyOf = (library: Resolved): string => `${formatCoordinates(library)}:${library.classifier ?? ''}`;

@@ -1,0 +1,68 @@
+import { execFileSync } from 'node:child_process';
+import { built, classFile, jarOf, program } from '../../helpers/packages';
+import { scratchFolder } from '../../helpers/scratch';
+
+const jarWith = (className: string) =>
+  execFileSync('zip', ['-qrX', '-', '.'], { cwd: scratchFolder({ [`${className}.class`]: classFile() }) });
+const copied = (plan) => plan.files.filter(({ role }) => role === 'library').map(({ source }) => source.path);
+
+const inGradleRepository = (name: string, version: number) =>
+  `gradle-repo/org/x/${name}/${version}/${name}-${version}.jar`;
+
+test('Gradle: what it resolved is bundled, but not what is only for compiling or is inside the jar', async () => {
+  const { plan } = await built(
+    'app',
+    {
+      'build.gradle': '',
+      'lib/local.jar': jarWith('x/Local'),
+      ...program('classes', '', { uses: ['x/Text', 'x/Annotation', 'x/Local'] }),
+      'classes/x/Packed.class': classFile(),
+      noted: 'org.x:text:1:text-1.jar\norg.x:driver:1:driver-1.jar\norg.x:packed:1:packed-1.jar\n',
+    },
+    `${jarOf('classes', 'build/libs/app-1.0.jar')}; install -D noted build/tmp/jar/runtime-classpath.txt`,
+    {
+      [inGradleRepository('text', 1)]: jarWith('x/Text'),
+      [inGradleRepository('text', 2)]: jarWith('x/Text'),
+      [inGradleRepository('driver', 1)]: jarWith('x/Driver'),
+      [inGradleRepository('packed', 1)]: jarWith('x/Packed'),
+      [inGradleRepository('annotation', 1)]: jarWith('x/Annotation'),
+    },
+  );
+  expect(copied(plan())).toEqual([
+    `kit/${inGradleRepository('text', 1)}`,
+    `kit/${inGradleRepository('driver', 1)}`,
+    'src/app/lib/local.jar',
+  ]);
+});
+
+test("Ivy: run-time dependencies are followed through the cache, but not those of tests or the build's tools", async () => {
+  const ivyFile = (dependencies: Record<string, string>) =>
+    `<ivy-module><info module="app"/><dependencies defaultconf="tools">${Object.entries(dependencies)
+      .map(([name, conf]) => `<dependency org="x" name="${name}" rev="1.+" ${conf && `conf="${conf}"`}/>`)
+      .join('')}</dependencies></ivy-module>`;
+  const cached = (name: string, dependencies = {}) => ({
+    [`ivy/cache/x/${name}/jars/${name}-1.5.jar`]: jarWith(`x/${name}`),
+    [`ivy/cache/x/${name}/ivy-1.5.xml`]: ivyFile(dependencies),
+  });
+  const { plan } = await built(
+    'app',
+    {
+      'ivy.xml': ivyFile({ driver: 'test, runtime->default', junit: 'test->default', lint: '' }),
+      ...program('classes'),
+    },
+    jarOf('classes', 'app-1.0.jar'),
+    {
+      ...cached('driver', {
+        pool: 'compile->compile(*);runtime->runtime(*)',
+        excluded: 'compile',
+        lint: 'optional->*',
+      }),
+      ...cached('pool', { driver: 'compile' }),
+      ...cached('junit'),
+      ...cached('lint'),
+    },
+  );
+  expect(copied(plan())).toEqual(
+    ['driver', 'pool'].map((name) => `kit/ivy/cache/x/${name}/jars/${name}-1.5.jar`),
+  );
+});
