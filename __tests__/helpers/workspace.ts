@@ -4,10 +4,13 @@ import * as fs from 'node:fs';
 import { constants } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type Files, scratchFolder, writeFiles } from './scratch';
+import { Files, scratchFolder, writeFiles } from './scratch';
 
 export const REPO = fileURLToPath(new URL('../..', import.meta.url));
 export const GJP = join(REPO, 'dist/gjp.js');
+
+/** Short builds spend most of their time in the optimising compiler. */
+export const QUICK_JVM = '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC';
 
 export type { Files };
 
@@ -29,8 +32,8 @@ export class Workspace {
     TMPDIR: join(this.root, 'tmp'),
     LANG: 'C.UTF-8',
     JAVA_HOME: process.env.JAVA_HOME,
-    // Short builds spend most of their time in the optimising compiler.
-    JAVA_TOOL_OPTIONS: `-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Duser.home=${this.home}`,
+    JAVA_TOOL_OPTIONS: `${QUICK_JVM} -Duser.home=${this.home}`,
+    GJP_VERIFY_JAVA_OPTIONS: QUICK_JVM,
   };
 
   constructor() {

@@ -89,11 +89,14 @@ export class Sandbox {
       ]),
     ];
     this.javaHome = standIn && this.path('jdk');
+    const javaOptions = process.env.GJP_VERIFY_JAVA_OPTIONS;
     this.environment = {
       PATH: [this.watchPrograms(), ...SYSTEM_FOLDERS].join(':'),
       HOME: this.homes.includes(homedir()) ? homedir() : makeFolder(this.path('home')),
       TMPDIR: makeFolder(this.path('tmp')),
       LANG: 'C.UTF-8',
+      // Stands for what a farm sets for every build, such as a limit on memory.
+      ...(javaOptions && { JAVA_TOOL_OPTIONS: javaOptions }),
     };
   }
 

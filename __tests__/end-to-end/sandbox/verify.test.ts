@@ -2,7 +2,7 @@ import { findJdk } from '../../../src/java/jdk';
 import { generatedProject, QUICK, QUICK_BUILD } from '../../helpers/projects';
 import { serve } from '../../helpers/server';
 import { verdict } from '../../helpers/verdicts';
-import { expectRefusal, GJP, REPO, Workspace } from '../../helpers/workspace';
+import { expectRefusal, GJP, QUICK_JVM, REPO, Workspace } from '../../helpers/workspace';
 
 const phase = async (space: Workspace) => (await space.json('status')).phase;
 
@@ -38,6 +38,7 @@ test('an ordinary user gets an empty home, a clean environment, loopback alone, 
   const space = await generatedProject();
   const checks =
     `test -z "$(ls -A ~)\${LEAK-}"; test ! -e "$(cat place)/gjp.json"; test "$(id -u)" != 0 -o -n "$OLD"
+    test "$JAVA_TOOL_OPTIONS" = '${QUICK_JVM}'
     test "$(/sbin/ip -br link | grep -c UP)" = 1; /sbin/ip -br link show lo | grep -q UP; echo all hold`.replace(
       '$OLD',
       (await space.sh('unshare --help')).includes('--map-user') ? '' : 'old',
