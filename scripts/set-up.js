@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { restoreGlobalFolder } from './global-git-install.js';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 
@@ -18,6 +19,7 @@ function install() {
 }
 
 const isInstalling = process.env.npm_lifecycle_event === 'prepare';
+if (isInstalling) restoreGlobalFolder();
 const lockChanged = changedAt('package-lock.json') > changedAt('node_modules/.package-lock.json');
 if (!existsSync('node_modules/esbuild') || (lockChanged && !isInstalling)) install();
 

@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { useMirror } from '../helpers/mirror';
 import { serve } from '../helpers/server';
@@ -19,6 +20,8 @@ const npm = (space: Workspace, command: string) =>
         ),
       ),
       HOME: homedir(),
+      // This reaches the installs that npm and our own scripts start, too.
+      npm_config_prefer_offline: 'true',
     },
   });
 
@@ -32,30 +35,68 @@ async function withoutRepository(space: Workspace) {
   );
 }
 
-test('packed from a fresh clone and installed elsewhere, it runs the Maven demo', async () => {
+const shared = new Workspace();
+const checkout = shared.path('checkout');
+beforeAll(() => freshCheckout(shared));
+
+/** What is given to `npm install`. */
+const SOURCES = {
+  clone: async () => checkout,
+  tarball: async (space: Workspace) =>
+    space.path(await npm(space, `npm pack --silent '${checkout}' | tail -n 1`)),
+  'git URL': async () => `git+file://${checkout}`,
+};
+
+/** Returns the installed program. */
+async function install(space: Workspace, source: keyof typeof SOURCES, scope: string) {
+  const given = await SOURCES[source](space);
+  const [command, folder, program] =
+    scope === 'globally'
+      ? [`npm install --global --prefix '${space.path('prefix')}'`, 'prefix/lib', 'prefix/bin/gjp-wizard']
+      : [
+          'mkdir user && cd user && echo {} >package.json && npm install',
+          'user',
+          'user/node_modules/.bin/gjp',
+        ];
+  await npm(space, `${command} '${given}'`);
+  const installed = space.path(folder, 'node_modules/gjp-wizard');
+  // Only a clone is used where it lies.
+  expect(realpathSync(installed)).toBe(source === 'clone' ? checkout : installed);
+  expect(JSON.parse(space.read(`${installed}/dist/gjp.schema.json`)).title).toBe('gjp.json');
+  return program;
+}
+
+// Each source once, in the scope that has most to go wrong. GJP_EVERY_INSTALL=1 adds the other scope of each.
+const OTHER_SCOPES = [
+  ['clone', 'locally'],
+  ['tarball', 'globally'],
+  ['git URL', 'locally'],
+] as const;
+
+test.each([
+  ['clone', 'globally'],
+  ['git URL', 'globally'],
+  ...(process.env.GJP_EVERY_INSTALL ? OTHER_SCOPES : []),
+] as const)(
+  'a %s, installed %s, runs the demo that needs only the JDK where no repository answers',
+  async (source, scope) => {
+    const space = new Workspace();
+    const program = await install(space, source, scope);
+    await withoutRepository(space);
+    const { status, stdout, stderr } = await space.run([program, 'demo']);
+    expect(stderr).toContain('No Maven repository can be reached');
+    expect(stdout).toContain('hello.spec');
+    expect(status).toBe(0);
+  },
+);
+
+test('a tarball, installed locally, runs the Maven demo with the checkout gone', async () => {
   const space = new Workspace();
-  await freshCheckout(space);
-  await npm(
-    space,
-    'cd checkout && npm pack --pack-destination .. && cd .. && rm -rf checkout && npm install -g --prefer-offline --prefix ./prefix ./gjp-wizard-*.tgz',
-  );
+  const program = await install(space, 'tarball', 'locally');
   await useMirror(space);
-  expect(await space.sh('prefix/bin/gjp-wizard demo example')).toMatch(
+  await shared.sh('mv checkout away');
+  expect(await space.sh(`${program} demo example`).finally(() => shared.sh('mv away checkout'))).toMatch(
     /\[x\] mvn package[^]*greeter builds with no network/,
   );
   expect(space.read('example/output/greeter/greeter.spec')).toContain('bundled(commons-cli)');
-});
-
-test('installed from a git URL, it runs the demo that needs only the JDK where no repository answers', async () => {
-  const space = new Workspace();
-  await freshCheckout(space);
-  await npm(
-    space,
-    `mkdir user && cd user && echo {} >package.json && npm install --prefer-offline 'git+file://${space.root}/checkout' && rm -rf ../checkout`,
-  );
-  await withoutRepository(space);
-  const { status, stdout, stderr } = await space.run(['user/node_modules/.bin/gjp', 'demo']);
-  expect(stderr).toContain('No Maven repository can be reached');
-  expect(stdout).toContain('hello.spec');
-  expect(status).toBe(0);
 });
