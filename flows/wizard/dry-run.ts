@@ -148,7 +148,7 @@ export async function dryRun(session: Session, name: string): Promise<Route> {
         'Run the recorded commands again',
         async () => (await import('./verify.js')).recordAgain(session, name),
       ],
-      [foreseen.length > 0, `Repair it, then run: ${repaired}`, repairingFirst(command)],
+      [foreseen.length > 0, `Make the repair, then run: ${repaired}`, repairingFirst(command)],
       [command !== undefined, `Run: ${repaired}`, running(command)],
       [true, 'Open a shell and type the commands', inShell(false)],
       [withDocs !== undefined, `Run it with API docs, for ${name}-javadoc`, repairingFirst(withDocs)],

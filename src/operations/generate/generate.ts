@@ -3,7 +3,7 @@ import { beginWithOutputEdits } from '../../editable/reconcile.js';
 import type { Tree } from '../../git/tree.js';
 import { type Amendment, putAmendment } from '../../project/choices.js';
 import type { LateEdit } from '../../project/late-edits.js';
-import { packageFolder, type Project, scriptPath } from '../../project/layout.js';
+import { type Project, scriptPath } from '../../project/layout.js';
 import { checkPackageName } from '../../project/names.js';
 import { KIT_OUTPUTS, type OutputKind, PACKAGE_OUTPUTS } from '../../project/output-kinds.js';
 import { choicesFor, readSettings } from '../../project/settings.js';
@@ -17,7 +17,7 @@ import { findRecording, requireRecording } from '../../recording/recording.js';
 import { decodeText } from '../../system/encoding.js';
 import { Problem } from '../../system/errors.js';
 import { isFolder, lstat } from '../../system/files.js';
-import { listSome } from '../../system/text.js';
+import { listSome, shellQuote } from '../../system/text.js';
 import type { Work } from '../../system/work.js';
 import { keepEditsAsPatches } from '../keep-patches.js';
 import { type GeneratedFile, Generation } from './generation.js';
@@ -103,7 +103,7 @@ export async function generate(
   await requireNoDryRun(project);
   checkOutputFolder(project);
   for (const name of packages)
-    checkPackageName(name, `Rename ${packageFolder(name)}, then record its build again.`);
+    checkPackageName(name, `Give it another name with \`gjp rename ${shellQuote(name)} NEW\`.`);
 
   if (kinds.includes('spec') || kinds.includes('archive')) await keepEditsAsPatches(project, packages, work);
 
