@@ -2,23 +2,29 @@
 // Maven repository, the same files serve any Gradle, anywhere.
 import { join } from 'node:path';
 import { create } from 'xmlbuilder2';
+import * as z from 'zod/mini';
 import { deleteEntry, filesBelow, setEntry } from '../git/tree.js';
 import { artifactAt, repositoryFolder } from '../java/coordinates.js';
+import { parseJson } from '../project/json-file.js';
 import type { Transaction } from '../project/transaction.js';
 import { isBelow, parentOf } from '../system/paths.js';
 import { readTemplate } from '../system/templates.js';
-import { byVersion } from '../system/text.js';
+import { byVersion, distinct } from '../system/text.js';
 
 const REPOSITORY = 'kit/gradle-repo';
 
-interface ModuleMetadata {
-  variants?: { files?: { name: string; url: string }[] }[];
+const fileSchema = z.object({ name: z.string(), url: z.string() });
+const moduleSchema = z.object({ variants: z.array(z.object({ files: z.optional(z.array(fileSchema)) })) });
+
+/** An artifact of the type "module" need not be Gradle's metadata. */
+async function filesNamedIn(bytes: Buffer, path: string): Promise<z.output<typeof fileSchema>[]> {
+  const { data } = moduleSchema.safeParse(await parseJson(bytes, path).catch(() => undefined));
+  return data?.variants.flatMap(({ files = [] }) => files) ?? [];
 }
 
 /** Gradle's module metadata may give a file another address than its name. */
 async function placeAtAddresses(transaction: Transaction, path: string): Promise<void> {
-  const { variants = [] } = JSON.parse((await transaction.read(path))!.toString()) as ModuleMetadata;
-  for (const { name, url } of variants.flatMap(({ files = [] }) => files)) {
+  for (const { name, url } of await filesNamedIn((await transaction.read(path))!, path)) {
     const [entry, address] = [transaction.tree.get(join(parentOf(path), name)), join(parentOf(path), url)];
     if (entry && isBelow(REPOSITORY, address)) setEntry(transaction.tree, address, entry);
   }
@@ -30,11 +36,13 @@ async function listVersions(transaction: Transaction): Promise<void> {
   for (const path of filesBelow(transaction.tree, REPOSITORY)) {
     const artifact = artifactAt(path);
     const folder = parentOf(parentOf(path));
-    if (artifact?.extension === 'pom')
+    if (artifact && ['pom', 'module'].includes(artifact.extension))
       versions.set(folder, [...(versions.get(folder) ?? []), artifact.version]);
   }
   for (const [folder, version] of versions) {
-    const metadata = { metadata: { versioning: { versions: { version: version.sort(byVersion) } } } };
+    const metadata = {
+      metadata: { versioning: { versions: { version: distinct(version).sort(byVersion) } } },
+    };
     await transaction.put(`${folder}/maven-metadata.xml`, `${create(metadata).end({ prettyPrint: true })}\n`);
   }
 }

@@ -5,8 +5,11 @@ import { copy, isFile, listFolder, lstat, makeFolder } from '../system/files.js'
 import { findHome } from '../system/programs.js';
 import { readTemplate } from '../system/templates.js';
 import { type BuildTool, isBatch } from './build-tool.js';
+import { asJavaOptions } from './environment.js';
 
 const HOME = 'gradle-home';
+/** Depending on its version, Gradle reads this as a system property or as a project's. */
+const JDK_DOWNLOAD = 'org.gradle.java.installations.auto-download';
 const CLASS_PATH_SCRIPT = 'runtime-classpath.gradle';
 
 export const gradle: BuildTool = {
@@ -51,8 +54,16 @@ export const gradle: BuildTool = {
 
   environment: ({ kit, mode }) => ({
     GRADLE_USER_HOME: `${kit}/${HOME}`,
-    // Gradle takes a jar from the local Maven repository when the checksums agree, which spares a second download.
-    GRADLE_OPTS: `-Dorg.gradle.daemon=false -Dmaven.repo.local=${kit}/gradle-repo`,
+    GRADLE_OPTS: asJavaOptions({
+      'org.gradle.daemon': 'false',
+      // Gradle takes a jar from the local Maven repository when the checksums agree, which spares a second download.
+      'maven.repo.local': `${kit}/gradle-repo`,
+      // A toolchain must be one of the distribution's JDKs, not a download that ends up in the kit.
+      [JDK_DOWNLOAD]: 'false',
+      [`org.gradle.project.${JDK_DOWNLOAD}`]: 'false',
+      // Signatures were checked in the dry run. The farm cannot fetch the public keys.
+      ...(mode === 'offline' ? { 'org.gradle.dependency.verification': 'lenient' } : {}),
+    }),
     ...(mode === 'offline' ? { GJP_GRADLE_REPOSITORY: `${kit}/gradle-repo` } : {}),
   }),
 

@@ -75,7 +75,14 @@ test("Gradle rebuilds offline at another path, recorded with the packager's own 
 test("./gradlew rebuilds offline, with the wrapper's distribution in the kit", async () => {
   const space = new Workspace();
   const mirror = await useMirror(space, { password: '' });
-  await space.project({ app: gradleProject(`maven { url '${mirror.url}' }`) });
+  mirror.files['downloads/tool_2.zip'] = 'a tool';
+  const files = gradleProject(
+    `maven { url '${mirror.url}' }; ivy { url '${mirror.url}/downloads'; layout 'pattern', { artifact '[module]_[revision].[ext]' } }`,
+  );
+  // Plugins fetch their programs this way, from a repository of Ivy's kind.
+  files['build.gradle'] +=
+    "configurations { tool }\ndependencies { tool 'org.example:tool:2@zip' }\njar.doFirst { assert configurations.tool.singleFile.text == 'a tool' }\n";
+  await space.project({ app: files });
   await space.gjp('kit', 'add', '--system', 'gradle');
   await space.sh(`mv kit/gradle-* ../gradle-9; cd ..; zip -qr0 gradle.zip gradle-9; cd galaxy/src/app
     gradle --no-daemon --offline -q wrapper --gradle-distribution-url ${mirror.url}/gradle-9-bin.zip; rm -rf .gradle ~/.gradle`);

@@ -133,6 +133,11 @@ describe('a dropped source level', () => {
       "sourceCompatibility = '1.6'\ntargetCompatibility JavaVersion.VERSION_1_6",
       "sourceCompatibility = '1.7'\ntargetCompatibility JavaVersion.VERSION_1_7",
     ],
+    [
+      'gradle',
+      'options.release = 6; options.release.set(6); sourceCompatibility = JavaVersion.toVersion("1.6")',
+      'options.release = 7; options.release.set(7); sourceCompatibility = JavaVersion.toVersion("1.7")',
+    ],
     ['make', 'javac -source 1.5 -target 5 --release 11', 'javac -source 1.7 -target 7 --release 11'],
   ])('is raised for %s', (tool, before, after) => {
     expect(planned(RAISE, { file: before }, { tool })).toEqual({ file: after });
@@ -141,6 +146,21 @@ describe('a dropped source level', () => {
 
 describe('leaving out tests', () => {
   const SKIP: Remedy = { kind: 'skip-tests', classes: ['a.BTest'] };
+
+  test('a Gradle build with no build file at its top excludes them in each subproject', () => {
+    const files = {
+      't/settings.gradle.kts': '',
+      't/buildSrc/build.gradle.kts': '',
+      't/app/build.gradle.kts': '',
+    };
+    expect(planned(SKIP, files, { tool: 'gradle' })).toEqual({
+      't/app/build.gradle.kts': expect.stringMatching(/tasks.withType<Test> \{ exclude\(".*BTest/),
+    });
+    expect(Object.keys(planned(SKIP, { 't/build.gradle': '', ...files }, { tool: 'gradle' }))).toEqual([
+      't/build.gradle',
+    ]);
+  });
+
   const surefire = (body: string) => plugins(plugin('maven-surefire-plugin', body));
   const excludes = (...globs: string[]) =>
     `<configuration><excludes>${globs.map((glob) => `<exclude>${glob}</exclude>`).join('')}</excludes></configuration>`;

@@ -89,6 +89,17 @@ test.each([
     { kind: 'encoding', encoding: 'ISO-8859-1' },
   ],
   [compiler('warnings found and -Werror specified'), 'fatal-warnings', { kind: 'allow-warnings' }],
+  [
+    '> Cannot find a Java installation on your machine (Linux 6.17.1 amd64) matching: {languageVersion=21, vendor=any}.',
+    'wrong-jdk',
+    { kind: 'jdk', lowest: 21, highest: 21 },
+  ],
+  [
+    '> No matching toolchains found for requested specification: {languageVersion=11, vendor=any}.',
+    'wrong-jdk',
+    { kind: 'jdk', lowest: 11, highest: 11 },
+  ],
+  ['Gradle requires JVM 17 or later to run.', 'wrong-jdk', { kind: 'jdk', lowest: 17 }],
   ['\tat org.gradle.wrapper.Download.download(Download.java:1)', 'wrapper', { kind: 'replace-wrapper' }],
   [
     '[ERROR] Could not transfer metadata from/to central: Connection reset',

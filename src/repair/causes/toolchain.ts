@@ -18,7 +18,8 @@ const UNREADABLE_CLASS =
 const PROCESSOR_LACKS_INTERNALS =
   /NoSuch(?:Field|Method)Error: .*com\.sun\.tools\.javac\.\S+|javac\.code\.TypeTag :: \w+/;
 const TOOLCHAIN =
-  /Cannot find (?:matching toolchain definitions|a Java installation on your machine).*(?:\n.*version.*)?/;
+  /(?:Cannot find (?:matching toolchain definitions|a Java installation on your machine)|No (?:matching|compatible) toolchains found).*(?:\n.*version.*)?/;
+const JVM_OF_GRADLE = /Gradle requires JVM \d+ or later/;
 
 const GRADLE_SCRIPT_FAILS =
   /^A problem occurred (?:evaluating|configuring)|^Could not (?:compile|open) |^Plugin \[id|^An exception occurred applying plugin|^Task '\S+' not found/m;
@@ -60,7 +61,8 @@ function jdkRemedies(found: string, { recordedJava }: Failure): Remedy[] {
   if (ENFORCED_JDK.test(found)) return [releasesIn(found.split(' ').at(-1)!), SKIP_ENFORCER];
   if (UNREADABLE_CLASS.test(found) || PROCESSOR_LACKS_INTERNALS.test(found))
     return recordedJava ? [{ kind: 'jdk', highest: majorVersion(recordedJava) - 1 }] : [];
-  const number = firstRelease(found);
+  // Gradle names the system's version before the one that it looks for.
+  const number = firstRelease(found.split('languageVersion=').at(-1)!);
   if (number === undefined) return [];
   if (TOOLCHAIN.test(found)) {
     // Maven looks for toolchains in the packager's home folder, which a build farm does not have.
@@ -110,7 +112,7 @@ export const TOOLCHAIN_CAUSES: CauseRule[] = [
       ...matches(failure.log, ENFORCED_JDK),
       ...matches(failure.verdict, REFUSED_LEVEL).filter((refusal) => !isLevelTooOld(refusal, failure)),
       ...matches(failure.verdict, NEWER_CLASS).filter((found) => isOfLaterJdk(found, failure)),
-      ...matches(failure.verdict, UNREADABLE_CLASS, TOOLCHAIN, PROCESSOR_LACKS_INTERNALS),
+      ...matches(failure.verdict, UNREADABLE_CLASS, TOOLCHAIN, JVM_OF_GRADLE, PROCESSOR_LACKS_INTERNALS),
     ],
     explain: ([found], failure) => ({
       message: `The build needs another JDK (${found.replace(/\s+/g, ' ')}).`,

@@ -174,7 +174,7 @@ function raiseInAntFiles(build: BuildFiles, lowest: number): Change | undefined 
 }
 
 const LEVEL_IN_SCRIPT =
-  /((?:source|target)Compatibility\s*=?\s*(?:JavaVersion\.VERSION_|["'])?|(?<!\w)--?(?:source|target|release)[ =])((?:1[._])?)(\d+)\b/g;
+  /((?:source|target)Compatibility\s*=?\s*(?:JavaVersion\.VERSION_|["']|JavaVersion\.toVersion\(["']?)?|options\.release(?:\s*=\s*|\.set\()|(?<!\w)--?(?:source|target|release)[ =])((?:1[._])?)(\d+)\b/g;
 
 export function raiseLevel(build: BuildFiles, lowest: number): Change | undefined {
   if (build.tool === 'maven') return raiseInPoms(build, lowest);

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { elementsOf, select } from '../../java/xml-source.js';
 import { type BuildFiles, type Change, changeOf } from '../build-files.js';
 import type { MavenModule } from '../maven-build.js';
@@ -58,20 +59,25 @@ function skipInAntFiles(build: BuildFiles, classes: string[]): Change | undefine
   return changeOf(editor.result());
 }
 
-function skipInGradleFile({ sources }: BuildFiles, classes: string[]): Change | undefined {
-  const [path, source] = [...sources].find(([file]) => /\/build\.gradle(\.kts)?$/.test(file)) ?? [];
-  if (path === undefined || source === undefined) return undefined;
-  const tasks = path.endsWith('.kts') ? 'tasks.withType<Test>' : 'tasks.withType(Test)';
-  const globs = classes.map((name) => `"${globOf(name, 'class')}"`).join(', ');
-  const newline = source.includes('\r\n') ? '\r\n' : '\n';
-  return changeOf(
-    new Map([[path, `${source}${newline}allprojects { ${tasks} { exclude(${globs}) } }${newline}`]]),
+/** Gradle's own layout has no build file at the top, only in each subproject. Builds of build logic are left alone. */
+function skipInGradleFiles({ sources }: BuildFiles, classes: string[]): Change | undefined {
+  const top = dirname([...sources.keys()][0] ?? '');
+  const builds = [...sources].filter(
+    ([path]) => /\/build\.gradle(\.kts)?$/.test(path) && !/\/(buildSrc|build-logic)\//.test(path),
   );
+  const atTop = builds.find(([path]) => dirname(path) === top);
+  const globs = classes.map((name) => `"${globOf(name, 'class')}"`).join(', ');
+  const edited = (atTop ? [atTop] : builds).map(([path, source]): [string, string] => {
+    const tasks = path.endsWith('.kts') ? 'tasks.withType<Test>' : 'tasks.withType(Test)';
+    const newline = source.includes('\r\n') ? '\r\n' : '\n';
+    return [path, `${source}${newline}allprojects { ${tasks} { exclude(${globs}) } }${newline}`];
+  });
+  return changeOf(new Map(edited));
 }
 
 export function skipTests(build: BuildFiles, classes: string[]): Change | undefined {
   if (build.tool === 'maven') return skipInPoms(build, classes);
-  return build.tool === 'gradle' ? skipInGradleFile(build, classes) : skipInAntFiles(build, classes);
+  return build.tool === 'gradle' ? skipInGradleFiles(build, classes) : skipInAntFiles(build, classes);
 }
 
 export function skipAllTests({ tool }: BuildFiles, isUncompiled = false): Change | undefined {
