@@ -68,6 +68,22 @@ export const MULTI_MODULE: Files = {
   LICENSE: MIT,
 };
 
+const inferredPom = (artifactId: string, more = '') =>
+  `<project xmlns="http://maven.apache.org/POM/4.1.0"><parent/><artifactId>${artifactId}</artifactId>${more}</project>`;
+
+/** MULTI_MODULE in model 4.1.0, with all left out that Maven 4 infers. */
+export const INFERRED_MODULES: Files = {
+  ...MULTI_MODULE,
+  'pom.xml': pom('suite', { more: '<packaging>pom</packaging>' })
+    .replaceAll('4.0.0', '4.1.0')
+    .replace('">', '" root="true">'),
+  'core/pom.xml': inferredPom('suite-core'),
+  'extra/pom.xml': inferredPom(
+    'suite-extra',
+    `<dependencies>${dependency('org.example:suite-core')}</dependencies>`,
+  ),
+};
+
 export const antBuild = (
   jar: string,
   before = '',

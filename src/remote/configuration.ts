@@ -6,7 +6,7 @@ import { type MavenSettings, readMavenSettings } from '../java/maven-settings.js
 import { children, parseXml, text } from '../java/xml.js';
 import type { Project } from '../project/layout.js';
 import { Problem } from '../system/errors.js';
-import { listFolder } from '../system/files.js';
+import { listFolder, readIfPresent } from '../system/files.js';
 import { type Access, basicAuthorization } from '../system/http.js';
 import { findHome } from '../system/programs.js';
 import { installHint } from '../system/system-packages.js';
@@ -41,7 +41,16 @@ async function builtInRepositories(project?: Project): Promise<Declared[]> {
         return declared.map((repository) => ({ id: text(repository, 'id'), url: text(repository, 'url') }));
     }
   }
-  return [];
+  return homes.flatMap(centralOfMaven4).slice(0, 1);
+}
+
+/** Maven 4 names its default repository in a properties file, as ${env.MAVEN_REPO_CENTRAL:-ADDRESS}. */
+function centralOfMaven4(home: string): Declared[] {
+  const properties = ['maven-system.properties', 'maven.properties']
+    .map((file) => readIfPresent(`${home}/conf/${file}`)?.toString() ?? '')
+    .join('\n');
+  const url = /^maven\.repo\.central\s*=.*?(\w+:\/\/[^\s}]+)/m.exec(properties)?.[1];
+  return url === undefined ? [] : [{ id: 'central', url: process.env.MAVEN_REPO_CENTRAL ?? url }];
 }
 
 function isMirrored({ id, url = '' }: Declared, mirrorOf = ''): boolean {

@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { useMirror } from '../../helpers/mirror';
-import { dependency, mainClass, MULTI_MODULE, pom } from '../../helpers/projects';
+import { dependency, INFERRED_MODULES, mainClass, MULTI_MODULE, pom } from '../../helpers/projects';
 import { Terminal } from '../../helpers/terminal';
 import { expectSameKitAgain, expectVerified } from '../../helpers/verdicts';
 import { Workspace } from '../../helpers/workspace';
 
 const SOURCE = { 'src/main/java/demo/Main.java': mainClass('') };
+const MAVENS = 'org/apache/maven/apache-maven';
+const MAVEN_4 = '4.0.0-rc-5';
 const versioning = (body: string) =>
   `<metadata><versioning>${body}<lastUpdated>20240101000000</lastUpdated></versioning></metadata>`;
 
@@ -77,21 +79,59 @@ test("`mvn install` of several modules rebuilds offline, and the project's own j
   await expectSameKitAgain(space, 'app', 'm2/org/example');
 });
 
-test.each(['script', 'only-script'])(
-  'the real mvnw (%s) downloads its Maven into the kit, and that rebuilds offline',
-  async (kind) => {
-    const { space, mirror } = await withMaven({ ...SOURCE, 'pom.xml': pom('app') }, { password: '' });
-    await space.sh(`mv kit/apache-maven-* ../apache-maven-9; cd ..; zip -qr0 maven.zip apache-maven-9
-    unzip -qd galaxy/src/app ${process.env.GJP_TEST_REPOSITORY}/org/apache/maven/wrapper/maven-wrapper-distribution/3.3.2/*-3.3.2-${kind}.zip`);
-    mirror.files['apache-maven-9-bin.zip'] = readFileSync(space.path('../maven.zip'));
+test.each([
+  ['script', '3.9.16', 'zip'],
+  ['only-script', MAVEN_4, 'tar.gz'],
+])(
+  'the real mvnw (%s) downloads Maven %s into the kit, and that rebuilds offline',
+  async (kind, version, type) => {
+    const space = await new Workspace().project({ app: { ...SOURCE, 'pom.xml': pom('app') } });
+    const mirror = await useMirror(space, { password: '' });
+    const wrapper = 'org/apache/maven/wrapper/maven-wrapper';
+    const distribution = `${MAVENS}/${version}/apache-maven-${version}-bin`;
+    await space.sh(
+      `unzip -qd src/app ${process.env.GJP_TEST_REPOSITORY}/${wrapper}-distribution/3.3.2/*-3.3.2-${kind}.zip`,
+    );
+    if (type !== 'zip') {
+      // The wrapper asks for a zip.
+      await space.sh(
+        `cd ..; tar -xf ${process.env.GJP_TEST_REPOSITORY}/${distribution}.${type}; zip -qr0 maven.zip apache-maven-*`,
+      );
+      mirror.files[`${distribution}.zip`] = readFileSync(space.path('../maven.zip'));
+    }
     space.write({
-      'src/app/.mvn/wrapper/maven-wrapper.properties': `distributionUrl=${mirror.url}/apache-maven-9-bin.zip\nwrapperUrl=${mirror.url}/org/apache/maven/wrapper/maven-wrapper/3.3.2/maven-wrapper-3.3.2.jar\n`,
+      'src/app/.mvn/wrapper/maven-wrapper.properties': `distributionUrl=${mirror.url}/${distribution}.zip\nwrapperUrl=${mirror.url}/${wrapper}/3.3.2/maven-wrapper-3.3.2.jar\n`,
     });
-    await space.record('app', './mvnw -q package');
+    await space.record('app', './mvnw -q -V package');
     expect(space.list('../home/.m2')).toEqual(['settings.xml']);
-    await expectVerified(space);
+    const { packages } = await expectVerified(space);
+    expect(space.read(packages[0].log)).toContain(version);
   },
 );
+
+test('`gjp package` fetches Maven 4 for model 4.1.0, and installs the POMs that Maven would publish', async () => {
+  const space = new Workspace();
+  const mirror = await useMirror(space);
+  mirror.files[`${MAVENS}/maven-metadata.xml`] = versioning(
+    `<versions><version>3.9.16</version><version>${MAVEN_4}</version><version>4.1.0-alpha-1</version></versions>`,
+  );
+  const archive = await space.release('suite-1.0', INFERRED_MODULES);
+  const { project, rpms } = await space.json('package', archive);
+  expect(space.list(`${project}/kit`).filter((name) => name.includes('maven-'))).toEqual([
+    `apache-maven-${MAVEN_4}`,
+  ]);
+  const rpm = space.path(
+    project,
+    rpms.find((path) => path.endsWith('.noarch.rpm')),
+  );
+  const provides = await space.sh(`rpm -qp --provides ${rpm}`);
+  expect(provides).toContain('mvn(org.example:suite-core) = 1.0');
+  expect(provides).not.toContain('bundled');
+  const installed = await space.sh(`rpm2cpio ${rpm} | cpio --quiet -i --to-stdout '*/suite-extra.pom'`);
+  expect(installed).toMatch(
+    /4\.0\.0<\/modelVersion>[^]*>suite<[^]*suite-core<\/artifactId>\s*<version>1\.0</,
+  );
+});
 
 test('an artifact that the kit lacks is named, and the wizard records again and verifies', async () => {
   const { space, mirror } = await withMaven({
