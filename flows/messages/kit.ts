@@ -98,7 +98,7 @@ export function describeSourceJars({ fetched, present, withoutSources, failed }:
 export function summariseLookUp({ found, failure }: LicenseLookUp): Line[] {
   return [
     ...(found.length > 0
-      ? [done(`Found the licences of ${count(found.length, 'artifact')} in their sources.`)]
+      ? [done(`Looked up the licences of ${count(found.length, 'artifact')} in your Maven repositories.`)]
       : []),
     ...(failure
       ? [

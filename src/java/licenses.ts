@@ -63,6 +63,10 @@ const BY_TEXT: [RegExp, string][] = [
     /^(?!.*general public).{0,200}terms of the common development and distribution license.{0,300}cddlv1\.0/,
     'CDDL-1.0',
   ],
+  [
+    /^.{0,400}permission is hereby granted.*notice\(s\) and this permission notice appear in all copies/,
+    'ICU',
+  ],
   [/^.{0,400}permission is hereby granted.*for good, not evil/, 'JSON'],
   [
     /^.{0,400}permission is hereby granted, free of charge, to any person obtaining a copy.*shall be included in all/,
@@ -133,6 +137,16 @@ export function headerOf(source: string): string {
   return source.slice(0, 4000).split(/^(?:import|public) /m)[0]!;
 }
 
+/** As in "governed by the BSD 3-clause license". A notice that offers two licences is for the packager to read. */
+function namedInNotice(wording: string): string | undefined {
+  const [only, ...others] = wording.matchAll(
+    /(?:governed by|licensed under) the ([\w -]{3,30} licen[cs]e)/gi,
+  );
+  const isPlain =
+    only && others.length === 0 && !/\b(either|dual|alternatively)\b|gpl|general public/i.test(wording);
+  return isPlain ? toSpdx({ name: only[1] }) : undefined;
+}
+
 /** The notice at the top of a source file. Unlike a GNU licence's text, it says whether later versions apply. */
 export function licenseOfHeader(source: string): string | undefined {
   const header = headerOf(source);
@@ -143,7 +157,7 @@ export function licenseOfHeader(source: string): string | undefined {
     /under the terms of (?:the )?(GNU (?:\w+ )?General Public License).{0,80}?version (\d(?:\.1)?)(.{0,60})/i.exec(
       wording,
     ) ?? [];
-  if (!name) return licenseOfText(wording);
+  if (!name) return licenseOfText(wording) ?? namedInNotice(wording);
   // An exception to the licence is for the packager to read.
   return /exception/i.test(wording)
     ? undefined

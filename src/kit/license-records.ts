@@ -2,19 +2,25 @@
 import picomatch from 'picomatch';
 import * as z from 'zod/mini';
 import { isSpdxExpression } from '../java/licenses.js';
-import type { Evidence } from '../java/source-licenses.js';
 import { readJsonFile } from '../project/json-file.js';
 import { LOOKED_UP_LICENSES, type Project, SETTINGS_FILE } from '../project/layout.js';
 import { findSettings } from '../project/settings.js';
 import { Problem } from '../system/errors.js';
 
-const lookedUpSchema = z.record(z.string(), z.object({ license: z.string(), evidence: z.string() }));
+const lookedUpSchema = z.record(
+  z.string(),
+  z.object({
+    license: z.string(),
+    source: z._default(z.enum(['pom', 'sources']), 'sources'),
+    evidence: z.string(),
+  }),
+);
 
 export interface LicenseRecords {
   /** SPDX expressions by pattern, from gjp.json. */
   settled: Record<string, string>;
   /** By "group:artifact:version". */
-  lookedUp: Record<string, Evidence>;
+  lookedUp: z.output<typeof lookedUpSchema>;
 }
 
 export function checkSettled(settled: Record<string, string>): void {

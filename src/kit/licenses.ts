@@ -79,9 +79,8 @@ export class KitLicenses {
     return readJar(this.files.project.path(path), path, { mostClasses: 0 }).catch(() => undefined);
   }
 
-  private async inSources({ coordinates, sources }: Licensed): Promise<Evidence | undefined> {
-    const lookedUp = coordinates && (await this.readRecords()).lookedUp[formatCoordinates(coordinates)];
-    if (lookedUp || sources === undefined || this.files.tree.get(sources)?.kind !== 'file') return lookedUp;
+  private async inSources({ sources }: Licensed): Promise<Evidence | undefined> {
+    if (sources === undefined || this.files.tree.get(sources)?.kind !== 'file') return undefined;
     return licenseOfSources(this.files.project.path(sources), basename(sources)).catch(() => undefined);
   }
 
@@ -106,6 +105,9 @@ export class KitLicenses {
         `${file.name} in the jar`,
       )
     );
+    const { coordinates } = subject;
+    const lookedUp = coordinates && (await this.readRecords()).lookedUp[formatCoordinates(coordinates)];
+    yield lookedUp && stated(lookedUp.source, lookedUp.license, lookedUp.evidence);
     const sources = await this.inSources(subject);
     yield sources && stated('sources', sources.license, sources.evidence);
     yield stated(

@@ -1,8 +1,6 @@
 // Settles the licences that the kit's own files leave unknown.
-import { basename } from 'node:path';
-import { arePlain, type Coordinates, formatCoordinates, repositoryPath } from '../java/coordinates.js';
+import { arePlain, formatCoordinates } from '../java/coordinates.js';
 import { fitsDeclared } from '../java/licenses.js';
-import { type Evidence, licenseOfSources } from '../java/source-licenses.js';
 import { kitOf } from '../kit/content.js';
 import { type KitItem, listKitItems } from '../kit/inventory.js';
 import { checkSettled, closestPattern, readLicenseRecords } from '../kit/license-records.js';
@@ -13,11 +11,9 @@ import { putSettings } from '../project/settings-schema.js';
 import { readSettings } from '../project/settings.js';
 import { Transaction } from '../project/transaction.js';
 import { requireNoDryRun } from '../recording/dry-run.js';
+import { type LookedUp, lookUpInPom, lookUpInSources } from '../remote/look-up-license.js';
 import { Repositories } from '../remote/repositories.js';
 import { Cancelled, Problem, UsageProblem } from '../system/errors.js';
-import { remove } from '../system/files.js';
-import { NotFound } from '../system/http.js';
-import { distinctBy } from '../system/lists.js';
 import { byCodeUnits, count } from '../system/text.js';
 import { meter, type Work } from '../system/work.js';
 
@@ -35,93 +31,69 @@ function listItems({ snapshots, tree, work }: Transaction): Promise<KitItem[]> {
   return listKitItems(projectFiles(snapshots, tree), kitOf(tree), work);
 }
 
-async function lookUp(
-  project: Project,
-  repositories: Repositories,
-  coordinates: Coordinates,
-  work: Work,
-): Promise<Evidence | undefined> {
-  const [path, jar] = [repositoryPath(coordinates, 'jar', 'sources'), project.newScratchPath()];
-  try {
-    await repositories.download(path, jar, { ...work, progress() {} });
-    // A damaged jar states nothing.
-    return await licenseOfSources(jar, basename(path)).catch(() => undefined);
-  } catch (error) {
-    if (error instanceof NotFound) return undefined;
-    throw error;
-  } finally {
-    remove(jar);
-  }
-}
-
 /** Stops asking at the first failure, since each further try would wait as long. */
 async function lookUpAll(
   project: Project,
-  wanted: Coordinates[],
+  items: KitItem[],
   work: Work,
-): Promise<{ evidence: Map<string, Evidence>; failure?: string }> {
-  const evidence = new Map<string, Evidence>();
-  const advance = meter(work, { label: 'Looking up licences', total: wanted.length, unit: 'files' });
-  const queue = wanted.values();
-  let repositories: Promise<Repositories> | undefined;
+): Promise<{ answers: Map<KitItem, LookedUp>; failure?: string }> {
+  const answers = new Map<KitItem, LookedUp>();
+  const advance = meter(work, { label: 'Looking up licences', total: items.length, unit: 'files' });
+  const quiet = { ...work, progress() {} };
+  const queue = items.values();
+  let opening: Promise<Repositories> | undefined;
   let failure: string | undefined;
+
+  async function lookUp(item: KitItem): Promise<void> {
+    const repositories = await (opening ??= Repositories.open(project));
+    const inPom = item.descriptor ? undefined : await lookUpInPom(repositories, item.coordinates!, quiet);
+    const answer = inPom ?? (await lookUpInSources(project, repositories, item.coordinates!, quiet));
+    if (answer && fitsDeclared(answer.license, item.declaredLicense)) answers.set(item, answer);
+  }
   async function workOff(): Promise<void> {
-    for (const coordinates of queue) {
+    for (const item of queue) {
       if (failure !== undefined) return;
-      try {
-        const found = await lookUp(
-          project,
-          await (repositories ??= Repositories.open(project)),
-          coordinates,
-          work,
-        );
-        if (found) evidence.set(formatCoordinates(coordinates), found);
-      } catch (error) {
+      await lookUp(item).catch((error: unknown) => {
         if (!(error instanceof Problem) || error instanceof Cancelled) throw error;
         failure ??= error.message;
-      }
+      });
       advance(1);
     }
   }
   await Promise.all(Array.from({ length: AT_ONCE }, workOff));
-  return { evidence, failure };
+  return { answers, failure };
 }
 
 /**
- * Reads the sources jar of each artifact of unknown licence, and records what it states. The jars stay out of the
- * kit, since no build asked for them.
+ * Asks the Maven repositories about each artifact of unknown licence, and records what they state. What is read
+ * stays out of the kit, since no build asked for it.
  */
 export async function lookUpLicenses(project: Project, work: Work): Promise<LicenseLookUp> {
   await requireNoDryRun(project);
   const transaction = await Transaction.begin('kit licenses', project, work);
   const unknown = (await listItems(transaction)).filter(({ license }) => !license);
-  const wanted = distinctBy(
-    unknown.flatMap(({ coordinates }) => coordinates ?? []).filter(arePlain),
-    formatCoordinates,
-  );
-  if (wanted.length === 0) return { found: [], unknown };
-  const { evidence, failure } = await lookUpAll(project, wanted, work);
+  const named = unknown.filter(({ coordinates }) => coordinates && arePlain(coordinates));
+  if (named.length === 0) return { found: [], unknown };
+  const { answers, failure } = await lookUpAll(project, named, work);
 
-  const result: LicenseLookUp = { found: [], unknown: [], failure };
   const records = new Map(Object.entries((await readLicenseRecords(project)).lookedUp));
-  for (const item of unknown) {
-    const key = item.coordinates ? formatCoordinates(item.coordinates) : '';
-    const stated = evidence.get(key);
-    if (stated && fitsDeclared(stated.license, item.declaredLicense)) {
-      records.set(key, stated);
-      result.found.push({
-        ...item,
-        license: stated.license,
-        licenseSource: 'sources',
-        licenseEvidence: stated.evidence,
-      });
-    } else result.unknown.push(item);
+  const found = unknown.flatMap((item) => {
+    const answer = answers.get(item);
+    if (!answer) return [];
+    records.set(formatCoordinates(item.coordinates!), answer);
+    return {
+      ...item,
+      license: answer.license,
+      licenseSource: answer.source,
+      licenseEvidence: answer.evidence,
+    };
+  });
+  if (found.length > 0) {
+    const sorted = [...records].sort(([left], [right]) => byCodeUnits(left, right));
+    await transaction.putJson(LOOKED_UP_LICENSES, Object.fromEntries(sorted));
+    await transaction.apply(`Look up the licences of ${count(found.length, 'artifact')}`);
   }
-  if (result.found.length === 0) return result;
-  const sorted = [...records].sort(([left], [right]) => byCodeUnits(left, right));
-  await transaction.putJson(LOOKED_UP_LICENSES, Object.fromEntries(sorted));
-  await transaction.apply(`Look up the licences of ${count(result.found.length, 'artifact')}`);
-  return result;
+  return { found, unknown: unknown.filter((item) => !answers.has(item)), failure };
 }
 
 /** Writes the packager's word into gjp.json, and returns the artifacts that it covers. An empty licence takes it back. */

@@ -70,18 +70,20 @@ test('each licence comes with the place that states it, and a doubtful one stays
   expect(stated('vague')).toEqual(['unknown', 'LGPL']);
 });
 
-test('a look-up reads the sources of unknown artifacts only, and keeps them out of the kit', async () => {
+test('a look-up reads the POMs and sources of unknown artifacts only, and keeps them out of the kit', async () => {
   const requests: string[] = [];
   let isRefusing = true;
   const url = await serve((request, response) => {
     requests.push(request.url);
     if (isRefusing) response.writeHead(403).end();
     else if (request.url === '/g/old/1/old-1-sources.jar') response.end(jar({ 'A.java': APACHE }));
+    else if (request.url === '/g/alone/1/alone-1.pom') response.end(pom('alone'));
     else response.writeHead(404).end();
   });
   const made = await withKit(
     artifact('old', {}),
     artifact('bare', {}),
+    artifact('alone', {}),
     artifact('known', { '.pom': licensed('MIT') }),
   );
   writeFiles(process.env.HOME, {
@@ -93,7 +95,7 @@ test('a look-up reads the sources of unknown artifacts only, and keeps them out 
   });
   isRefusing = false;
   expect(await lookUpLicenses(made, unwatched)).toMatchObject({
-    found: [{ label: 'g:old:1' }],
+    found: [{ label: 'g:alone:1', license: 'MIT', licenseSource: 'pom' }, { label: 'g:old:1' }],
     unknown: [{ label: 'g:bare:1' }],
   });
   expect(requests.filter((path) => path.includes('known'))).toEqual([]);
@@ -119,7 +121,11 @@ test('the closest pattern in gjp.json outranks the files, and a wrong one is ref
   });
   await settleLicense(made, 'g:*', '', unwatched);
   expect((await licensesIn(made))['g:a:1']).toEqual(['MIT', 'its POM']);
-  await expectProblem(settleLicense(made, 'g:typo', 'MIT', unwatched), /Nothing in the kit matches g:typo/);
+  await expectProblem(
+    settleLicense(made, 'g:typo', 'MIT', unwatched),
+    /Nothing in the kit matches g:typo/,
+    2,
+  );
   await expectProblem(settleLicense(made, 'g:a', 'BSD', unwatched), /"BSD", is not an SPDX expression/);
   writeFileSync(made.path('gjp.json'), readFileSync(made.path('gjp.json'), 'utf8').replace('ISC', 'Mine'));
   await expectProblem(reportKit(made, unwatched), /g:b:1, "Mine", is not an SPDX expression/);

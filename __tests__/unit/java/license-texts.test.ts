@@ -1,4 +1,4 @@
-import { fitsDeclared, licenseOfText } from '../../../src/java/licenses.js';
+import { fitsDeclared, licenseOfHeader, licenseOfText } from '../../../src/java/licenses.js';
 
 const BINARY = 'Copies in binary form must carry this notice.';
 const ENDORSE = 'The name Acme must not be used to endorse or promote products.';
@@ -21,6 +21,18 @@ test.each([
   [[BINARY, 'It is for research only.'], undefined],
 ])('the conditions %j make it %s', (conditions, license) => {
   expect(licenseOfText(withConditions(...conditions))).toBe(license);
+});
+
+test.each([
+  ['Use of this file is governed by the BSD 3-clause license.', 'BSD-3-Clause'],
+  ['Licensed under the BSD license.', undefined],
+  ['Dual licensed under the MIT license and the GPL.', undefined],
+  [
+    'Permission is hereby granted to anyone, provided that the above copyright notice(s) and this permission notice appear in all copies.',
+    'ICU',
+  ],
+])('the notice "%s" gives %s', (notice, license) => {
+  expect(licenseOfHeader(`/* ${notice} */`)).toBe(license);
 });
 
 test('a restriction makes the MIT text another licence', () => {
