@@ -3,12 +3,13 @@ import { addSources } from '../../src/operations/add.js';
 import { fetchMaven, provideMaven } from '../../src/operations/fetch-maven.js';
 import { provideSbt } from '../../src/operations/fetch-sbt.js';
 import { addInstalledTool, addToKit } from '../../src/operations/kit-add.js';
-import { purgeJars } from '../../src/operations/purge-jars.js';
+import { deleteCompiledClasses, purgeJars } from '../../src/operations/purge-jars.js';
 import { packageFolder } from '../../src/project/layout.js';
 import { proposedName } from '../../src/project/names.js';
 import { Snapshots } from '../../src/project/snapshots.js';
 import { bundledJars } from '../../src/sources/bundled-jars.js';
 import { isRemoteSource } from '../../src/sources/obtain.js';
+import { compiledClasses } from '../../src/sources/prebuilt-classes.js';
 import { lstat } from '../../src/system/files.js';
 import { count, listSome } from '../../src/system/text.js';
 import { completePath, expandPath } from '../../src/system/typed-paths.js';
@@ -110,6 +111,21 @@ async function offerTool(session: Session, tool: BuildTool, build: Build): Promi
   }
 }
 
+async function offerClassRemoval({ ui, project }: Session, name: string): Promise<void> {
+  const classes = await ui.work('Looking for compiled classes', async (work) =>
+    compiledClasses((await new Snapshots(project).scan(work, 'src')).tree, name),
+  );
+  const details = [
+    `The sources contain ${count(classes.length, 'class file')} that upstream compiled from them.`,
+    'A build may reuse these files instead of compiling the sources, which distributions do not allow.',
+  ];
+  if (
+    classes.length > 0 &&
+    (await ui.confirm('Delete the class files?', details, 'Delete them', 'No, leave them'))
+  )
+    await ui.work('Deleting the class files', (work) => deleteCompiledClasses(project, name, work));
+}
+
 async function offerPurge({ ui, project }: Session, name: string): Promise<void> {
   const jars = await ui.work('Looking for jars', async (work) =>
     bundledJars((await new Snapshots(project).scan(work, 'src')).tree, name),
@@ -135,6 +151,7 @@ export async function gather(session: Session, name?: string): Promise<Route> {
   }
   const build = detectBuild(session.project, name);
   for (const tool of build.missing) if (!(await offerTool(session, tool, build))) return { step: 'overview' };
+  await offerClassRemoval(session, name);
   await offerPurge(session, name);
   return { step: 'dry-run', name };
 }

@@ -12,6 +12,7 @@ const PURPOSES: [word: RegExp, purpose: string][] = [
   [/^(sign|signjars?|gpg)$/, 'signing'],
   [/^(svn|git|hg)(info|version|revision)?$|^revision$/, 'noting the revision'],
   [/^(examples?|samples?|demos?)$/, 'examples'],
+  [/^contrib$/, 'contributed extras'],
 ];
 
 /** Undefined for a target that the package may need. */
@@ -25,4 +26,11 @@ export function purposeOfTarget(target: string): string | undefined {
 export function failedTarget({ log }: Failure): string | undefined {
   const end = log.lastIndexOf('\nBUILD FAILED\n');
   return end < 0 ? undefined : matches(log.slice(0, end), /^([\w.-]+):$/).at(-1);
+}
+
+/** The folder of the build file in which Ant stopped, where another build file had called that one. */
+export function failedSubproject({ verdict }: Failure): string | undefined {
+  return matches(verdict, /error occurred while executing this line:\n.*\/([^/\n]+)\/[^/\n]+\.xml:\d+: /).at(
+    -1,
+  );
 }

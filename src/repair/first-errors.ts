@@ -63,6 +63,17 @@ function mavenErrors(lines: string[]): string[] {
   return [...tests.slice(0, MOST_LINES - 1), ...rules, ...verdict];
 }
 
+/** Those of the target in which Ant stopped. Earlier ones, javadoc above all, may print errors and go on. */
+function antErrors(lines: string[]): string[] {
+  const verdictAt = lines.lastIndexOf('BUILD FAILED');
+  const targetAt = lines.findLastIndex((line, at) => at < verdictAt && /^[\w.-]+:$/.test(line));
+  const errors = targetAt < 0 ? [] : errorLines(lines.slice(targetAt));
+  // A target that only reports failed tests does not name them.
+  return errors.length > 0
+    ? [...errorLines(lines).filter((line) => /\[junit\w*\]/.test(line)), ...errors]
+    : [];
+}
+
 /**
  * The first few lines that say why a build failed, from the log of Maven, Ant, Gradle, javac or make.
  * Where no line looks like an error, they are the log's last lines.
@@ -70,7 +81,7 @@ function mavenErrors(lines: string[]): string[] {
 export function firstErrors(log: string): string[] {
   const lines = log.split(/\r\n?|\n/).map((line) => printable(line.slice(0, 4 * LONGEST_LINE)).trimEnd());
   const errors =
-    [mavenErrors(lines), errorLines(lines)].find((found) => found.length > 0) ??
+    [mavenErrors(lines), antErrors(lines), errorLines(lines)].find((found) => found.length > 0) ??
     lines.filter((line) => line && !isNoise(line)).slice(-MOST_LINES);
   const shortened = errors.map((line) =>
     line

@@ -1,7 +1,7 @@
 import { toolById } from '../tools/tools.js';
 import type { BuildFiles, Change } from './build-files.js';
 import { downloadOverHttps, keepDownloads } from './changes/ant-downloads.js';
-import { makeFolder, makeTaskOptional, skipTarget } from './changes/ant.js';
+import { makeFolder, makeTaskOptional, skipSubproject, skipTarget } from './changes/ant.js';
 import { allowWarnings, openPackages, setEncoding } from './changes/compiler-options.js';
 import { removeErrorProne } from './changes/error-prone.js';
 import { overrideLevel, raiseLevel } from './changes/levels.js';
@@ -41,6 +41,7 @@ const CHANGES: ByRemedy<Change | undefined, [BuildFiles]> = {
   'skip-module': skipModule,
   'unlist-modules': unlistModules,
   'skip-target': skipTarget,
+  'skip-subproject': skipSubproject,
   'make-task-optional': makeTaskOptional,
   'keep-downloads': (_remedy, build) => keepDownloads(build),
   'make-folder': makeFolder,

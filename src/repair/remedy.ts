@@ -26,6 +26,8 @@ export type Remedy =
   | { kind: 'skip-module'; module: string }
   | { kind: 'unlist-modules'; plugin: string }
   | { kind: 'skip-target'; target: string }
+  /** A folder with a build file of its own, which the top one calls. */
+  | { kind: 'skip-subproject'; folder: string }
   | { kind: 'make-task-optional'; className: string }
   | { kind: 'add-ant-library'; coordinates: string }
   | { kind: 'keep-downloads' }
@@ -82,6 +84,7 @@ const DESCRIPTIONS: ByRemedy<string> = {
   'skip-module': ({ module }) => `Leave out the module ${module}`,
   'unlist-modules': ({ plugin }) => `Leave out the modules that use ${plugin}`,
   'skip-target': ({ target }) => `Skip the target ${target}`,
+  'skip-subproject': ({ folder }) => `Leave out the build in ${folder}`,
   'make-task-optional': ({ className }) => `Go on without the Ant task ${className}`,
   'add-ant-library': ({ coordinates }) => `Put ${coordinates} on Ant's class path`,
   'keep-downloads': () => 'Keep the files that Ant downloads in the kit',
@@ -104,5 +107,7 @@ export function costOf(remedy: Remedy): number {
   const isOlderJdk = remedy.kind === 'jdk' && remedy.lowest === undefined;
   // The JDK and Maven decide what else is wrong, so they are settled first.
   if (remedy.kind === 'fetch-maven' || (remedy.kind === 'jdk' && !isOlderJdk)) return -1;
-  return Number(isOlderJdk || ['skip-tests', 'skip-all-tests', 'skip-target'].includes(remedy.kind));
+  return Number(
+    isOlderJdk || ['skip-tests', 'skip-all-tests', 'skip-target', 'skip-subproject'].includes(remedy.kind),
+  );
 }

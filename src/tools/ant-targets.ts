@@ -36,6 +36,13 @@ export function packagingTarget(buildFile: string): string | undefined {
   const standard = root.attributes.default;
   // A default target from an imported file may well make the jar.
   if (standard !== undefined && (!targets.has(standard) || isFit(standard))) return undefined;
+  // So may the build files that it calls.
+  if (
+    standard !== undefined &&
+    tasksOf(standard).some((task) => /^(sub)?ant$/.test(task)) &&
+    !PREFERRED.some(isFit)
+  )
+    return undefined;
   return [...PREFERRED, ...[...targets.keys()].filter((name) => !SIDE_TARGET.test(name))].find(isFit);
 }
 

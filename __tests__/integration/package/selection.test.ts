@@ -229,3 +229,13 @@ describe('of several modules', () => {
     );
   });
 });
+
+test('jars that are named like the class of a demo or a test are left out', async () => {
+  const names = ['TideDemo', 'TestSpeed', 'TestNG', 'TideSample', 'TideTool'];
+  const script = names.map((name) => `echo ${name} >name; zip -q ${name}.jar name`).join('\n');
+  const { candidates } = (await built('tidesample', { README: '' }, script)).plan();
+  const installed = candidates
+    .filter(({ isInstalled }) => isInstalled)
+    .map(({ path }) => path.split('/').at(-1));
+  expect(installed.sort()).toEqual(['TestNG.jar', 'TideSample.jar', 'TideTool.jar']);
+});

@@ -160,6 +160,18 @@ describe('an Ant build', () => {
     );
   });
 
+  test.each([
+    ['test', '<project><ant dir="core"/><fileset erroronmissingdir="false" dir="test/out"/></project>'],
+    ['core', undefined],
+  ])('whose subproject %s fails becomes %s', (folder, expected) => {
+    const log = fails(
+      '',
+      `The following error occurred while executing this line:\n/p/${folder}/build.xml:9: No`,
+    );
+    const build = antBuild('<ant dir="core"/><ant dir="test"><property/></ant><fileset dir="test/out"/>');
+    expect(edited(planned(log, build), 'build.xml')).toBe(expected);
+  });
+
   test('gets Ant-Contrib only where it fails for the lack of a task', () => {
     const warning = '[taskdef] Could not load definitions from resource net/sf/antcontrib/antlib.xml.';
     const remedies = (said: string) =>

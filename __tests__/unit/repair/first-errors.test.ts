@@ -74,3 +74,9 @@ test('shows only the first few of many errors', () => {
   const errors = Array.from({ length: 100 }, (_, line) => `A.java:${line}: error: cannot find symbol`);
   expect(firstErrors(errors.join('\n'))).toEqual(errors.slice(0, 5));
 });
+
+test('errors after which Ant went on are not the first', () => {
+  const log =
+    'docs:\n  [javadoc] A.java:1: error: bad tag\n\ncompile:\n  [javac] B.java:2: error: no moon\n\nBUILD FAILED\nb.xml:3: Failed\n';
+  expect(firstErrors(log)).toEqual(['[javac] B.java:2: error: no moon', 'b.xml:3: Failed']);
+});

@@ -32,3 +32,8 @@ test.each([
 ])("Ant's target where %s", (_what, targets, expected) => {
   expect(packagingTarget(`<project default="main">${targets}</project>`)).toBe(expected);
 });
+
+test('a default target that calls other build files outranks a target of unknown purpose', () => {
+  const targets = '<target name="dist"><ant dir="core"/></target><target name="bundle"><jar/></target>';
+  expect(packagingTarget(`<project default="dist">${targets}</project>`)).toBeUndefined();
+});

@@ -14,6 +14,9 @@ const AUXILIARY: [RegExp, string][] = [
 /** The end of a Scala library's artifactId. */
 const SCALA_VERSION = /_(2\.\d+|3)$/;
 
+/** A jar that holds one program is often named after its class, as in TideDemo.jar. */
+const CLASS_NAME_AFFIX = /^Test(?=[A-Z][a-z])|(?<=\w)(Demo|Example|Sample|Benchmark)$/;
+
 const folderOf = (module: Module): string => parentOf(module.path);
 const wordsOf = (text: string): string[] =>
   text
@@ -30,7 +33,16 @@ export function auxiliaryKind(
   { name, modules }: Pick<Inspection, 'name' | 'modules'>,
 ): string | undefined {
   const own = wordsOf(`${name} ${modules[0]?.artifactId ?? ''}`);
-  const words = wordsOf(text).filter((word) => !own.includes(word));
+  const inClassName = text
+    .split(/[^A-Za-z\d]+/)
+    .filter((token) => !own.includes(token.toLowerCase()))
+    .flatMap(
+      (token) =>
+        CLASS_NAME_AFFIX.exec(token)?.[0]
+          .toLowerCase()
+          .replace(/^test$/, 'tests') ?? [],
+    );
+  const words = [...wordsOf(text), ...inClassName].filter((word) => !own.includes(word));
   return AUXILIARY.find(([pattern]) => words.some((word) => pattern.test(word)))?.[1];
 }
 

@@ -4,7 +4,7 @@ import { packageFolder } from '../../project/layout.js';
 import { isBelow } from '../../system/paths.js';
 import { listSome } from '../../system/text.js';
 import { type CauseRule, type Failure, inVerdict, matches } from '../cause.js';
-import { failedTarget, purposeOfTarget } from '../failed-target.js';
+import { failedSubproject, failedTarget, purposeOfTarget } from '../failed-target.js';
 import { hasFailingTests } from './tests.js';
 
 /** A missing `srcdir` is not among these: an empty one would give a jar with no classes. */
@@ -79,6 +79,16 @@ export const ANT_CAUSES: CauseRule[] = [
       message: `The build expects the folder ${folder}, which the sources lack.`,
       remedies: [{ kind: 'make-folder', folder }],
       manualStep: "See in upstream's instructions what that folder should hold.",
+    }),
+  },
+  {
+    cause: 'needless-target',
+    find: (failure) =>
+      hasFailingTests(failure) ? [] : [failedSubproject(failure) ?? ''].filter(purposeOfTarget),
+    explain: ([folder]) => ({
+      message: `The build in the folder ${folder} fails. By its name it is for ${purposeOfTarget(folder)}, which an RPM can do without.`,
+      remedies: [{ kind: 'skip-subproject', folder }],
+      manualStep: 'Name a target that only makes the jar: `gjp package --script "ant TARGET"`.',
     }),
   },
   {

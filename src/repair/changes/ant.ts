@@ -1,5 +1,5 @@
 import { dirname, join, relative } from 'node:path';
-import { elementsOf, parseSource } from '../../java/xml-source.js';
+import { elementsOf, parseSource, type SourceElement } from '../../java/xml-source.js';
 import { type BuildFiles, type Change, changeOf } from '../build-files.js';
 import type { RemedyOf } from '../remedy.js';
 import { SourceEditor } from '../xml-editor.js';
@@ -25,6 +25,23 @@ export function skipTarget({ target }: RemedyOf<'skip-target'>, { sources }: Bui
   for (const element of elementsOf(sources))
     if (element.name === 'target' && element.attributes.name === target)
       editor.setAttribute(element, 'if', UNSET_PROPERTY);
+  return changeOf(editor.result());
+}
+
+/** The top build file no longer calls it, nor insists on the files that it would have made. */
+export function skipSubproject(
+  { folder }: RemedyOf<'skip-subproject'>,
+  { sources }: BuildFiles,
+): Change | undefined {
+  const namesFolder = ({ attributes: { dir, antfile } }: SourceElement): boolean =>
+    [dir, antfile].some((path) => path?.split('/').includes(folder));
+  const elements = elementsOf(sources).filter(namesFolder);
+  const calls = elements.filter(({ name }) => name === 'ant');
+  if (calls.length === 0) return undefined;
+  const editor = new SourceEditor(sources);
+  for (const call of calls) editor.remove(call);
+  for (const files of elements.filter(({ name, path }) => name === 'fileset' && path === calls[0]!.path))
+    editor.setAttribute(files, 'erroronmissingdir', 'false');
   return changeOf(editor.result());
 }
 
