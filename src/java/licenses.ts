@@ -77,6 +77,10 @@ const BY_TEXT: [RegExp, string][] = [
     'ISC',
   ],
   [/^this is free and unencumbered software released into the public domain/, 'Unlicense'],
+  [
+    /^(?!.*(copyright|permission|redistribut|except|some |parts? of|portions?)).{0,400}(put|placed|released) in(to)? the public domain/,
+    'LicenseRef-Public-Domain',
+  ],
 ];
 
 const FAMILIES: [name: RegExp, identifier: RegExp][] = [

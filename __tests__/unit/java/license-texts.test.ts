@@ -49,3 +49,9 @@ test.each([
 ])('%s fits a POM that says "%s": %s', (license, declared, fits) => {
   expect(fitsDeclared(license, declared)).toBe(fits);
 });
+
+test.each([
+  ['Ann wrote these files, and they have been put into the\npublic domain.', 'LicenseRef-Public-Domain'],
+  ['Copyright Ann. The tables were placed in the public domain.', undefined],
+  ['Some files were put into the public domain.', undefined],
+])('a dedication must be of the whole: %s', (text, license) => expect(licenseOfText(text)).toBe(license));

@@ -65,6 +65,15 @@ describe('gather', () => {
     expect(existsSync(project.path('kit/ant/bin/ant'))).toBe(true);
     expect(realpathSync(project.path('src/app/lib/old.jar'))).toBe(project.path('kit/jars/old.jar'));
   });
+
+  test('offers to delete the classes that upstream compiled', async () => {
+    const project = await scratchProject({ app: { 'Main.java': '', 'Main.class': 'old' } });
+    const staysAfter = async (answer) => {
+      await runStep(project, (session) => gather(session, 'app'), [answer]);
+      return existsSync(project.path('src/app/Main.class'));
+    };
+    expect([await staysAfter('No'), await staysAfter('Delete')]).toEqual([true, false]);
+  });
 });
 
 describe('in a project that has only sources', () => {

@@ -5,7 +5,7 @@ import { oneLine } from '../../system/text.js';
 const NOT_PROSE = /^(\s{4}|\t|\s*([#=>|:[!<*+-]|\.\. |\d+\. |```|image:))/;
 const UNDERLINED_HEADING = /^.+\n[=~*-]{3,}[ \t]*$/gm;
 const BOILERPLATE =
-  /licen[cs]ed (to|under)|(released|distributed) under|copyright|this (file|directory|folder|document|guide|branch)|^(you|(also )?see|please|note|warning|welcome|to build|for (more|further|details|an?)\b|thank)|^if you|:$/i;
+  /licen[cs]ed (to|under)|(released|distributed) under|copyright|this (file|directory|folder|document|guide|branch)|^(you|(also )?see|please|note|warning|welcome|to build|for (more|further|details|an?)\b|thank)|^if you|^this is the .{0,20}repo|:$/i;
 const ADDRESS = /(https?:\/\/[\w.-]+)((?:\/[\w.~-]*)*)/g;
 /** Sites that hold a page for each project, but are not its home. */
 const SERVICE =
