@@ -7,7 +7,7 @@ options_in() {
   [ ! -f "$1" ] || sed -e 's/\r$//' -e '/^[[:space:]]*#/d' "$1"
 }
 
-# shellcheck disable=SC2046,SC2086 # These lists are split at spaces, as sbt's own script splits them.
+# shellcheck disable=SC2206,SC2207 # These lists are split at spaces, as sbt's own script splits them.
 java_options=(-Dfile.encoding=UTF-8 -Xss4M ${JAVA_OPTS-} $(options_in .jvmopts))
 # shellcheck disable=SC2046,SC2086
 set -- $(options_in .sbtopts) ${SBT_OPTS-} "$@"

@@ -54,7 +54,7 @@ export async function sbtRepositories(): Promise<RemoteRepository[]> {
   const list = (await readRepositoriesFile()) ?? '';
   const credentials = (await readText(findCredentialsFile())) ?? '';
   const field = (key: string): string =>
-    new RegExp(`^[ \\t]*${key}[ \\t]*[=:][ \\t]*(.*)$`, 'm')
+    new RegExp(`^[ \\t]*${key}[ \\t]*[=:][ \\t]*(.*?)[ \\t]*$`, 'm')
       .exec(credentials)?.[1]
       ?.replace(/\\(.)/g, '$1') ?? '';
   const authorization = basicAuthorization(field('user'), field('password'));
@@ -62,7 +62,7 @@ export async function sbtRepositories(): Promise<RemoteRepository[]> {
     .map(([, url]) => url!.replace(/\/+$/, ''))
     .filter((url) => URL.canParse(url))
     .map((url) => {
-      const hasPassword = field('user') !== '' && new URL(url).hostname === field('host').trim();
+      const hasPassword = field('user') !== '' && new URL(url).hostname === field('host');
       return { url, access: hasPassword ? { headers: { authorization } } : {} };
     });
 }
