@@ -2,6 +2,7 @@ import { realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { useMirror } from '../helpers/mirror';
 import { serve } from '../helpers/server';
+import { Terminal } from '../helpers/terminal';
 import { REPO, Workspace } from '../helpers/workspace';
 
 /** A checkout as a user would get it: committed, with nothing installed or built. */
@@ -90,13 +91,23 @@ test.each([
   },
 );
 
-test('a tarball, installed locally, runs the Maven demo with the checkout gone', async () => {
+test('a tarball, installed locally, runs the demo with the checkout gone', async () => {
   const space = new Workspace();
   const program = await install(space, 'tarball', 'locally');
-  await useMirror(space);
+  await withoutRepository(space);
   await shared.sh('mv checkout away');
-  expect(await space.sh(`${program} demo example`).finally(() => shared.sh('mv away checkout'))).toMatch(
-    /\[x\] mvn package[^]*greeter builds with no network/,
+  expect(await space.sh(`${program} demo`).finally(() => shared.sh('mv away checkout'))).toContain(
+    'hello.spec',
   );
-  expect(space.read('example/output/greeter/greeter.spec')).toContain('bundled(commons-cli)');
+  expect(space.list('user/node_modules/gjp-wizard/templates/examples/greeter-1.0')).toContain('pom.xml');
+});
+
+// The walkthrough's test takes that example to a running RPM.
+test('the demo takes the Maven example where a repository answers', async () => {
+  const space = new Workspace();
+  await useMirror(space);
+  const terminal = new Terminal(space);
+  terminal.type('gjp demo example');
+  await terminal.sees('with the example package');
+  expect(space.list('example/src')).toEqual(['greeter']);
 });
