@@ -233,6 +233,7 @@ export const COMMANDS: CommandSpec[] = [
         description: 'resolve every conflict with this side, without asking',
         choices: ['mine', 'generated'],
       },
+      { flags: '--force', description: 'accept a resolved file even if it has a syntax error' },
     ],
     load: async () => (await import('./resolve.js')).resolve,
   },
