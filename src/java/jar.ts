@@ -1,7 +1,8 @@
 import { basename } from 'node:path';
-import { buffer } from 'node:stream/consumers';
-import { readZip } from '../archive/read-zip.js';
+import { listZip, type ZipEntry } from '../archive/zip-directory.js';
 import { errorMessage, Problem } from '../system/errors.js';
+import { parentOf } from '../system/paths.js';
+import { unwatched, yieldToEventLoop } from '../system/work.js';
 import { readClassFile } from './class-file.js';
 import type { Coordinates } from './coordinates.js';
 
@@ -42,6 +43,7 @@ export const SHARED_OBJECT = /\.so(\.\d+)*$/;
 export const LICENSE_FILE = /^(META-INF\/)?(LICEN[CS]E|COPYING)(\.txt|\.md)?$/i;
 
 const LARGEST_READ = 16e6;
+const MANIFEST_FILE = /^META-INF\/MANIFEST\.MF$/i;
 const SIGNATURE_FILE = /^META-INF\/[^/]+\.SF$/i;
 /** A toolkit's classes, or those of the program's own interface. */
 const WINDOW_CLASS =
@@ -74,6 +76,44 @@ export function emptyJar(): Jar {
   };
 }
 
+/** Undefined for what is no class, or one that the jar can run without. */
+function classNameOf({ name }: ZipEntry): string | undefined {
+  return name.endsWith('.class') && !OPTIONAL_CLASS.test(name) ? name.slice(0, -'.class'.length) : undefined;
+}
+
+function addBytecode(jar: Jar, className: string, bytes: Buffer): void {
+  const facts = readClassFile(bytes);
+  if (!facts) return;
+  for (const reference of facts.references) jar.references.add(reference);
+  jar.javaVersion = Math.max(jar.javaVersion ?? 0, facts.javaVersion);
+  if (facts.hasMainMethod) {
+    const opensWindow = facts.references.some((reference) => WINDOW_CLASS.test(reference));
+    jar.mainClasses.push({ name: className.replaceAll('/', '.'), opensWindow });
+  }
+  jar.hasNativeMethods ||= facts.hasNativeMethods;
+  jar.callsLoadLibrary ||= facts.callsLoadLibrary;
+}
+
+function addResource(jar: Jar, entry: ZipEntry): void {
+  const { name } = entry;
+  if (SHARED_OBJECT.test(name)) jar.holdsSharedObjects = true;
+  if (MANIFEST_FILE.test(name)) jar.manifest = parseManifest(entry.read());
+  if (SIGNATURE_FILE.test(name)) jar.isSigned = true;
+  if (LICENSE_FILE.test(name)) jar.licenseFile ??= { name, text: entry.read().toString('latin1', 0, 4000) };
+}
+
+/** The Java packages that a jar has classes in, as "org/example". It reads only the list of files. */
+export function packagesIn(path: string): Set<string> {
+  const packages = new Set<string>();
+  try {
+    for (const entry of listZip(path)) if (classNameOf(entry)) packages.add(parentOf(entry.name));
+  } catch {
+    // A damaged jar supplies no classes.
+    packages.clear();
+  }
+  return packages;
+}
+
 /** `mostClasses` limits how many classes are parsed, which is what takes the time. */
 export async function readJar(
   source: string | Buffer,
@@ -83,31 +123,18 @@ export async function readJar(
   const jar = emptyJar();
   const pomFiles = new Map<string, Buffer>();
   try {
-    for await (const entry of readZip(source)) {
+    for (const entry of listZip(source)) {
       const { name } = entry;
       if (name.endsWith('.jar')) jar.nestedJars.add(basename(name));
-      if (entry.kind !== 'file' || entry.size > LARGEST_READ) continue;
-      if (SHARED_OBJECT.test(name)) jar.holdsSharedObjects = true;
-      if (name.toUpperCase() === 'META-INF/MANIFEST.MF')
-        jar.manifest = parseManifest(await buffer(entry.content()));
-      if (SIGNATURE_FILE.test(name)) jar.isSigned = true;
-      if (LICENSE_FILE.test(name))
-        jar.licenseFile ??= { name, text: (await buffer(entry.content())).toString('latin1', 0, 4000) };
-      if (POM_FILE.test(name)) pomFiles.set(name, await buffer(entry.content()));
-      if (!name.endsWith('.class') || OPTIONAL_CLASS.test(name)) continue;
-      const className = name.slice(0, -'.class'.length);
-      jar.classes.add(className);
-      const facts =
-        jar.classes.size <= mostClasses ? readClassFile(await buffer(entry.content())) : undefined;
-      if (!facts) continue;
-      for (const reference of facts.references) jar.references.add(reference);
-      jar.javaVersion = Math.max(jar.javaVersion ?? 0, facts.javaVersion);
-      if (facts.hasMainMethod) {
-        const opensWindow = facts.references.some((reference) => WINDOW_CLASS.test(reference));
-        jar.mainClasses.push({ name: className.replaceAll('/', '.'), opensWindow });
+      if (entry.size > LARGEST_READ) continue;
+      const className = classNameOf(entry);
+      if (className === undefined) {
+        addResource(jar, entry);
+        if (POM_FILE.test(name)) pomFiles.set(name, entry.read());
+      } else if (jar.classes.add(className).size <= mostClasses) {
+        addBytecode(jar, className, entry.read());
+        await yieldToEventLoop(unwatched);
       }
-      jar.hasNativeMethods ||= facts.hasNativeMethods;
-      jar.callsLoadLibrary ||= facts.callsLoadLibrary;
     }
   } catch (error) {
     throw new Problem(`${label} is not a readable jar: ${errorMessage(error)}`, [

@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { filesBelow } from '../../git/tree.js';
 import { artifactAt, coordinatesIn, REPOSITORIES, repositoryPath } from '../../java/coordinates.js';
-import { type Jar, ownPom, readJar } from '../../java/jar.js';
+import { type Jar, ownPom, packagesIn, readJar } from '../../java/jar.js';
 import { licenseOfText } from '../../java/licenses.js';
 import type { EffectivePom, PomReader } from '../../java/pom-reader.js';
 import { type Resolved, runtimeDependencies } from '../../java/runtime-dependencies.js';
@@ -28,6 +28,7 @@ const SAMPLED_CLASSES = 10;
 export class LibraryFinder {
   private readonly jars = new Map<string, Promise<Jar | undefined>>();
   private readonly prebuilt: string[];
+  private looseJars?: Map<string, string[]>;
   private readonly licenses: KitLicenses;
 
   constructor(
@@ -116,17 +117,33 @@ export class LibraryFinder {
     return mapInTurn(sources, (source) => this.byPath(source));
   }
 
+  /** Lists each jar that no POM leads to, under its Java packages. Opening them all would take far longer. */
+  private indexLooseJars(): Map<string, string[]> {
+    const index = new Map<string, string[]>();
+    for (const path of this.prebuilt) {
+      if (RESOLVED_PLACES.some((place) => isBelow(place, path))) continue;
+      for (const name of packagesIn(this.files.project.path(path)))
+        index.set(name, [...(index.get(name) ?? []), path]);
+    }
+    return index;
+  }
+
+  private async looseJarWith(className: string): Promise<string | undefined> {
+    this.looseJars ??= this.indexLooseJars();
+    for (const path of this.looseJars.get(parentOf(className)) ?? [])
+      if ((await this.open(path))?.classes.has(className)) return path;
+    return undefined;
+  }
+
   /** The jars that define the classes which `jar` names and `own` lack, and so on from those. */
   async byBytecode(jar: Jar, own: Jar[]): Promise<Library[]> {
-    const candidates = this.prebuilt.filter((path) => !RESOLVED_PLACES.some((place) => isBelow(place, path)));
-    const opened = await mapInTurn(candidates, (path) => this.open(path));
     const loaded = [jar];
     const found: Library[] = [];
     for (const { references } of loaded) {
       for (const reference of references) {
-        const defines = (other?: Jar): boolean => other?.classes.has(reference) ?? false;
+        const defines = (other: Jar): boolean => other.classes.has(reference);
         if (JDK_CLASS.test(reference) || loaded.some(defines) || own.some(defines)) continue;
-        const source = candidates[opened.findIndex(defines)];
+        const source = await this.looseJarWith(reference);
         if (source === undefined) continue;
         found.push(await this.byPath(source));
         loaded.push(await readJar(this.files.project.path(source), source));
