@@ -1,4 +1,5 @@
-import { type Compression, type Member, writeTarXz } from '../archive/write-tar-xz.js';
+import type { Member } from '../archive/write-tar.js';
+import { type Compression, writeTarXz } from '../archive/write-tar-xz.js';
 import { gitMode, selectPaths, type Tree } from '../git/tree.js';
 import { RECORDS } from '../project/layout.js';
 import type { ArchiveRecord, State } from '../project/state.js';

@@ -1,4 +1,4 @@
-import type { Member } from '../archive/write-tar-xz.js';
+import type { Member } from '../archive/write-tar.js';
 import { totalSize } from '../git/scan.js';
 import { isStampOf } from '../git/stamps.js';
 import { isExecutable, type Tree } from '../git/tree.js';

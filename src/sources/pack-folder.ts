@@ -1,5 +1,6 @@
 // Sources that come as loose files are packed into an archive, which the same files always reproduce byte for byte.
-import { type Member, writeTarXz } from '../archive/write-tar-xz.js';
+import type { Member } from '../archive/write-tar.js';
+import { writeTarXz } from '../archive/write-tar-xz.js';
 import type { Project } from '../project/layout.js';
 import { readLink, walk } from '../system/files.js';
 import type { Work } from '../system/work.js';

@@ -1,11 +1,12 @@
 import { createCipheriv, randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { Readable } from 'node:stream';
-import { buffer } from 'node:stream/consumers';
 import fc from 'fast-check';
-import { fastXz } from '../../../src/archive/fast-xz';
 import { unpack } from '../../../src/archive/unpack';
-import { type Member, writeTarXz } from '../../../src/archive/write-tar-xz';
+import type { Member } from '../../../src/archive/write-tar';
+import { writeTarXz } from '../../../src/archive/write-tar-xz';
+import { fastXz } from '../../../src/archive/xz/fast';
+import { longRangeXz } from '../../../src/archive/xz/long-range';
 import { onDisk } from '../../../src/system/byte-names';
 import { readLink, walk } from '../../../src/system/files';
 import { unwatched } from '../../../src/system/work';
@@ -13,6 +14,22 @@ import { plant, randomTree } from '../../helpers/trees';
 import { Workspace } from '../../helpers/workspace';
 
 const options = { label: 'archive', work: unwatched, compression: 'fast' as const };
+
+const MIB = 2 ** 20;
+
+const noise = (size: number, seed = 0) =>
+  createCipheriv('aes-128-ctr', Buffer.alloc(16, seed), Buffer.alloc(16)).update(Buffer.alloc(size));
+
+/** Returns the compressed size, once the xz program has given the same bytes back. */
+async function throughXz(space: Workspace, encode, plain: Buffer): Promise<number> {
+  const blocks = Array.from({ length: Math.ceil(plain.length / MIB) }, (_, at) =>
+    plain.subarray(at * MIB, (at + 1) * MIB),
+  );
+  const packed = Buffer.concat((await Readable.from(encode(Readable.from(blocks), 2)).toArray()).flat());
+  space.write({ plain, 'packed.xz': packed });
+  await space.sh('set -o pipefail; xz -dc packed.xz | cmp - plain');
+  return packed.length;
+}
 
 function membersBelow(root: string): Member[] {
   return [...walk(root)].map(({ path: name, stats }) => {
@@ -59,6 +76,7 @@ test.each(['fast', 'best'] as const)(
     const members: Member[] = [
       { name: 'large', kind: 'file', executable: false, size: 18_000_000, source: space.path('large') },
       { name: 'empty', kind: 'folder' },
+      { name: 'a.jar', kind: 'file', executable: false, size: 9000, source: noise(9000) },
     ];
     const one = await writeTarXz(space.path('one'), members, { ...options, compression, threads: 1 });
     expect(
@@ -78,22 +96,91 @@ test('concatenated xz streams are one archive', async () => {
 test('any mix of noise and text comes back through xz, with the text compressed', async () => {
   const space = new Workspace();
   const stretch = fc.tuple(fc.boolean(), fc.oneof(fc.constantFrom(0, 65536, 1048576), fc.nat(200_000)));
-  const noise = (size: number) =>
-    createCipheriv('aes-128-ctr', Buffer.alloc(16), Buffer.alloc(16)).update(Buffer.alloc(size));
   await fc.assert(
     fc.asyncProperty(fc.array(stretch, { maxLength: 5 }), async (stretches) => {
       const parts = stretches.map(([isNoise, size]) =>
         isNoise ? noise(size) : Buffer.alloc(size, 'some text '),
       );
-      const packed = await buffer(fastXz(Readable.from(parts), 2));
-      space.write({ plain: Buffer.concat(parts), 'packed.xz': packed });
-      await space.sh('xz -t packed.xz && xz -dc packed.xz | cmp - plain');
       const most = stretches.reduce(
         (sum, [isNoise, size]) => sum + (isNoise ? size + 30_000 : size / 100),
         1000,
       );
-      expect(packed.length).toBeLessThan(most);
+      expect(await throughXz(space, fastXz, Buffer.concat(parts))).toBeLessThan(most);
     }),
     { seed: 7, numRuns: 40 },
   );
 });
+
+test('any mix of noise, runs and altered copies comes back from the long-range encoder', async () => {
+  const space = new Workspace();
+  const size = fc.oneof(fc.nat(20), fc.nat(600), fc.nat(150_000), fc.constantFrom(273, 274, 65536, MIB));
+  const step = fc.record({
+    kind: fc.constantFrom('noise', 'few letters', 'run', 'copy', 'copy'),
+    size,
+    back: size,
+    changeEvery: fc.oneof(fc.integer({ min: 2, max: 40 }), fc.constant(Infinity)),
+  });
+  await fc.assert(
+    fc.asyncProperty(fc.array(step, { maxLength: 12, size: 'max' }), async (steps) => {
+      let plain = Buffer.alloc(0);
+      for (const [seed, { kind, size, back, changeEvery }] of steps.entries()) {
+        let part = noise(Math.min(size, 150_000), seed);
+        if (kind === 'few letters') part = Buffer.from(part.map((byte) => byte & 3));
+        if (kind === 'run') part = Buffer.alloc(size, seed);
+        if (kind === 'copy') part = Buffer.from(plain.subarray(-back).subarray(0, size));
+        for (let at = changeEvery; at < part.length; at += changeEvery) part[at]++;
+        plain = Buffer.concat([plain, part]);
+      }
+      expect(await throughXz(space, longRangeXz, plain)).toBeLessThan(plain.length * 1.001 + 100);
+    }),
+    { seed: 15, numRuns: 25 },
+  );
+});
+
+test('the long-range encoder finds a copy 40 MiB back, also once its window has moved on', async () => {
+  const [first, second] = [noise(200_000, 1), noise(200_000, 2)];
+  const gap = Buffer.alloc(40 * MIB);
+  const size = await throughXz(
+    new Workspace(),
+    longRangeXz,
+    Buffer.concat([first, gap, first, second, gap, second]),
+  );
+  expect(size).toBeLessThan(450_000);
+});
+
+test('best puts the versions of a jar in a row, and the archive unpacks as it was', async () => {
+  const space = new Workspace();
+  const jars = ['c/tool-1.9.jar', 'a/tool-1.10.jar', 'a/tool-1.9-sources.jar', 'b/zoo-2.jar'];
+  space.write(
+    { 'b/zoo-2.pom': '<project/>', ...Object.fromEntries(jars.map((jar) => [jar, noise(50_000)])) },
+    'tree',
+  );
+  const { size } = await writeTarXz(space.path('kit'), membersBelow(space.path('tree')), {
+    ...options,
+    compression: 'best',
+  });
+  expect(size).toBeLessThan(52_000);
+  expect((await space.sh("tar -tf kit | grep 'jar$'")).split('\n')).toEqual(jars);
+  await space.sh('mkdir theirs; tar -xf kit -C theirs');
+  expect(await space.sh('find theirs -mindepth 1 -newermt 2000-01-03')).toBe('');
+  await unpack(space.path('kit'), space.path('ours'), options);
+  for (const out of ['theirs', 'ours'])
+    expect(await space.fingerprint(out)).toBe(await space.fingerprint('tree'));
+});
+
+test.each(['fast', 'best'] as const)(
+  '%s: a member that cannot be read fails the archive',
+  async (compression) => {
+    const space = new Workspace();
+    const gone: Member = {
+      name: 'gone',
+      kind: 'file',
+      executable: false,
+      size: 1,
+      source: space.path('gone'),
+    };
+    await expect(writeTarXz(space.path('out'), [gone], { ...options, compression })).rejects.toMatchObject({
+      code: 'ENOENT',
+    });
+  },
+);
