@@ -144,7 +144,7 @@ test('an artifact that the kit lacks is named, and the wizard records again and 
   await space.gjp('generate-all');
   const terminal = new Terminal(space);
   terminal.type('gjp');
-  await terminal.answer('Continue: Verify');
+  await terminal.answer('Continue: verify');
   expect(await terminal.answer('❯ Repair it: Record the build again')).toContain(
     'The kit lacks org.example:lost:3.',
   );
@@ -169,7 +169,7 @@ test('a build that demands a newer Maven gets it from the repository, in the wiz
   );
   const terminal = new Terminal(space);
   terminal.type('gjp');
-  await terminal.answer('Continue: Dry run');
+  await terminal.answer('Continue: record the build');
   await terminal.answer('Run: mvn package');
   await terminal.answer('❯ Repair it: Fetch a Maven');
   expect(await terminal.sees('Which commands')).toMatch(
@@ -185,7 +185,7 @@ test("when upstream's tests fail, the wizard offers to build without them", asyn
   });
   const terminal = new Terminal(space);
   terminal.type('gjp');
-  await terminal.answer('Continue: Dry run');
+  await terminal.answer('Continue: record the build');
   await terminal.answer('Run: mvn package');
   await terminal.answer('❯ Repair it: Leave out all tests');
   await terminal.sees(/\[x\] mvn package -DskipTests/);
