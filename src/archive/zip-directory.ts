@@ -73,7 +73,7 @@ function readContent(readAt: ReadAt, header: Buffer, name: string, shift: number
   return content;
 }
 
-function* entriesOf(readAt: ReadAt, zipSize: number): Generator<ZipEntry> {
+function* entriesOf(readAt: ReadAt, zipSize: number): Generator<ZipEntry, void> {
   const { directory, shift } = readDirectory(readAt, zipSize);
   for (let next = 0; next < directory.length;) {
     const at = next;
@@ -94,7 +94,7 @@ function* entriesOf(readAt: ReadAt, zipSize: number): Generator<ZipEntry> {
 }
 
 /** The entries in the order of the zip's directory. A folder's name ends in a slash. */
-export function* listZip(source: string | Buffer): Generator<ZipEntry> {
+export function* listZip(source: string | Buffer): Generator<ZipEntry, void> {
   if (typeof source !== 'string')
     return yield* entriesOf(
       (position, length) => source.subarray(position, position + length),

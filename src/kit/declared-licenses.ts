@@ -7,7 +7,7 @@ import {
   repositoryPath,
 } from '../java/coordinates.js';
 import type { License } from '../java/pom.js';
-import { child, children, parseXml, text } from '../java/xml.js';
+import { child, children, parseXml, text, type XmlElement } from '../java/xml.js';
 import type { ProjectFiles } from '../project/project-files.js';
 import { decodeText } from '../system/encoding.js';
 import { escapeRegExp } from '../system/text.js';
@@ -24,8 +24,14 @@ export interface Declaration {
 
 const NONE: Declaration = { licenses: [], notice: '' };
 
+/** By their text. The modules of one project mostly have the same. */
+type ParsedExcerpts = Map<string, XmlElement | undefined>;
+
 /** Parses only the two elements that matter, for a kit holds thousands of POMs. */
-async function parseDescriptor(bytes: Buffer): Promise<Declaration & { parent?: Coordinates }> {
+async function parseDescriptor(
+  bytes: Buffer,
+  parsed: ParsedExcerpts,
+): Promise<Declaration & { parent?: Coordinates }> {
   const whole = await decodeText(bytes);
   const source = whole.replace(/<!--[^]*?-->/g, '');
   const fillIn = (part: string): string =>
@@ -36,9 +42,10 @@ async function parseDescriptor(bytes: Buffer): Promise<Declaration & { parent?: 
   const parts = [/<parent>[^]*?<\/parent>/, /<licenses>[^]*?<\/licenses>/, /<license [^>]*\/>/].map((part) =>
     fillIn(part.exec(source)?.[0] ?? ''),
   );
-  const pom = await parseXml(Buffer.from(`<project>${parts.join('')}</project>`), 'POM').catch(
-    () => undefined,
-  );
+  const excerpt = `<project>${parts.join('')}</project>`;
+  if (!parsed.has(excerpt))
+    parsed.set(excerpt, await parseXml(Buffer.from(excerpt), 'POM').catch(() => undefined));
+  const pom = parsed.get(excerpt);
   const field = (name: string): string => text(pom, 'parent', name) ?? '';
   const inPom = children(pom, 'licenses').map((license) => ({
     name: text(license, 'name'),
@@ -58,6 +65,7 @@ async function parseDescriptor(bytes: Buffer): Promise<Declaration & { parent?: 
 
 export class DeclaredLicenses {
   private readonly byCoordinates = new Map<string, Declaration>();
+  private readonly excerpts: ParsedExcerpts = new Map();
 
   constructor(private readonly files: ProjectFiles) {}
 
@@ -80,7 +88,7 @@ export class DeclaredLicenses {
 
   async inDescriptor(bytes: Buffer | undefined, depth = 0): Promise<Declaration> {
     if (!bytes) return NONE;
-    const { parent, ...own } = await parseDescriptor(bytes);
+    const { parent, ...own } = await parseDescriptor(bytes, this.excerpts);
     if (own.licenses.length > 0 || !parent) return own;
     const { licenses, ancestor = formatCoordinates(parent) } = await this.of(parent, undefined, depth + 1);
     return { ...own, licenses, ancestor };
