@@ -23,7 +23,8 @@ const COMMON: Macros = {
   _sysusersdir: '%{_prefix}/lib/sysusers.d',
   _tmpfilesdir: '%{_prefix}/lib/tmpfiles.d',
   _metainfodir: '%{_datadir}/metainfo',
-  'fdupes(s)': ':',
+  // util-linux does the same job, so that rpmlint sees what it would see on the farm.
+  'fdupes(s)': 'hardlink --quiet --ignore-time %* || :',
   systemd_requires: 'Requires(post,preun,postun): systemd',
   systemd_ordering: 'OrderWithRequires(post,preun,postun): systemd',
   'systemd_post()': PRESET_UNITS,

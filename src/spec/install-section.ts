@@ -36,6 +36,10 @@ const isListed = (file: InstalledFile, { distribution }: InstallPlan): boolean =
   !/\p{Cc}/u.test(sourcePathOf(file) ?? '\n') &&
   !(distribution && isBelow(distribution.folder, sourcePathOf(file)!));
 
+/** Each module's API documentation comes with the same scripts and style sheets, and rpmlint faults such copies. */
+export const repeatsJavadocFiles = ({ files }: InstallPlan): boolean =>
+  files.filter(({ role }) => role === 'javadoc').length > 1;
+
 function sedArguments(replacements: NonNullable<InstalledFile['replacements']>): string {
   const expressions = replacements.map(([text, replacement]) => {
     const pattern = text.replace(/[$.*[\]^\\|]/g, '\\$&').replaceAll('\r', '\\r');
@@ -143,6 +147,7 @@ export async function installSection(plan: InstallPlan): Promise<InstallSection>
     ...copyLines(copies, available, distribution?.folder ?? inspection.sourceRoot),
     ...(listed.length > 0 ? bundling : []),
     ...perFile,
+    ...(repeatsJavadocFiles(plan) ? ['%fdupes %{buildroot}%{_javadocdir}/%{name}'] : []),
     ...editLines(plan),
     ...folderLine(files),
     ...files.flatMap(({ source, target }) => (source.kind === 'link' ? linkLine(target, source.to) : [])),

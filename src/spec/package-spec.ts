@@ -10,7 +10,7 @@ import { distinct } from '../system/text.js';
 import { type Distribution, javaDependency, pinnedJdk } from './distributions.js';
 import { descriptionLines, scriptWord } from './escape.js';
 import { documentPath, fileList } from './files-section.js';
-import { installSection } from './install-section.js';
+import { installSection, repeatsJavadocFiles } from './install-section.js';
 import { identityTags, type RenderedSpec, type SpecContext, subpackageValues } from './package-tags.js';
 import { architectureTags, changelogValues, preamble, type Tags } from './preamble.js';
 import { scriptletsOf } from './scriptlets.js';
@@ -83,6 +83,7 @@ export async function renderPackageSpec(
         ...unpackers(sources),
         ...(archive ? UNPACKERS[archive.format] : []),
         ...(files.some(({ stripsClassPath }) => stripsClassPath) ? ['zip', 'unzip'] : []),
+        ...(repeatsJavadocFiles(plan) ? ['fdupes'] : []),
         ...scriptlets.buildRequires,
         ...plan.buildRequires,
       ]),

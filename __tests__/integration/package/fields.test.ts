@@ -91,6 +91,8 @@ test.each([
   ['Tide (TD) parses harbour tables', 'Parses harbour tables'],
   ['This project contains tables for harbours', 'Tables for harbours'],
   ['TideTables is a library for harbours', 'Library for harbours'],
+  ['Prints tide tables for harbours', 'Prints tide tables for harbours'],
+  ['Apache Commons Tide is a table of tides', 'Table of tides'],
   ['A fast table of tides', 'Fast table of tides'],
   ['The TI De is a table of tides', 'Table of tides'],
 ])('a summary does not repeat the name: %s', (text, summary) =>

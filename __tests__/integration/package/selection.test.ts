@@ -239,3 +239,31 @@ test('jars that are named like the class of a demo or a test are left out', asyn
     .map(({ path }) => path.split('/').at(-1));
   expect(installed.sort()).toEqual(['TestNG.jar', 'TideSample.jar', 'TideTool.jar']);
 });
+
+test("of several modules, each has one copy of its API documentation, and the tests' helpers are left out", async () => {
+  const names = ['core', 'extra', 'test-util'];
+  const modules = `<packaging>pom</packaging><modules>${names.map((name) => `<module>${name}</module>`).join('')}</modules>`;
+  const helpers = dependency('org.example:tide-test-util:1.0', '<scope>test</scope>');
+  const files = {
+    'pom.xml': pom('tide', { more: modules }),
+    ...Object.fromEntries(
+      names.map((name) => [
+        `${name}/pom.xml`,
+        modulePom('tide', `tide-${name}`, name === 'core' ? [helpers] : []),
+      ]),
+    ),
+  };
+  const { plan, spec } = await built(
+    'tide',
+    files,
+    `${distinctJars(...names.map((name) => `${name}/target/tide-${name}-1.0.jar`))}
+for folder in {core,extra}/target/{,site/}apidocs; do mkdir -p $folder; touch $folder/{index.html,element-list}; done`,
+  );
+  expect(targets(plan(), 'jar', 'javadoc')).toEqual([
+    '/usr/share/java/tide/tide-core.jar',
+    '/usr/share/java/tide/tide-extra.jar',
+    '/usr/share/javadoc/tide/core',
+    '/usr/share/javadoc/tide/extra',
+  ]);
+  expect(await spec()).toMatch(/^BuildRequires: +fdupes$[^]*^%fdupes /m);
+});

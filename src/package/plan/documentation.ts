@@ -1,5 +1,6 @@
 import { basename, relative } from 'node:path';
 import { plainFileName } from '../../project/names.js';
+import { distinctBy } from '../../system/lists.js';
 import { isBelow } from '../../system/paths.js';
 import { docFilesOf, isLicenseName, licenseFilesOf } from '../documents.js';
 import type { Inspection } from '../inspection.js';
@@ -11,10 +12,11 @@ import { DOCUMENTS, LICENSES } from './places.js';
 function javadocFiles({ javadocFolders, modules }: Inspection): InstalledFile[] {
   const top = '%{_javadocdir}/%{name}';
   const aggregate = javadocFolders.find((folder) => modules[0] && moduleAround(folder, [modules[0]]));
-  const folders = aggregate ? [aggregate] : javadocFolders;
+  const moduleFolder = (folder: string): string => folder.replace(/\/(target|build)\/.*/, '');
+  const moduleName = (folder: string): string => plainFileName(basename(moduleFolder(folder)));
+  // A module may write the same pages twice: for its javadoc jar, and for its site.
+  const folders = aggregate ? [aggregate] : distinctBy(javadocFolders, moduleFolder);
   const unique = uniqueNamer();
-  const moduleName = (folder: string): string =>
-    plainFileName(basename(folder.replace(/\/(target|build)\/.*/, '')));
   return folders.map((path) => ({
     source: { kind: 'folder', path },
     target: folders.length === 1 ? top : unique(`${top}/${moduleName(path)}`),

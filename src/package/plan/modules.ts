@@ -54,7 +54,13 @@ export function auxiliaryModules(inspection: Inspection): Map<Module, string> {
     (['skipsInstall', 'skipsDeploy'] as const).some(
       (key) => module[key] && built.some((other) => !other[key]),
     );
+  const servesTests = (module: Module): boolean =>
+    wordsOf(module.artifactId).some((word) => /^test(ing|utils?|lib|kit)?$/.test(word)) &&
+    built.some(({ dependencies }) =>
+      dependencies.some((used) => used.scope === 'test' && sameArtifact(used, module)),
+    );
   const reasonFor = (module: Module): string | undefined =>
+    (servesTests(module) ? "helpers for the other modules' tests" : undefined) ??
     auxiliaryKind(`${relative(folderOf(modules[0]!), folderOf(module))} ${module.artifactId}`, inspection) ??
     (module.packaging !== 'pom' && isUnpublished(module)
       ? 'from a module that upstream does not publish'

@@ -47,6 +47,9 @@ function withoutSubject(sentence: string, names: string[]): string {
   const subject = new RegExp(String.raw`^(?:(?:the )?${named}|this(?: \w+)?)${COPULA}`, 'iu');
   const isOnlyName = new RegExp(`^(?:${spellings})\\.?$`, 'iu').test(sentence);
   if (isOnlyName) return '';
+  // As in "Prints tide tables", the name may be an ordinary word of the sentence.
+  if (new RegExp(String.raw`^\p{Lu}\p{Ll}+s (?:\S+ ){0,3}?${escapeRegExp(names[0]!)} `, 'u').test(sentence))
+    return sentence;
   return sentence.replace(subject.test(sentence) ? subject : SHORT_SUBJECT, '');
 }
 
