@@ -140,9 +140,10 @@ function whatComesNext(
       missing: [missing],
       version,
     } = detectBuild(project, unbuilt.name);
+    const isOutdated = unbuilt.dryRun !== undefined && unbuilt.stale.some(({ step }) => step === 'dry-run');
     const next = missing
       ? kitAddCommand(missing, version)
-      : `gjp -C ${shellQuote(packageFolder(unbuilt.name))} shell`;
+      : `gjp -C ${shellQuote(packageFolder(unbuilt.name))} ${isOutdated ? 'dry-run --replay' : 'shell'}`;
     const isGathering = missing !== undefined || (phase === 'gathering' && unbuilt.phase !== 'gathering');
     return { next, nextStep: isGathering ? 'gather' : 'dry-run', nextPackage: unbuilt.name };
   }

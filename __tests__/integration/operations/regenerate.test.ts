@@ -1,7 +1,9 @@
 // What generating again does with files that the packager has edited or removed.
 import { readFileSync } from 'node:fs';
 import { describeGenerated } from '../../../flows/messages/steps.js';
+import { readStatus } from '../../../src/operations/status.js';
 import { Project } from '../../../src/project/layout.js';
+import { unwatched } from '../../../src/system/work.js';
 import { QUICK, QUICK_BUILD } from '../../helpers/projects';
 import { generateAll, recordBuild, scratchProject } from '../../helpers/scratch-project';
 import { Workspace } from '../../helpers/workspace';
@@ -83,4 +85,10 @@ test('an edit beside a regenerated tag is merged, and a syntax error in it is po
   const { notes } = await generateAll(project, { packages: { quick: { fields: { summary: 'New' } } } });
   expect(space.read(OUTPUT)).toMatch(/^Summary: +New\nLicense:$/m);
   expect(notes).toContainEqual(expect.stringMatching(/syntax error on line \d+: License has no value/));
+});
+
+test('once the sources have changed, the next step is to replay the recorded build', async () => {
+  const { space, project } = await copyOf(generated);
+  space.write({ 'kit/apache-maven-3/bin/mvn': '', 'src/quick/added.txt': 'new' });
+  expect((await readStatus(project, unwatched)).next).toBe('gjp -C src/quick dry-run --replay');
 });
