@@ -20,6 +20,7 @@ const SOURCE_WORDS: Record<LicenseSource, string> = {
   'license-file': 'text in the jar',
   sources: 'sources jar',
   'pom-notice': 'notice in the POM',
+  known: "gjp-wizard's list",
   'build-tool': 'build tool',
 };
 

@@ -13,10 +13,19 @@ import { type Evidence, licenseOfSources } from '../java/source-licenses.js';
 import { SETTINGS_FILE } from '../project/layout.js';
 import type { ProjectFiles } from '../project/project-files.js';
 import { type Declaration, DeclaredLicenses } from './declared-licenses.js';
+import { knownLicense } from './known-licenses.js';
 import { closestPattern, type LicenseRecords, readLicenseRecords } from './license-records.js';
 
 export type LicenseSource =
-  'packager' | 'pom' | 'parent-pom' | 'manifest' | 'license-file' | 'sources' | 'pom-notice' | 'build-tool';
+  | 'packager'
+  | 'pom'
+  | 'parent-pom'
+  | 'manifest'
+  | 'license-file'
+  | 'sources'
+  | 'pom-notice'
+  | 'known'
+  | 'build-tool';
 
 export interface Licensing {
   /** An SPDX expression. */
@@ -137,7 +146,8 @@ export class KitLicenses {
     const declaredLicense = names.join(', ').replace(/\s+/g, ' ') || undefined;
     for await (const found of this.statements(subject, declaration, jar))
       if (found && fitsDeclared(found.license!, declaredLicense)) return { ...found, declaredLicense };
-    return { declaredLicense };
+    const listed = coordinates && knownLicense(coordinates);
+    return { ...(listed && stated('known', listed.license, listed.evidence)), declaredLicense };
   }
 
   /** A jar outside any repository has no POM beside it, so its coordinates are read from inside it. */

@@ -81,3 +81,25 @@ test("a wrapper's distribution is a tool, and a jar in no known layout is listed
     'tool gradle-8.5',
   ]);
 });
+
+test('the list of known licences covers only its own versions, and yields to what an artifact states', async () => {
+  const artifact = (version: string, pom: string) => ({
+    [`m2/antlr/antlr/${version}/antlr-${version}.jar`]: version,
+    [`m2/antlr/antlr/${version}/antlr-${version}.pom`]: pom,
+  });
+  const project = await projectWithKit({
+    ...artifact('2.7.1', '<project/>'),
+    ...artifact('2.7.2', '<project/>'),
+    ...artifact('2.7.7', POM),
+  });
+  const found = (await reportKit(project, unwatched)).artifacts.map(({ label, license, licenseSource }) => [
+    label,
+    license,
+    licenseSource,
+  ]);
+  expect(found.sort()).toEqual([
+    ['antlr:antlr:2.7.1', undefined, undefined],
+    ['antlr:antlr:2.7.2', 'ANTLR-PD', 'known'],
+    ['antlr:antlr:2.7.7', 'MIT', 'pom'],
+  ]);
+});
