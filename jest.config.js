@@ -1,3 +1,5 @@
+import { availableParallelism } from 'node:os';
+
 const common = {
   extensionsToTreatAsEsm: ['.ts', '.tsx'],
   transform: {
@@ -34,8 +36,8 @@ export default {
       globalTeardown: '<rootDir>/__tests__/helpers/global-teardown.js',
     },
   ],
-  // Most tests wait for child processes, so one worker a core is not too many.
-  maxWorkers: '100%',
+  // Tests also wait for terminals, disks and downloads, so a spare worker keeps the cores busy.
+  maxWorkers: availableParallelism() + 1,
   testSequencer: './__tests__/helpers/sequencer.js',
   testTimeout: 300_000,
 };

@@ -14,7 +14,7 @@ function patternOf(shown: string[]): RegExp {
 }
 
 test('the commands of the walkthrough print what it shows, down to the running program', async () => {
-  const space = new Workspace();
+  const space = new Workspace().withRpmlint();
   await useMirror(space);
   // Where `npm install --global` would have put the example.
   space.env.npm_config_prefix = space.path('prefix');

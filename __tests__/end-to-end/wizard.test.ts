@@ -6,7 +6,7 @@ import { Terminal } from '../helpers/terminal';
 import { Workspace } from '../helpers/workspace';
 
 test('a Maven project goes through the wizard by keys, builds offline, and runs out of its RPM', async () => {
-  const space = new Workspace();
+  const space = new Workspace().withRpmlint();
   await space.release('app-1.0', MAVEN_APP);
   // The machine's own Maven settings: this build downloads from a real repository.
   const terminal = new Terminal(space, { env: { HOME: homedir(), CI: 'true' } });

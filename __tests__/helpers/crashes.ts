@@ -16,7 +16,7 @@ const withoutIds = (write: string) => write.replace(/[\da-f]{2}\/[\da-f]{38}|[\d
 export const SOURCES = { ...QUICK, 'notes/mine.txt': 'my work\n' };
 
 /** Each fault costs two runs of the command, so only a sample is struck unless GJP_EVERY_WRITE is set. */
-const SAMPLE_STRIDE = process.env.GJP_EVERY_WRITE ? 1 : 4;
+const SAMPLE_STRIDE = process.env.GJP_EVERY_WRITE ? 1 : 8;
 
 /**
  * Runs a command failing at one of its writes, and then again. Each time the project must end up as after an

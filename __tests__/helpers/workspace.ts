@@ -34,11 +34,18 @@ export class Workspace {
     JAVA_HOME: process.env.JAVA_HOME,
     JAVA_TOOL_OPTIONS: `${QUICK_JVM} -Duser.home=${this.home}`,
     GJP_VERIFY_JAVA_OPTIONS: QUICK_JVM,
+    GJP_NO_RPMLINT: '1',
   };
 
   constructor() {
     for (const folder of ['home', 'tmp', 'bin']) fs.mkdirSync(join(this.root, folder));
     fs.symlinkSync(GJP, join(this.root, 'bin/gjp'));
+  }
+
+  /** rpmlint takes longer than a small package's whole rebuild, so it runs only where a test asks for it. */
+  withRpmlint() {
+    delete this.env.GJP_NO_RPMLINT;
+    return this;
   }
 
   path(...parts: string[]) {

@@ -13,7 +13,7 @@ import type { Work } from '../system/work.js';
 import type { Job } from './job.js';
 import { jvmFolder } from './jvm-folder.js';
 import { missingMacros } from './macros.js';
-import { Rpmlint } from './rpmlint.js';
+import { findRpmlint, Rpmlint } from './rpmlint.js';
 import type { Sandbox } from './sandbox.js';
 
 export interface Built extends Outcome {
@@ -53,7 +53,7 @@ const isBinary = (rpm: string): boolean => !rpm.endsWith('.src.rpm');
 /** rpm's configuration, and when programs were last installed: that changes the folder which holds them. */
 async function describeToolchain(rpmbuild: string): Promise<unknown> {
   const { stdout } = await run([rpmbuild, '--showrc'], { env: { PATH: process.env.PATH } });
-  const paths = ['/usr/bin', '/usr/sbin', rpmbuild, findProgram('rpmlint') ?? [], OWN_COMMAND].flat();
+  const paths = ['/usr/bin', '/usr/sbin', rpmbuild, findRpmlint() ?? [], OWN_COMMAND].flat();
   return [stdout, paths.map((path) => [path, lstat(path)?.ctimeMs])];
 }
 

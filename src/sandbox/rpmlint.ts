@@ -29,6 +29,10 @@ export function parseRpmlint(output: string, distribution: DistributionId): Rpml
   };
 }
 
+/** Undefined where it is not installed, or the packager has turned it off. */
+export const findRpmlint = (): string | undefined =>
+  process.env.GJP_NO_RPMLINT ? undefined : findProgram('rpmlint');
+
 export class Rpmlint {
   private readonly command: string[];
 
@@ -46,9 +50,8 @@ export class Rpmlint {
     this.command = ['env', `HOME=${home}`, program, '--config', home];
   }
 
-  /** Undefined where rpmlint is not installed. */
   static find(sandbox: Sandbox, distribution: DistributionId, macros: string[]): Rpmlint | undefined {
-    const program = findProgram('rpmlint');
+    const program = findRpmlint();
     return program ? new Rpmlint(program, sandbox, distribution, macros) : undefined;
   }
 

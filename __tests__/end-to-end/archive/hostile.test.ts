@@ -8,7 +8,7 @@ test('a refused archive is named, and the command leaves nothing behind', async 
   space.write({ '../archive': await tar({ name: 'fine' }, { name: '../outside' }) });
   const everything = () => space.sh('cd ..; find galaxy tmp -type f -printf "%p %s %n\\n" -o -print | sort');
   const before = await everything();
-  expectRefusal(await space.tryGjp('add', '../archive'), /"..\/outside" leads out/);
+  expectRefusal(await space.tryGjp('add', '../archive'), /"..\/outside" would be written outside/);
   expect(await everything()).toBe(before);
 });
 

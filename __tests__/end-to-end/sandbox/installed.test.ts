@@ -19,7 +19,7 @@ const script = (path: string, body: string) =>
   `install -Dm 0755 /dev/stdin $r${path} <<'END'\n#!/bin/sh\n${body}\nEND`;
 
 test("an application runs with the kit's copy of a library, a service verifies, and nothing outlives verify", async () => {
-  const space = await new Workspace().project({
+  const space = await new Workspace().withRpmlint().project({
     app: {
       'pom.xml': pom('app', { dependencies: [CLI] }),
       'Main.java': mainClass('System.out.println(new library.Answer());'),
@@ -129,7 +129,7 @@ test('each fault of the installed files fails verify, with its own check', async
 });
 
 test("the kit's rpmlintrc keeps its badness low, and an error in a spec is named with its line", async () => {
-  const space = await generatedProject();
+  const space = (await generatedProject()).withRpmlint();
   await space.sh("echo 'int answer;' | gcc -shared -z execstack -x c -o kit/libtool.so -; touch kit/marker");
   space.edit('src/quick/quick.spec', /^Summary:/m, 'Sumary:');
   const line =

@@ -5,6 +5,9 @@ const KIT_RPM = 'rpms/galaxy-kit/galaxy-kit-1-0.noarch.rpm';
 
 test('an unchanged kit is not built or linted again, and a changed or damaged one is', async () => {
   const space = await generatedProject();
+  // A run with rpmlint turned off must not spare the next one its report.
+  expect((await space.json('verify')).kit.rpmlint).toBeUndefined();
+  space.withRpmlint();
   const changeTimes = () =>
     [KIT_RPM, 'rpms/galaxy-kit/rpmlint.log'].map((path) => statSync(space.path(path)).ctimeMs);
   // What one build leaves in the installed kit must not reach the next.

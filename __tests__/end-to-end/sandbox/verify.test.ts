@@ -7,7 +7,7 @@ import { expectRefusal, GJP, QUICK_JVM, REPO, Workspace } from '../../helpers/wo
 const phase = async (space: Workspace) => (await space.json('status')).phase;
 
 test('verify builds binary and source RPMs outside output/, and holds until something changes', async () => {
-  const space = await generatedProject();
+  const space = (await generatedProject()).withRpmlint();
   // One fault for rpmlint to find.
   space.edit('src/quick/quick.spec', '%description\n', `%description\n${'word '.repeat(20)}end.\n`);
   await space.gjp('generate-all');

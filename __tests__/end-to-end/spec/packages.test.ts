@@ -230,7 +230,7 @@ test('verify does not claim to have built an xmvn spec', async () => {
 });
 
 test.each([
-  [['--set', 'colour=red'], /no field "colour"/],
+  [['--set', 'colour=red'], /"colour" is not a field/],
   [['--set', 'version'], /lacks an "="/],
   [['--alias', ':app=%(id)'], /aliases.*group:artifact/],
   [['--install', 'a=/etc/../%(id)'], /install.*GLOB=DESTINATION/],

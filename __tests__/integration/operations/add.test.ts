@@ -14,7 +14,7 @@ const made = (script: string) => async (space: Workspace) => {
 const HOSTILE: [string, RegExp, (space: Workspace) => Promise<Buffer | void>][] = [
   [
     'a name with ..',
-    /"top\/..\/..\/outside\/x" leads out/,
+    /"top\/..\/..\/outside\/x" would be written outside/,
     () => tar({ name: 'fine' }, { name: 'top/../../outside/x' }),
   ],
   ['an absolute name', /is an absolute path/, (space) => tar({ name: `${space.root}/outside/x` })],
