@@ -37,7 +37,11 @@ function partsOf(members: Member[], compression: Compression): Part[] {
   if (compression === 'fast') return [{ members: sorted, encode: fastXz }];
   if (!sorted.some(isJar)) return [{ members: sorted, encode: thoroughXz }];
   return [
-    { members: sorted.filter((member) => !isJar(member) && !isFolder(member)), encode: thoroughXz },
+    // These are the smaller part, so a second thread would cost more memory than it is worth.
+    {
+      members: sorted.filter((member) => !isJar(member) && !isFolder(member)),
+      encode: (chunks: AsyncIterable<Buffer>) => thoroughXz(chunks, 1),
+    },
     // Folders come last, because unpacking a file into one would change its time.
     { members: [...byArtifact(sorted.filter(isJar)), ...sorted.filter(isFolder)], encode: longRangeXz },
   ].filter((part) => part.members.length > 0);

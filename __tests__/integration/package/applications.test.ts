@@ -359,3 +359,9 @@ test("a Main-Class that is another jar's, or that is gone, gives no command, and
   expect(launchers(plan).map(({ mainClass }) => mainClass)).toEqual(['demo.Main', 'org.frame.Launcher']);
   expect(plan.notes.join('\n')).toMatch(/heir\.jar gets no command[^]*stale\.jar gets no command/);
 });
+
+test("a copy of another program's scripts and jars is no distribution", async () => {
+  const files = { ...MAIN, 'lib/bin/run': '#!/bin/sh\n', 'lib/tool.jar': 'prebuilt' };
+  const plan = (await built('app', files, `${JAR}; mkdir dist; cp -r lib dist`)).plan();
+  expect(targets(plan, 'jar', 'launcher')).toEqual(['/usr/share/java/app.jar']);
+});

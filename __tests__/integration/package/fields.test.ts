@@ -277,6 +277,7 @@ test.each([
   ['1.0-SNAPSHOT', '1.1.0', '1.1.0'],
   ['1.0-SNAPSHOT', '20240101', '1.0~snapshot'],
   ['1.0', '1.1.0', '1.0'],
+  ['@version@', '1.1.0', '1.1.0'],
 ])('a POM of version %s in an archive of version %s gives %s', async (stated, named, expected) => {
   const { inspection } = await built('app', { 'pom.xml': pom('app') }, JAR);
   const metadata = [

@@ -28,13 +28,13 @@ const UNWATCHED: ReadEvents = { onRead() {}, onExpanded() {} };
 /** tar keeps modes and links, and these forms of it need no further tool on the build farm. */
 const costOf = ({ path }: FoundFile): number => (/\.(tar|tgz|tar\.gz)$/.test(path) ? 0 : 1);
 
-/** The folders that hold a start script in bin/, and a jar anywhere below. */
+/** The folders that hold a start script in bin/, and anywhere below a jar that the build made itself. */
 function homesAmong(files: FoundFile[]): string[] {
   const withScripts = files.flatMap(
     ({ path, type }) => (type === 'script' && START_SCRIPT.exec(path)?.[1]) || [],
   );
   return distinct(withScripts).filter((home) =>
-    files.some(({ path }) => path.endsWith('.jar') && isBelow(home, path)),
+    files.some(({ path, origin }) => origin === 'produced' && /\.[jw]ar$/.test(path) && isBelow(home, path)),
   );
 }
 

@@ -33,13 +33,15 @@ export function firstStated(metadata: UpstreamMetadata[], key: TextKey): Field |
 
 /** A release tag whose POM still says SNAPSHOT is known by the number in its archive's name. */
 function upstreamVersion(metadata: UpstreamMetadata[]): Field | undefined {
-  const stated = firstStated(metadata, 'version');
+  // A manifest may still hold a placeholder, such as @version@.
+  const stated =
+    allStated(metadata, 'version').find(({ value }) => /\d/.test(value)) ?? firstStated(metadata, 'version');
   const released = firstStated(
     metadata.filter(({ isReleaseName }) => isReleaseName),
     'version',
   );
   const isRelease = released && /^\d+(\.\d+)+$/.test(released.value);
-  return isRelease && /-SNAPSHOT$/.test(stated?.value ?? '') ? released : stated;
+  return isRelease && /[-.]SNAPSHOT$/.test(stated?.value ?? '') ? released : stated;
 }
 
 /** The main module, the top POM, all that is no POM, and last a module named as the core. */
