@@ -3,6 +3,7 @@ import { homedir } from 'node:os';
 import { useMirror } from '../helpers/mirror';
 import { serve } from '../helpers/server';
 import { Terminal } from '../helpers/terminal';
+import { furtherVariants } from '../helpers/variants';
 import { REPO, Workspace } from '../helpers/workspace';
 
 /** A checkout as a user would get it: committed, with nothing installed or built. */
@@ -67,18 +68,14 @@ async function install(space: Workspace, source: keyof typeof SOURCES, scope: st
   return program;
 }
 
-// Each source once, in the scope that has most to go wrong. GJP_EVERY_INSTALL=1 adds the other scope of each.
+// Each source once, in the scope that has most to go wrong. GJP_EVERY_VARIANT=1 adds the other scope of each.
 const OTHER_SCOPES = [
   ['clone', 'locally'],
   ['tarball', 'globally'],
   ['git URL', 'locally'],
 ] as const;
 
-test.each([
-  ['clone', 'globally'],
-  ['git URL', 'globally'],
-  ...(process.env.GJP_EVERY_INSTALL ? OTHER_SCOPES : []),
-] as const)(
+test.each([['clone', 'globally'], ['git URL', 'globally'], ...furtherVariants(...OTHER_SCOPES)] as const)(
   'a %s, installed %s, runs the demo that needs only the JDK where no repository answers',
   async (source, scope) => {
     const space = new Workspace();

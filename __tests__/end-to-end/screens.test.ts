@@ -3,6 +3,7 @@ import { appendFileSync } from 'node:fs';
 import { useObs } from '../helpers/obs';
 import { pom } from '../helpers/projects';
 import { Terminal } from '../helpers/terminal';
+import { furtherVariants } from '../helpers/variants';
 import { Workspace } from '../helpers/workspace';
 
 const WHOLE_FRAME = /^ gjp-wizard.*\n.* Init .* Verify *\n[^]*\n.*(\? help|esc [\w ]+|closes the help)\n/m;
@@ -21,10 +22,7 @@ async function release(space: Workspace, version: string, greeting: string) {
 
 const BUILD = 'mkdir -p target && zip -qX target/tour.jar greeting.txt';
 
-test.each([
-  [80, 24, 'colour'],
-  [200, 50, 'no colour'],
-])(
+test.each([[80, 24, 'colour'], ...furtherVariants([200, 50, 'no colour'])])(
   'every screen is whole at %i×%i with %s, and leaves nothing in the scrollback',
   async (columns, rows, colour) => {
     const space = new Workspace();

@@ -1,6 +1,5 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { expectToBuild } from '../helpers/farm';
 import { generatedProject, MAVEN_APP, QUICK, QUICK_BUILD } from '../helpers/projects';
 import { Terminal } from '../helpers/terminal';
 import { Workspace } from '../helpers/workspace';
@@ -44,8 +43,8 @@ test('a Maven project goes through the wizard by keys, builds offline, and runs 
   await terminal.sees(/outer> *\n*$/);
 
   space.cwd = space.path('galaxy');
-  const { root } = await expectToBuild(space);
-  expect(await space.sh(`${root}/usr/bin/app`)).toBe('options: 1');
+  await space.sh('rpm2cpio rpms/app/*.noarch.rpm | cpio --quiet -idD ../installed');
+  expect(await space.sh('../installed/usr/bin/app')).toBe('options: 1');
   await space.expectSoundRepository();
 });
 

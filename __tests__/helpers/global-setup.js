@@ -20,7 +20,10 @@ function seedRepository() {
     mkdirSync(repository, { recursive: true });
     const goals = ['clean', 'install', 'javadoc:aggregate', 'help:effective-pom'];
     try {
-      execFileSync('mvn', ['-B', '-q', `-Dmaven.repo.local=${repository}`, ...goals], { cwd: seed });
+      execFileSync('mvn', ['-B', '-q', `-Dmaven.repo.local=${repository}`, ...goals], {
+        cwd: seed,
+        env: { MAVEN_OPTS: '-XX:TieredStopAtLevel=1', ...process.env },
+      });
     } catch (error) {
       throw new Error(`The tests need a Maven repository:\n${error.stdout}`, { cause: error });
     }

@@ -1,5 +1,6 @@
 import { SOURCES, surviveFaults } from '../../helpers/crashes';
 import { QUICK_BUILD } from '../../helpers/projects';
+import { furtherVariants } from '../../helpers/variants';
 import { expectRefusal, GJP, REPO, Workspace } from '../../helpers/workspace';
 
 async function midDryRun() {
@@ -25,8 +26,10 @@ const COMMANDS: Record<string, () => Promise<[Workspace, string[]]>> = {
   abort: async () => [await midDryRun(), ['-C', 'galaxy', 'finish', '--abort']],
 };
 
-describe.each(Object.entries(COMMANDS))('%s', (_name, prepare) => {
-  test.each(['kill', 'full'] as const)('survives a %s midway', async (fault) => {
+describe.each(Object.entries(COMMANDS))('%s', (name, prepare) => {
+  // Every command meets a full disk in the same code, and these two write the most.
+  const full = ['add', 'finish'].includes(name) ? (['full'] as const) : furtherVariants('full');
+  test.each(['kill', ...full] as const)('survives a %s midway', async (fault) => {
     const [space, args] = await prepare();
     await surviveFaults(space, fault, args);
   });

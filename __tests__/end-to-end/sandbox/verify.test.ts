@@ -131,9 +131,11 @@ describe('a build that is broken on purpose', () => {
     const space = await new Workspace().project({ quick: QUICK });
     await space.record('quick', `${await prepare(space)}; ${QUICK_BUILD}`);
     await space.gjp('generate-all');
-    const result = await verdict(space);
+    const result = await (process.env.GJP_CROSS_CHECK ? verdict(space) : space.tryGjp('--json', 'verify'));
     expectRefusal(result, said);
-    expect(result.packages[0].diagnoses.map((diagnosis) => diagnosis.cause)).toEqual([cause]);
+    expect(JSON.parse(result.stdout).packages[0].diagnoses.map((diagnosis) => diagnosis.cause)).toEqual([
+      cause,
+    ]);
     expect(await phase(space)).toBe('generated');
   });
 

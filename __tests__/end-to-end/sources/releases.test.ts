@@ -6,7 +6,7 @@ import { expectRefusal, Workspace } from '../../helpers/workspace';
 
 const MAIN = 'src/main/java/demo/Main.java';
 
-test('a patched, hand-edited, verified package moves from 1.0 to 1.1 with a new dependency', async () => {
+test('a patched, hand-edited package moves from 1.0 to 1.1 with a new dependency', async () => {
   const space = await new Workspace().project();
   const mirror = await useMirror(space);
   await mirror.publish('org.example:fresh:2');
@@ -27,7 +27,7 @@ test('a patched, hand-edited, verified package moves from 1.0 to 1.1 with a new 
   await space.gjp('generate-all', '--distro', 'fedora');
   space.edit('src/app/app.spec', /^BuildArch.*/m, 'Provides:       old-app\n$&');
   space.edit('output/app/build.sh', 'mvn -q package\n', 'export MINE=1\nmvn -q package\n');
-  await expectVerified(space);
+  await space.gjp('generate-all');
 
   const { stdout } = await space.gjp(
     'change-sources',

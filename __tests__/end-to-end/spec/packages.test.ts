@@ -16,6 +16,7 @@ import {
   MULTI_MODULE,
   pom,
 } from '../../helpers/projects';
+import { furtherVariants } from '../../helpers/variants';
 import { expectRefusal, REPO, Workspace } from '../../helpers/workspace';
 
 const JNI_BUILD = `javac --release 8 -d classes Main.java && jar cfe native-1.0.jar demo.Main -C classes .
@@ -211,7 +212,7 @@ test('opensuse: they build, their programs run, and rpmlint finds no error', asy
 });
 
 // The distributions differ in tags and scriptlets, which these packages show without Maven's build time.
-test.each(['fedora', 'mageia'])(
+test.each(['fedora', ...furtherVariants('mageia')])(
   '%s: they build, their programs run, and rpmlint finds no error',
   async (distro) => {
     await space.gjp('generate-all', '--distro', distro);

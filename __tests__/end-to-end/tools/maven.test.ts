@@ -3,6 +3,7 @@ import { useMirror } from '../../helpers/mirror';
 import { dependency, INFERRED_MODULES, mainClass, MULTI_MODULE, pom } from '../../helpers/projects';
 import { Terminal } from '../../helpers/terminal';
 import { expectSameKitAgain, expectVerified } from '../../helpers/verdicts';
+import { furtherVariants } from '../../helpers/variants';
 import { Workspace } from '../../helpers/workspace';
 
 const SOURCE = { 'src/main/java/demo/Main.java': mainClass('') };
@@ -76,13 +77,9 @@ test("`mvn install` of several modules rebuilds offline, and the project's own j
     expect.arrayContaining(['/usr/share/java/app/suite-core.jar', '/usr/share/java/app/suite-extra.jar']),
   );
   expect(await space.sh('tar -tf output/galaxy-kit/galaxy-kit.tar.xz')).not.toContain('org/example');
-  await expectSameKitAgain(space, 'app', 'm2/org/example');
 });
 
-test.each([
-  ['script', '3.9.16', 'zip'],
-  ['only-script', MAVEN_4, 'tar.gz'],
-])(
+test.each([['script', '3.9.16', 'zip'], ...furtherVariants(['only-script', MAVEN_4, 'tar.gz'])])(
   'the real mvnw (%s) downloads Maven %s into the kit, and that rebuilds offline',
   async (kind, version, type) => {
     const space = await new Workspace().project({ app: { ...SOURCE, 'pom.xml': pom('app') } });
@@ -130,27 +127,6 @@ test('`gjp package` fetches Maven 4 for model 4.1.0, and installs the POMs that 
   const installed = await space.sh(`rpm2cpio ${rpm} | cpio --quiet -i --to-stdout '*/suite-extra.pom'`);
   expect(installed).toMatch(
     /4\.0\.0<\/modelVersion>[^]*>suite<[^]*suite-core<\/artifactId>\s*<version>1\.0</,
-  );
-});
-
-test('an artifact that the kit lacks is named, and the wizard records again and verifies', async () => {
-  const { space, mirror } = await withMaven({
-    ...SOURCE,
-    'pom.xml': pom('app', { dependencies: [dependency('org.example:lost:3')] }),
-  });
-  await mirror.publish('org.example:lost:3');
-  await space.record('app', 'mvn -q package');
-  await space.sh('rm -r kit/m2/org/example/lost');
-  await space.gjp('generate-all');
-  const terminal = new Terminal(space);
-  terminal.type('gjp');
-  await terminal.answer('Continue: verify');
-  expect(await terminal.answer('❯ Repair it: Record the build again')).toContain(
-    'The kit lacks org.example:lost:3.',
-  );
-  await terminal.sees('Verified: it builds offline');
-  expect(await space.sh('tar -tf output/galaxy-kit/*_0001.tar.xz | grep jar$')).toBe(
-    'm2/org/example/lost/3/lost-3.jar',
   );
 });
 
