@@ -69,3 +69,6 @@ export function byVersion(left: string, right: string): number {
 export function displayLine(line: string): string {
   return printable(line).replaceAll('\t', '    ');
 }
+
+/** A name without case or punctuation, so that "Foo-Bar" and "foobar" compare equal. */
+export const bareName = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, '');

@@ -1,6 +1,6 @@
 import { basename, dirname, extname, relative } from 'node:path';
 import { readIfPresent, walk } from '../system/files.js';
-import { distinct, shellQuote } from '../system/text.js';
+import { bareName, distinct, shellQuote } from '../system/text.js';
 import type { BuildTool } from './build-tool.js';
 
 const SIDE_FOLDERS = ['test', 'tests', 'example', 'examples', 'sample', 'samples', 'demo'];
@@ -56,9 +56,8 @@ function copyCommands(sources: JavaFile[], paths: string[]): string[] {
 
 /** A main method shows a program only in a class named after the package, or Main: libraries have them for demos. */
 function mainClass(sources: JavaFile[], name: string): string | undefined {
-  const bare = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, '');
   return sources.find(
-    ({ path, hasMain }) => hasMain && [bare(name), 'main'].includes(bare(basename(path, '.java'))),
+    ({ path, hasMain }) => hasMain && [bareName(name), 'main'].includes(bareName(basename(path, '.java'))),
   )?.className;
 }
 

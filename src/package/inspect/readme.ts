@@ -1,5 +1,5 @@
 // What a README says of the software: its introduction and its home page.
-import { oneLine } from '../../system/text.js';
+import { bareName, oneLine } from '../../system/text.js';
 
 /** Headings, lists, tables, quotes, code, directives, and lines that only hold a badge or a link's address. */
 const NOT_PROSE = /^(\s{4}|\t|\s*([#=>|:[!<*+-]|\.\. |\d+\. |```|image:))/;
@@ -33,12 +33,11 @@ function beforeBoilerplate(paragraph: string): string {
 
 /** A site or a repository that bears the package's name. Badges, downloads and deeper pages do not. */
 export function homePageIn(readme: string, name: string): string | undefined {
-  const bare = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, '');
   for (const [, site = '', path = ''] of readme.matchAll(ADDRESS)) {
     if (SERVICE.test(site)) continue;
     const folders = path.replace(/(\.git|\/index\.html?|[./]+)$/, '').split('/');
-    const at = folders.slice(0, 4).findLastIndex((folder) => bare(folder) === bare(name));
-    if (site.split(/[./]/).some((label) => bare(label) === bare(name))) return site;
+    const at = folders.slice(0, 4).findLastIndex((folder) => bareName(folder) === bareName(name));
+    if (site.split(/[./]/).some((label) => bareName(label) === bareName(name))) return site;
     if (at > 0) return site + folders.slice(0, at + 1).join('/');
   }
   return undefined;

@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import type { Choices } from '../../project/settings.js';
 import { distinctBy } from '../../system/lists.js';
 import { isAtOrBelow, isBelow, parentOf } from '../../system/paths.js';
-import { distinct } from '../../system/text.js';
+import { bareName, distinct } from '../../system/text.js';
 import { isDocumentName } from '../documents.js';
 import { byDepth } from '../inspect/source-search.js';
 import type { BinaryDistribution, FoundFile, JarSummary, Library } from '../inspection.js';
@@ -63,11 +63,10 @@ function wrapperOf(
   choices: Choices,
 ): InstalledFile {
   const { variables } = file.script!;
-  const bare = (text: string): string => text.toLowerCase().replace(/[^a-z\d]/g, '');
   const isOwnHome = (variable: string): boolean =>
     variable.endsWith('_HOME') &&
     variable !== 'JAVA_HOME' &&
-    bare(name).endsWith(bare(variable.slice(0, -'_HOME'.length)));
+    bareName(name).endsWith(bareName(variable.slice(0, -'_HOME'.length)));
   const run: Launcher['run'] = {
     kind: 'script',
     script: `${home}/bin/${literal(basename(file.path))}`,

@@ -1,7 +1,7 @@
 // Raising source levels: by a property on the command line where that is enough, and else in the build file.
 import { parseLevel } from '../../java/jdk-needs.js';
 import { elementsOf, select, type SourceElement, type Span } from '../../java/xml-source.js';
-import { type BuildFiles, type Change, changeOf, replaceInSources } from '../build-files.js';
+import { type BuildFiles, type Change, changeOf, isAnt, replaceInSources } from '../build-files.js';
 import { type MavenModule, propertyIn } from '../maven-build.js';
 import { type NewElement, SourceEditor } from '../xml-editor.js';
 import { configure, editingPoms } from './pom-edits.js';
@@ -178,7 +178,7 @@ const LEVEL_IN_SCRIPT =
 
 export function raiseLevel(build: BuildFiles, lowest: number): Change | undefined {
   if (build.tool === 'maven') return raiseInPoms(build, lowest);
-  if (build.tool === 'ant' || build.tool === 'ivy') return raiseInAntFiles(build, lowest);
+  if (isAnt(build)) return raiseInAntFiles(build, lowest);
   return replaceInSources(build, (source) =>
     source.replace(LEVEL_IN_SCRIPT, (whole, before: string, one: string, level: string) =>
       Number(level) < lowest ? before + (lowest > 10 ? '' : one) + lowest : whole,

@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import { elementsOf, select } from '../../java/xml-source.js';
 import { type BuildFiles, type Change, changeOf } from '../build-files.js';
 import type { MavenModule } from '../maven-build.js';
-import { type NewElement, SourceEditor } from '../xml-editor.js';
+import { type NewElement, newlineOf, SourceEditor } from '../xml-editor.js';
 import { configure, editingPoms } from './pom-edits.js';
 
 const SUREFIRE = 'maven-surefire-plugin';
@@ -69,7 +69,7 @@ function skipInGradleFiles({ sources }: BuildFiles, classes: string[]): Change |
   const globs = classes.map((name) => `"${globOf(name, 'class')}"`).join(', ');
   const edited = (atTop ? [atTop] : builds).map(([path, source]): [string, string] => {
     const tasks = path.endsWith('.kts') ? 'tasks.withType<Test>' : 'tasks.withType(Test)';
-    const newline = source.includes('\r\n') ? '\r\n' : '\n';
+    const newline = newlineOf(source);
     return [path, `${source}${newline}allprojects { ${tasks} { exclude(${globs}) } }${newline}`];
   });
   return changeOf(new Map(edited));
