@@ -1,6 +1,7 @@
-import { Box, type Key, Text, useInput } from 'ink';
+import { Box, type Key, Text } from 'ink';
 import { type ReactElement, type ReactNode, useState } from 'react';
 import { oneLine } from '../src/system/text.js';
+import { useKeys } from './key-source.js';
 import { type Line, Lines, toRows } from './Lines.js';
 import { StepBar } from './StepBar.js';
 import { useTerminal } from './terminal.js';
@@ -95,7 +96,7 @@ export function Frame({
   ).slice(helpTop);
   const pageRows = Math.max(rows - CHROME_ROWS, 1);
   const hasMoreHelp = helpRows.length > pageRows;
-  useInput((input, key) => {
+  useKeys((input, key) => {
     if (showsHelp) setHelpTop(input === ' ' && hasMoreHelp ? helpTop + pageRows : undefined);
     else if (input === '?' && !isTyping) setHelpTop(0);
     else if (key.escape) onBack?.();

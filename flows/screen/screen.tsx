@@ -1,6 +1,7 @@
 import { type Instance, render } from 'ink';
-import { Fragment, type ReactElement } from 'react';
+import type { ReactElement } from 'react';
 import { App } from '../../components/App.js';
+import { KeySourceContext } from '../../components/key-source.js';
 import type { Line } from '../../components/Lines.js';
 import { glyphsFor, type Heading } from '../../components/terminal.js';
 import { Cancelled } from '../../src/system/errors.js';
@@ -36,7 +37,9 @@ export class Screen {
     };
     const app = (
       <App terminal={terminal} scrollback={this.scrollback}>
-        <Fragment key={this.viewKey}>{this.view}</Fragment>
+        <KeySourceContext key={this.viewKey} value={this.keyboard}>
+          {this.view}
+        </KeySourceContext>
       </App>
     );
     if (this.ink) return this.ink.rerender(app);
