@@ -94,12 +94,18 @@ function addBytecode(jar: Jar, className: string, bytes: Buffer): void {
   jar.callsLoadLibrary ||= facts.callsLoadLibrary;
 }
 
-function addResource(jar: Jar, entry: ZipEntry): void {
+/** LICENSE-tide.txt speaks for tide-1.0.jar. In any other jar it is the licence of a part. */
+function isOwnLicense(name: string, label: string): boolean {
+  const subject = /^(?:META-INF\/)?LICEN[CS]E[-_.](.+?)(?:\.txt)?$/i.exec(name)?.[1];
+  return LICENSE_FILE.test(name) || subject === basename(label).replace(/(-\d.*)?\.jar$/, '');
+}
+
+function addResource(jar: Jar, entry: ZipEntry, label: string): void {
   const { name } = entry;
   if (SHARED_OBJECT.test(name)) jar.holdsSharedObjects = true;
   if (MANIFEST_FILE.test(name)) jar.manifest = parseManifest(entry.read());
   if (SIGNATURE_FILE.test(name)) jar.isSigned = true;
-  if (LICENSE_FILE.test(name)) jar.licenseFile ??= { name, text: entry.read().toString('latin1', 0, 4000) };
+  if (isOwnLicense(name, label)) jar.licenseFile ??= { name, text: entry.read().toString('latin1', 0, 4000) };
 }
 
 /** The Java packages that a jar has classes in, as "org/example". It reads only the list of files. */
@@ -129,7 +135,7 @@ export async function readJar(
       if (entry.size > LARGEST_READ) continue;
       const className = classNameOf(entry);
       if (className === undefined) {
-        addResource(jar, entry);
+        addResource(jar, entry, label);
         if (POM_FILE.test(name)) pomFiles.set(name, entry.read());
       } else if (jar.classes.add(className).size <= mostClasses) {
         addBytecode(jar, className, entry.read());

@@ -151,9 +151,14 @@ function namedInNotice(wording: string): string | undefined {
   return isPlain ? toSpdx({ name: only[1] }) : undefined;
 }
 
-/** The notice at the top of a source file. Unlike a GNU licence's text, it says whether later versions apply. */
+/** The notice at the top of a source file, or else in the comment that follows its imports. */
 export function licenseOfHeader(source: string): string | undefined {
-  const header = headerOf(source);
+  const belowImports = /^import .*;\s*(\/\*[^]*?\*\/)/m.exec(source.slice(0, 8000))?.[1];
+  return licenseOfNotice(headerOf(source)) ?? (belowImports && licenseOfNotice(belowImports));
+}
+
+/** Unlike a GNU licence's text, a notice says whether later versions apply. */
+function licenseOfNotice(header: string): string | undefined {
   const tagged = /SPDX-License-Identifier: *([\w.+() -]*[\w+)])/.exec(header)?.[1];
   if (tagged && isSpdxExpression(tagged)) return withGnuScope(tagged, tagged);
   const wording = header.replace(/(\/\/|[\s*])+/g, ' ');

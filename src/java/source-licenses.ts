@@ -3,7 +3,8 @@ import { buffer } from 'node:stream/consumers';
 import { readZip } from '../archive/read-zip.js';
 import { count, distinct } from '../system/text.js';
 import { LICENSE_FILE } from './jar.js';
-import { headerOf, joinLicenses, licenseOfHeader, licenseOfText } from './licenses.js';
+import { headerOf, joinLicenses, licenseOfHeader } from './licenses.js';
+import { licenseOfFile } from './spdx-texts.js';
 
 export interface Evidence {
   license: string;
@@ -26,7 +27,7 @@ export async function licenseOfSources(jar: string, label: string): Promise<Evid
     if (entry.kind !== 'file' || entry.size > LARGEST_READ || !(isSource || LICENSE_FILE.test(entry.name)))
       continue;
     const text = (await buffer(entry.content())).toString('latin1');
-    const license = isSource ? undefined : licenseOfText(text);
+    const license = isSource ? undefined : await licenseOfFile(text);
     if (isSource) headers.push(headerOf(text));
     if (license) inFiles.push({ license, evidence: `${entry.name} in ${label}` });
   }

@@ -2,14 +2,9 @@
 import { basename } from 'node:path';
 import { type Coordinates, coordinatesIn, formatCoordinates } from '../java/coordinates.js';
 import { emptyJar, type Jar, ownPom, readJar } from '../java/jar.js';
-import {
-  fitsDeclared,
-  licenseOfHeader,
-  licenseOfManifest,
-  licenseOfPom,
-  licenseOfText,
-} from '../java/licenses.js';
+import { fitsDeclared, licenseOfHeader, licenseOfManifest, licenseOfPom } from '../java/licenses.js';
 import { type Evidence, licenseOfSources } from '../java/source-licenses.js';
+import { licenseOfFile } from '../java/spdx-texts.js';
 import { SETTINGS_FILE } from '../project/layout.js';
 import type { ProjectFiles } from '../project/project-files.js';
 import { type Declaration, DeclaredLicenses } from './declared-licenses.js';
@@ -110,7 +105,7 @@ export class KitLicenses {
       file &&
       stated(
         'license-file',
-        licenseOfText(file.text) ?? licenseOfHeader(file.text),
+        (await licenseOfFile(file.text)) ?? licenseOfHeader(file.text),
         `${file.name} in the jar`,
       )
     );

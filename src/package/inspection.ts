@@ -96,6 +96,8 @@ export interface FoundFile {
   type?: ContentType;
   isExecutable?: boolean;
   isEmptyFolder?: boolean;
+  /** Noted only for a README, licence or similar document. */
+  hasCrlf?: boolean;
   linkTarget?: string;
   jar?: JarSummary;
   /** Which library a copied jar is. */

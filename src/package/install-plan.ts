@@ -126,6 +126,8 @@ export interface Field {
   /** As it goes into the spec, before escaping. Empty where nothing is known. */
   value: string;
   origin: string;
+  /** What a build file states instead, where that was passed over as out of date. */
+  outdated?: Field;
 }
 
 export type Fields = Record<FieldName, Field>;

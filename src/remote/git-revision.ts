@@ -4,6 +4,7 @@ import { makeFolder } from '../system/files.js';
 import { NotFound, publicUrl } from '../system/http.js';
 import { shellQuote } from '../system/text.js';
 import type { Work } from '../system/work.js';
+import { listSubmodules, requireAllowed } from './git-submodules.js';
 import { runScm } from './scm.js';
 
 const FETCH_TIMEOUT_MS = 30 * 60_000;
@@ -16,14 +17,15 @@ const PLAIN_CHECKOUT = [
   'core.attributesFile=/dev/null',
 ];
 
-/** Writes the files of a tag, branch or commit into `folder`, and returns the commit. `gitFolder` is scratch space. */
+/** Writes the files of a tag, branch or commit into `folder`, with its submodules, and returns the commit. */
 export async function checkOutRevision(
   url: string,
   ref: string,
   folder: string,
-  gitFolder: string,
+  newScratchPath: () => string,
   work: Work,
 ): Promise<string> {
+  const gitFolder = newScratchPath();
   const inRepository = [`--git-dir=${gitFolder}`, ...PLAIN_CHECKOUT.flatMap((setting) => ['-c', setting])];
   const git = (...args: string[]): Promise<string> =>
     runScm({ system: 'git', url }, [...inRepository, ...args], FETCH_TIMEOUT_MS, work);
@@ -59,5 +61,17 @@ export async function checkOutRevision(
   // Filters, such as that of Git LFS, are programs on this machine.
   writeFileSync(`${makeFolder(`${gitFolder}/info`)}/attributes`, '* -filter\n');
   await git(`--work-tree=${makeFolder(folder)}`, 'read-tree', '--reset', '-u', commit);
+  for (const submodule of await listSubmodules(git, commit, url)) {
+    const place = `${folder}/${submodule.path}`;
+    try {
+      await checkOutRevision(requireAllowed(submodule, url), submodule.commit, place, newScratchPath, work);
+    } catch (error) {
+      // Many hold only test data or a site's theme, so the build may well do without.
+      if (error instanceof Cancelled || !(error instanceof Problem)) throw error;
+      work.warn(
+        `The git submodule ${submodule.path} was not fetched, and its folder is empty. ${error.message}`,
+      );
+    }
+  }
   return commit;
 }

@@ -3,6 +3,8 @@ import type { Remedy } from './remedy.js';
 
 export type Cause =
   | 'missing-artifact'
+  | 'snapshot-version'
+  | 'missing-submodule'
   | 'download'
   | 'network'
   | 'blocked-repository'
@@ -48,6 +50,8 @@ export interface Circumstances {
   sandboxJava?: string;
   /** The version that upstream's wrapper asks for, and that of the kit's own Gradle. */
   gradle?: { wanted?: string; inKit?: string };
+  /** The folders of git submodules that the sources lack, from the top of the sources. */
+  emptySubmodules?: string[];
   /** The spec that rpmbuild was given, and where the packager edits it. */
   spec?: { path: string; text: string };
   /** What the dry run made, from the package's folder. */

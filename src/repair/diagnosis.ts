@@ -13,6 +13,7 @@ import { COMPILER_CAUSES } from './causes/compiler.js';
 import { DOWNLOAD_CAUSES } from './causes/downloads.js';
 import { explainNotProduced, MACHINE_CAUSES } from './causes/machine.js';
 import { PLUGIN_CAUSES } from './causes/plugins.js';
+import { SUBMODULE_CAUSE } from './causes/sources.js';
 import { SPEC_CAUSE } from './causes/spec.js';
 import { remediesOfTestRunner, TEST_CAUSES } from './causes/tests.js';
 import { TOOLCHAIN_CAUSES } from './causes/toolchain.js';
@@ -22,6 +23,7 @@ import type { Remedy } from './remedy.js';
 /** Every known cause of a failed dry run or offline rebuild, the likeliest first. */
 const CAUSES: CauseRule[] = [
   SPEC_CAUSE,
+  SUBMODULE_CAUSE,
   ...TOOLCHAIN_CAUSES,
   ...COMPILER_CAUSES,
   ...DOWNLOAD_CAUSES,

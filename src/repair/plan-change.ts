@@ -8,6 +8,7 @@ import { overrideLevel, raiseLevel } from './changes/levels.js';
 import { addDependency, removeToolsJar, skipModule, unlistModules, useHttps } from './changes/modules.js';
 import { removePlugin, skipExecution, skipPlugin, upgradePlugin } from './changes/plugins.js';
 import { useRelease } from './changes/release.js';
+import { replaceSnapshot } from './changes/snapshots.js';
 import { skipAllTests, skipTests } from './changes/tests.js';
 import { type ByRemedy, dispatch, type Remedy } from './remedy.js';
 
@@ -38,6 +39,8 @@ const CHANGES: ByRemedy<Change | undefined, [BuildFiles]> = {
   'remove-plugin': removePlugin,
   'skip-execution': skipExecution,
   'upgrade-plugin': upgradePlugin,
+  'skip-assembly': () => ({ options: ['-Dassembly.skipAssembly=true'] }),
+  'replace-snapshot': replaceSnapshot,
   'skip-module': skipModule,
   'unlist-modules': unlistModules,
   'skip-target': skipTarget,

@@ -23,6 +23,9 @@ export type Remedy =
   | { kind: 'remove-plugin'; plugin: string; groupId: string; execution?: string }
   | { kind: 'skip-execution'; plugin: string; groupId: string; execution: string }
   | { kind: 'upgrade-plugin'; plugin: string; groupId: string; version: string }
+  | { kind: 'skip-assembly' }
+  /** As "group:artifact:version". */
+  | { kind: 'replace-snapshot'; coordinates: string }
   | { kind: 'skip-module'; module: string }
   | { kind: 'unlist-modules'; plugin: string }
   | { kind: 'skip-target'; target: string }
@@ -81,6 +84,8 @@ const DESCRIPTIONS: ByRemedy<string> = {
   'remove-plugin': ({ plugin }) => `Remove ${plugin}`,
   'skip-execution': ({ plugin, execution }) => `Skip the execution ${execution} of ${plugin}`,
   'upgrade-plugin': ({ plugin, version }) => `Use ${plugin} ${version}`,
+  'skip-assembly': () => "Go without upstream's distribution",
+  'replace-snapshot': ({ coordinates }) => `Use a release in place of ${coordinates}`,
   'skip-module': ({ module }) => `Leave out the module ${module}`,
   'unlist-modules': ({ plugin }) => `Leave out the modules that use ${plugin}`,
   'skip-target': ({ target }) => `Skip the target ${target}`,
@@ -108,6 +113,9 @@ export function costOf(remedy: Remedy): number {
   // The JDK and Maven decide what else is wrong, so they are settled first.
   if (remedy.kind === 'fetch-maven' || (remedy.kind === 'jdk' && !isOlderJdk)) return -1;
   return Number(
-    isOlderJdk || ['skip-tests', 'skip-all-tests', 'skip-target', 'skip-subproject'].includes(remedy.kind),
+    isOlderJdk ||
+      ['skip-tests', 'skip-all-tests', 'skip-target', 'skip-subproject', 'skip-assembly'].includes(
+        remedy.kind,
+      ),
   );
 }

@@ -2,7 +2,6 @@ import type { Project } from '../project/layout.js';
 import { checkOutRevision } from '../remote/git-revision.js';
 import { parseScmAddress } from '../remote/scm.js';
 import { UsageProblem } from '../system/errors.js';
-import { lstat } from '../system/files.js';
 import { publicUrl } from '../system/http.js';
 import type { Work } from '../system/work.js';
 import { packFolder } from './pack-folder.js';
@@ -17,9 +16,7 @@ export async function packGitRevision(
   work: Work,
 ): Promise<Source> {
   const folder = project.newScratchPath();
-  const commit = await checkOutRevision(url, ref, folder, project.newScratchPath(), work);
-  if (lstat(`${folder}/.gitmodules`))
-    work.warn(`${top} has git submodules. They were not fetched, and their folders are empty.`);
+  const commit = await checkOutRevision(url, ref, folder, () => project.newScratchPath(), work);
   return packFolder(project, folder, top, { origin: `git+${publicUrl(url)}#${ref}`, commit }, work);
 }
 

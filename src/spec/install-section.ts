@@ -10,6 +10,7 @@ import { isBelow, parentOf } from '../system/paths.js';
 import { distinct, shellQuote } from '../system/text.js';
 import { type Copy, copyLines, folderLines, inBuildRoot, wrapped } from './copy-lines.js';
 import { escapeMacros, scriptWord, targetWord } from './escape.js';
+import { documentPath } from './files-section.js';
 import { generatedFileLines } from './generated-files.js';
 
 /** A generated file that is shipped beside the spec. */
@@ -77,6 +78,19 @@ function editLines({ files }: InstallPlan): string[] {
     ),
     ...(stripped.length > 0 ? stripping : []),
   ];
+}
+
+/** rpmlint faults documents with DOS line ends. They change only after the build, which may pack or check them. */
+function lineEndLines(plan: InstallPlan): string[] {
+  const found = [...plan.inspection.files, ...(plan.distribution?.files ?? [])];
+  const withCrlf = new Set(found.flatMap(({ path, hasCrlf }) => (hasCrlf ? path : [])));
+  const documents = plan.files.filter((file) => isCopiedByRpm(file) && withCrlf.has(sourcePathOf(file)!));
+  return documents.length > 0
+    ? wrapped(
+        String.raw`sed -i 's/\r$//'`,
+        documents.map((file) => scriptWord(documentPath(file, plan))),
+      )
+    : [];
 }
 
 function unpackingLines({ path, archive }: BinaryDistribution): string[] {
@@ -149,6 +163,7 @@ export async function installSection(plan: InstallPlan): Promise<InstallSection>
     ...perFile,
     ...(repeatsJavadocFiles(plan) ? ['%fdupes %{buildroot}%{_javadocdir}/%{name}'] : []),
     ...editLines(plan),
+    ...lineEndLines(plan),
     ...folderLine(files),
     ...files.flatMap(({ source, target }) => (source.kind === 'link' ? linkLine(target, source.to) : [])),
     ...(await generatedFileLines(plan)),

@@ -1,8 +1,10 @@
+import { basename } from 'node:path';
 import { isPackagingFile, packageFolder, type Project } from '../project/layout.js';
 import { isFolder, listFolder, lstat, readIfPresent, walk } from '../system/files.js';
 import { isAtOrBelow, isBelow } from '../system/paths.js';
-import { shellQuote } from '../system/text.js';
+import { bareName, shellQuote } from '../system/text.js';
 import type { BuildTool } from './build-tool.js';
+import { gradle } from './gradle.js';
 import { javac } from './javac.js';
 import { make } from './make.js';
 import { findInKit, isOlderMajor, toolById, TOOLS } from './tools.js';
@@ -55,23 +57,46 @@ function isSideBuild(project: Project, root: string, folder: string, file: strin
   return SIDE_FOLDER.test(folder.slice(root.length)) || isSubproject || makesNoJar;
 }
 
+/** Of builds side by side: the POM that gathers its neighbours as modules, else the folder that bears the package's name. */
+function mainFolder(project: Project, name: string, folders: string[]): string | undefined {
+  const modulesIn = (folder: string): number =>
+    readIfPresent(project.path(folder, 'pom.xml'))
+      ?.toString('latin1')
+      .match(/<(module|subproject)>\s*\.\./g)?.length ?? 0;
+  const isNamesake = (folder: string): number => Number(bareName(basename(folder)) === bareName(name));
+  return folders.length < 2
+    ? folders[0]
+    : folders.toSorted(
+        (left, right) => modulesIn(right) - modulesIn(left) || isNamesake(right) - isNamesake(left),
+      )[0];
+}
+
+/** With no wrapper, nothing says which Gradle the scripts need, and distributions package none. */
+function isOutranked(project: Project, { tool, folder }: Build): boolean {
+  const files = listFolder(project.path(folder));
+  return tool === gradle && !files.includes(gradle.wrapper!) && files.includes('build.xml');
+}
+
 /** Takes the build file nearest to the top of the package. */
 export function detectBuild(project: Project, name: string): Build {
   const root = sourceRoot(project, name);
   let level = [packageFolder(name)];
   for (let depth = 0; depth <= DEEPEST; depth++) {
     const builds = TOOLS.flatMap((tool) => {
-      const folder = level.find((path) =>
+      const folders = level.filter((path) =>
         tool.buildFiles.some(
           (file) => lstat(project.path(path, file)) && !isSideBuild(project, root, path, file),
         ),
       );
+      const folder = mainFolder(project, name, folders);
       return folder ? describe(project, name, tool, folder) : [];
     });
     // Where upstream offers several ways, the tool that the packager has put into the kit says which.
     const isChosen = ({ tool }: Build): boolean =>
       findInKit(project, toolById(tool!.needs?.[0] ?? tool!.id)) !== undefined;
-    if (builds.length > 0) return (builds.length > 1 && builds.find(isChosen)) || builds[0]!;
+    if (builds.length === 1) return builds[0]!;
+    if (builds.length > 1)
+      return builds.find(isChosen) ?? builds.find((build) => !isOutranked(project, build))!;
     level = level.flatMap((folder) => subfolders(project, folder));
   }
   for (const { path } of walk(project.path(root)))

@@ -5,6 +5,14 @@ import type { BuildTool } from './build-tool.js';
 
 const SIDE_FOLDERS = ['test', 'tests', 'example', 'examples', 'sample', 'samples', 'demo'];
 const RESOURCE = /\.(properties|xml|xsd|xsl|dtd|png|gif|jpe?g|wav)$/;
+const MANIFESTS = [
+  'MANIFEST.MF',
+  'META-INF/MANIFEST.MF',
+  'src/META-INF/MANIFEST.MF',
+  'manifest.mf',
+  'Manifest.txt',
+  'manifest.txt',
+];
 const MAIN_METHOD = /static\s+(?:public\s+)?void\s+main\s*\(/;
 
 interface JavaFile {
@@ -40,14 +48,20 @@ function sideFolders(sources: string[]): string[] {
 }
 
 /** Copies the message bundles, pictures and the like that lie beside the classes' sources. */
-function copyCommands(sources: JavaFile[], paths: string[]): string[] {
+function copyCommands(sources: JavaFile[], paths: string[], excluded: string): string[] {
   return distinct(sources.map(({ root }) => root)).flatMap((root) => {
+    const classes = shellQuote(relative(root, 'classes'));
+    // As an IDE does, with all that a folder of sources holds. The top folder holds documents and scripts too.
+    if (basename(root) === 'src') {
+      const hasOthers = paths.some((path) => path.startsWith(`${root}/`) && !path.endsWith('.java'));
+      const others = `find . -type f ! -name '*.java' ! -name '.*'${excluded}`;
+      return hasOthers ? `(cd ${shellQuote(root)} && ${others} -exec cp --parents -t ${classes} {} +)` : [];
+    }
     const folders = distinct(sources.flatMap((file) => (file.root === root ? dirname(file.path) : [])));
     const packages = folders.filter((folder) => folder !== root);
     const patterns = paths
       .filter((path) => RESOURCE.test(path) && packages.some((folder) => path.startsWith(`${folder}/`)))
       .map((path) => `${shellQuote(relative(root, dirname(path)))}/*${extname(path)}`);
-    const classes = shellQuote(relative(root, 'classes'));
     return patterns.length > 0
       ? `(cd ${shellQuote(root)} && cp --parents ${distinct(patterns).join(' ')} ${classes})`
       : [];
@@ -61,12 +75,14 @@ function mainClass(sources: JavaFile[], name: string): string | undefined {
   )?.className;
 }
 
+const namesMainClass = (manifest: string): boolean => /^Main-Class:/im.test(String(readIfPresent(manifest)));
+
 /** Sources with no build file at all. */
 export const javac: BuildTool = {
   id: 'javac',
   title: 'plain javac',
   buildFiles: [],
-  suggest(files, name, folder) {
+  suggest(_files, name, folder) {
     const paths = [...walk(folder)].map(({ path }) => path);
     const all = paths.filter((path) => path.endsWith('.java'));
     const top = all.some((path) => path.startsWith('src/')) ? 'src' : '.';
@@ -81,15 +97,18 @@ export const javac: BuildTool = {
       libraries.length > 0 ? ` -cp ${shellQuote(libraries.map((each) => `${each}/*`).join(':'))}` : '';
     const excluded = sides.map((side) => ` ! -path '*/${side}/*'`).join('');
     const main = mainClass(sources, name);
-    const jar = files.includes('MANIFEST.MF')
-      ? `cfm ${name}.jar MANIFEST.MF`
+    const manifest = MANIFESTS.find(
+      (path) => paths.includes(path) && (!main || namesMainClass(`${folder}/${path}`)),
+    );
+    const jar = manifest
+      ? `cfm ${name}.jar ${manifest}`
       : main
         ? `cfe ${name}.jar ${shellQuote(main)}`
         : `cf ${name}.jar`;
     return [
       'mkdir -p classes',
       `find ${top} -name '*.java'${excluded} -exec javac -d classes${classPath} {} +`,
-      ...copyCommands(sources, paths),
+      ...copyCommands(sources, paths, excluded),
       `jar ${jar} -C classes .`,
     ].join(' && ');
   },

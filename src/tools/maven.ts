@@ -5,6 +5,7 @@ import { copy, isFile, isFolder, readIfPresent, remove } from '../system/files.j
 import { findProgram, run } from '../system/programs.js';
 import { readTemplate } from '../system/templates.js';
 import { type BuildTool, isBatch, type Setting } from './build-tool.js';
+import { mavenCommand } from './maven-goals.js';
 import { wrappedMaven, wrapperDistribution } from './maven-wrapper.js';
 
 const PRIVATE_CONFIGURATION = /\/(settings[^/]*|toolchains)\.xml[^/]*$/;
@@ -46,7 +47,7 @@ export const maven: BuildTool = {
   buildFiles: ['pom.xml'],
   wrapper: 'mvnw',
   wrapped: wrappedMaven,
-  suggest: () => 'mvn package',
+  suggest: (_files, _name, folder) => mavenCommand(folder),
   withApiDocs: (command) => `${command} javadoc:aggregate -Ddoclint=none`,
   requiredVersion(project, folder) {
     const pom = project.path(folder, 'pom.xml');

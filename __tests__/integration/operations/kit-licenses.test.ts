@@ -44,6 +44,8 @@ test('each licence comes with the place that states it, and a doubtful one stays
     }),
     artifact('bundle', { '.jar': jar({ 'META-INF/MANIFEST.MF': 'Bundle-License: EPL-2.0\n' }) }),
     artifact('text', { '.jar': jar({ 'META-INF/LICENSE.txt': MIT }) }),
+    artifact('named', { '.jar': jar({ 'LICENSE-named.txt': MIT }) }),
+    artifact('part', { '.jar': jar({ 'LICENSE-other.txt': MIT }) }),
     artifact('notice', { '.pom': `<!-- Licensed under the\n Apache License, Version 2.0 -->${project('')}` }),
     artifact('sourced', { '-sources.jar': jar(NOTICES) }),
     artifact('mixed', {
@@ -57,6 +59,8 @@ test('each licence comes with the place that states it, and a doubtful one stays
     'g:heir:1': ['ISC', 'the parent POM g:own:1'],
     'g:bundle:1': ['EPL-2.0', "Bundle-License in the jar's manifest"],
     'g:text:1': ['MIT', 'META-INF/LICENSE.txt in the jar'],
+    'g:named:1': ['MIT', 'LICENSE-named.txt in the jar'],
+    'g:part:1': [undefined, undefined],
     'g:notice:1': ['Apache-2.0', 'the notice at the top of its POM'],
     'g:sourced:1': ['Apache-2.0 AND MIT', 'the notices in 2 of 3 source files in sourced-1-sources.jar'],
     'g:mixed:1': [undefined, undefined],

@@ -365,3 +365,8 @@ test("a copy of another program's scripts and jars is no distribution", async ()
   const plan = (await built('app', files, `${JAR}; mkdir dist; cp -r lib dist`)).plan();
   expect(targets(plan, 'jar', 'launcher')).toEqual(['/usr/share/java/app.jar']);
 });
+
+test("a start script in the sources with a generic name gives the command the package's name", async () => {
+  const files = { ...MAIN, 'bin/run': '#!/bin/sh\nexec java -cp app.jar demo.Main "$@"\n' };
+  expect(targets((await built('app', files, JAR)).plan(), 'launcher')).toEqual(['/usr/bin/app']);
+});

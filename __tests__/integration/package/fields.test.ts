@@ -82,6 +82,11 @@ test('a summary that is too long ends where a clause does', () => {
       'Simple and thrifty best-practices tide-scaling and manipulation library implemented in pure Java',
     ),
   ).toBe('Simple and thrifty best-practices tide-scaling and manipulation library');
+  expect(
+    toSummary(
+      'Table to table conversion library for harbours where the "recipe" for the conversion is a table',
+    ),
+  ).toBe('Table to table conversion library for harbours');
 });
 
 test.each([
@@ -116,6 +121,11 @@ test.each([
     'Tide is a table of tides. This document explains it.\n\nIf you are new here, read on.',
     'Tide is a table of tides.',
   ],
+  [
+    '# Tide\n## Stability warning\nSome things will break soon.\n## About\nTables for small harbours',
+    'Tables for small harbours',
+  ],
+  ['Tide\n====\n\nInstallation\n------------\nCopy the jar anywhere you like.', undefined],
   ['# Tide\n\nTo build it, run this:\n\n    make all the things now', undefined],
 ])('the introduction of a README: %#', (readme, text) => expect(introductionOf(readme)).toBe(text));
 
@@ -276,7 +286,9 @@ test.each([
 test.each([
   ['1.0-SNAPSHOT', '1.1.0', '1.1.0'],
   ['1.0-SNAPSHOT', '20240101', '1.0~snapshot'],
-  ['1.0', '1.1.0', '1.0'],
+  ['1.0-alpha-3', '1.1.0', '1.1.0'],
+  ['1.1-beta1', '1.1.0', '1.1~beta1'],
+  ['1.10', '1.9', '1.10'],
   ['@version@', '1.1.0', '1.1.0'],
 ])('a POM of version %s in an archive of version %s gives %s', async (stated, named, expected) => {
   const { inspection } = await built('app', { 'pom.xml': pom('app') }, JAR);
@@ -284,5 +296,12 @@ test.each([
     { origin: 'pom.xml', version: stated },
     { origin: `app-${named}.zip`, version: named, isReleaseName: true },
   ];
-  expect(planInstall({ ...inspection, metadata }, {}).fields.version.value).toBe(expected);
+  const { fields, notes } = planInstall({ ...inspection, metadata }, {});
+  expect(fields.version.value).toBe(expected);
+  expect(notes.join().includes(`pom.xml says ${stated}`)).toBe(stated === '1.0-alpha-3');
+});
+
+test('documents with DOS line ends are converted after the build, and no others', async () => {
+  const app = await built('app', { 'pom.xml': pom('app'), 'README.md': 'Tide\r\n', LICENSE: 'Terms\n' }, JAR);
+  expect((await app.spec()).split('%install')[1]).toContain("\nsed -i 's/\\r$//' src/app/README.md\n");
 });

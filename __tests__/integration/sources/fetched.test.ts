@@ -1,5 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { requireAllowed } from '../../../src/remote/git-submodules.js';
 import { addSources } from '../../../src/operations/add.js';
 import { findOrigin } from '../../../src/sources/origin.js';
 import { gitReleaseName } from '../../../src/sources/source-names.js';
@@ -56,6 +59,29 @@ describe('git+URL#REF', () => {
     writeFiles(process.env.HOME, { '.gitconfig': '[core]\nautocrlf = true\n' });
     expect((await add(`git+${url}#v1.2`)).archive).toBe(first.archive);
   });
+
+  test('holds its submodules at the commits that it names, and warns of one that is gone', async () => {
+    const part = repository();
+    const folder = dirname(fileURLToPath(part.url));
+    sh(
+      `git init -q whole; cd whole; git config core.autocrlf false; git config user.name Test; git config user.email test@example.org
+      for name in widget gone; do
+        git config -f .gitmodules submodule.$name.path lib/$name; git config -f .gitmodules submodule.$name.url ../$name
+        git update-index --add --cacheinfo 160000,${part.commit},lib/$name
+      done
+      git add .gitmodules; git commit -qm one`,
+      folder,
+    );
+    const { read, warnings } = await add(`git+file://${folder}/whole`);
+    expect(read('src/whole/whole/lib/widget/data.txt')).toBe('one\n');
+    expect(warnings).toEqual([expect.stringMatching(/^The git submodule lib\/gone was not fetched/)]);
+  });
+
+  test.each(['file:///srv/private', '/srv/private', 'ext::sh -c id'])(
+    'takes no submodule from %s for a repository on a server',
+    (url) =>
+      expect(() => requireAllowed({ url }, 'https://forge.test/tide')).toThrow(/not that of a git server/),
+  );
 
   test('has its origin and commit above Source0', async () => {
     const { project, read } = await add(`git+${url}#v1.2`);

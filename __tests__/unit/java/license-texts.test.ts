@@ -55,3 +55,9 @@ test.each([
   ['Copyright Ann. The tables were placed in the public domain.', undefined],
   ['Some files were put into the public domain.', undefined],
 ])('a dedication must be of the whole: %s', (text, license) => expect(licenseOfText(text)).toBe(license));
+
+test('a notice may follow the imports, but one among the code is about something else', () => {
+  const notice = `/*\n${withConditions(BINARY, ENDORSE)}\n*/`;
+  expect(licenseOfHeader(`package a;\nimport b.C;\n\n${notice}\npublic class A {}`)).toBe('BSD-3-Clause');
+  expect(licenseOfHeader(`package a;\nimport b.C;\npublic class A {\n${notice}\n}`)).toBeUndefined();
+});

@@ -1,5 +1,6 @@
 import { Project } from '../../../src/project/layout.js';
 import { detectBuild } from '../../../src/tools/detect.js';
+import { plugin, plugins, pomOf } from '../../helpers/builds';
 import { scratchFolder } from '../../helpers/scratch';
 
 test.each([
@@ -7,6 +8,8 @@ test.each([
   [['top/build.xml', 'top/sub/pom.xml'], 'ant'],
   [['build.xml', 'ivy.xml'], 'ivy'],
   [['build.gradle.kts'], 'gradle'],
+  [['build.gradle', 'build.xml'], 'ant'],
+  [['build.gradle', 'gradlew', 'build.xml'], 'gradle'],
   [['Makefile'], 'make'],
   [['src/A.java'], 'javac'],
   [['src/A.java', 'make/build.xml'], 'ant'],
@@ -31,7 +34,18 @@ test.each([
       'lib/moon.jar': '',
     },
     "find src -name '*.java' ! -path '*/test/*' -exec javac -d classes -cp 'lib/*' {} + && " +
-      '(cd src && cp --parents com/example/text/*.properties ../classes) && jar cfe some.jar com.example.Some',
+      "(cd src && find . -type f ! -name '*.java' ! -name '.*' ! -path '*/test/*' -exec cp --parents -t ../classes {} +) && " +
+      'jar cfe some.jar com.example.Some',
+  ],
+  [
+    {
+      'com/example/Some.java': withMain('Some'),
+      'com/example/words.properties': '',
+      'META-INF/MANIFEST.MF': 'Main-Class: a.B',
+      'notes.xml': '',
+    },
+    "find . -name '*.java' -exec javac -d classes {} + && (cd . && cp --parents com/example/*.properties classes) && " +
+      'jar cfm some.jar META-INF/MANIFEST.MF',
   ],
 ])('the command for sources with no build file: %#', (files, command) => {
   const root = scratchFolder(
@@ -46,4 +60,35 @@ test.each([
 ])('with %j as the top Makefile, the build runs in %s', (makefile, folder) => {
   const root = scratchFolder({ 'src/some/Makefile': makefile, 'src/some/java/Makefile': 'tide.jar:' });
   expect(detectBuild(new Project(root), 'some').folder).toBe(folder);
+});
+
+test.each([
+  [
+    'the POM that gathers the others',
+    '<modules><module>../api</module><module>../some</module></modules>',
+    'top',
+  ],
+  ["the package's namesake", '<modules><module>own</module></modules>', 'some'],
+])('of builds side by side, it takes %s', (_, modules, folder) => {
+  const root = scratchFolder({
+    'src/some/api/pom.xml': '<project/>',
+    'src/some/some/pom.xml': '<project/>',
+    'src/some/top/pom.xml': `<project>${modules}</project>`,
+  });
+  expect(detectBuild(new Project(root), 'some').folder).toBe(`src/some/${folder}`);
+});
+
+test.each([
+  ['with start scripts, in no phase', '', 'bin', 'mvn package assembly:single'],
+  ['that a phase runs', '<executions><execution/></executions>', 'bin', 'mvn package'],
+  ['with no start scripts', '', 'docs', 'mvn package'],
+])('the command for a POM with an assembly %s', (_, executions, folder, command) => {
+  const descriptors = '<descriptors><descriptor>${basedir}/dist.xml</descriptor></descriptors>';
+  const root = scratchFolder({
+    'src/some/pom.xml': pomOf(
+      plugins(plugin('maven-assembly-plugin', `${executions}<configuration>${descriptors}</configuration>`)),
+    ),
+    'src/some/dist.xml': `<assembly><outputDirectory>/${folder}</outputDirectory></assembly>`,
+  });
+  expect(detectBuild(new Project(root), 'some').command).toBe(command);
 });

@@ -11,11 +11,13 @@ import { fetchMaven } from '../fetch-maven.js';
 import { addInstalledTool, type KitAddition, placeInKit } from '../kit-add.js';
 
 async function fetchAntLibrary(project: Project, id: string, work: Work): Promise<KitAddition> {
-  const [groupId = '', artifactId = '', version = ''] = id.split(':');
+  const [groupId = '', artifactId = '', version = '', classifier] = id.split(':');
   const coordinates = { groupId, artifactId, version };
   const staged = project.newScratchPath();
-  await (await Repositories.open(project)).download(repositoryPath(coordinates, 'jar'), staged, work);
-  return placeInKit(project, staged, `kit/ant-lib/${artifactFileName(coordinates, 'jar')}`, work);
+  await (
+    await Repositories.open(project)
+  ).download(repositoryPath(coordinates, 'jar', classifier), staged, work);
+  return placeInKit(project, staged, `kit/ant-lib/${artifactFileName(coordinates, 'jar', classifier)}`, work);
 }
 
 /** Undefined where the remedy needs nothing that the kit lacks. */

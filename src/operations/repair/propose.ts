@@ -9,10 +9,11 @@ import { ASSUMED_JAVA } from '../../repair/java-levels.js';
 import { type PlannedRepair, planRepairs } from '../../repair/plan-repairs.js';
 import { readBuild } from '../../repair/read-build.js';
 import type { Remedy, RemedyOf } from '../../repair/remedy.js';
+import { emptySubmodules } from '../../sources/submodules.js';
 import { distinct } from '../../system/text.js';
 import type { Work } from '../../system/work.js';
 import type { BuildTool } from '../../tools/build-tool.js';
-import { detectBuild } from '../../tools/detect.js';
+import { detectBuild, sourceRoot } from '../../tools/detect.js';
 import { wrapperVersion } from '../../tools/gradle-wrapper.js';
 import { gradle } from '../../tools/gradle.js';
 import { findInKit, toolById } from '../../tools/tools.js';
@@ -25,7 +26,14 @@ export async function diagnoseDryRun(project: Project, name: string, log: string
     wanted: wrapperVersion(project, detectBuild(project, name).folder),
     inKit: /\d+(\.\d+)+/.exec(findInKit(project, gradle) ?? '')?.[0],
   };
-  return diagnose(log, { name, projectRoot: project.root, homes: [], recordedJava, gradle: versions });
+  return diagnose(log, {
+    name,
+    projectRoot: project.root,
+    homes: [],
+    recordedJava,
+    gradle: versions,
+    emptySubmodules: emptySubmodules(project.path(sourceRoot(project, name))),
+  });
 }
 
 /**

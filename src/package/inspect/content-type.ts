@@ -1,3 +1,5 @@
+import { basename } from 'node:path';
+import { isDocumentName } from '../documents.js';
 import type { ContentType } from '../inspection.js';
 
 /** Nothing would be gained by opening these. */
@@ -29,7 +31,8 @@ const LINUX_ABIS = [0, 3];
 /** How much of a file's start `contentTypeOf` needs. */
 export const TYPE_BYTES = 4096;
 
-export const isWorthOpening = (path: string): boolean => !PLAIN_DATA.test(path);
+export const isWorthOpening = (path: string): boolean =>
+  !PLAIN_DATA.test(path) || isDocumentName(basename(path));
 
 function isForThisMachine(elf: Buffer): boolean {
   const machine = elf[5] === 2 ? elf.readUInt16BE(18) : elf.readUInt16LE(18);

@@ -13,6 +13,7 @@ import { readLink, readStart } from '../../system/files.js';
 import { mapInTurn } from '../../system/lists.js';
 import { isBelow, parentOf } from '../../system/paths.js';
 import { distinct } from '../../system/text.js';
+import { isDocumentName } from '../documents.js';
 import type { FoundFile } from '../inspection.js';
 import { contentTypeOf, isWorthOpening, TYPE_BYTES } from './content-type.js';
 import { summariseJar } from './jars.js';
@@ -68,6 +69,8 @@ export class FileInspector {
       this.scripts.set(file, text());
     } else if (SETTINGS_FILE_NAME.test(file.path)) {
       file.settings = readKeys(text());
+    } else if (isDocumentName(basename(file.path)) && start.includes('\r\n')) {
+      file.hasCrlf = true;
     }
     return file;
   }

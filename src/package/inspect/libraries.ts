@@ -3,9 +3,9 @@ import { basename } from 'node:path';
 import { filesBelow } from '../../git/tree.js';
 import { artifactAt, coordinatesIn, REPOSITORIES, repositoryPath } from '../../java/coordinates.js';
 import { type Jar, ownPom, packagesIn, readJar } from '../../java/jar.js';
-import { licenseOfText } from '../../java/licenses.js';
 import type { EffectivePom, PomReader } from '../../java/pom-reader.js';
 import { type Resolved, runtimeDependencies } from '../../java/runtime-dependencies.js';
+import { licenseOfFile } from '../../java/spdx-texts.js';
 import { KitLicenses } from '../../kit/licenses.js';
 import { packageFolder } from '../../project/layout.js';
 import { splitReleaseName } from '../../project/names.js';
@@ -95,7 +95,7 @@ export class LibraryFinder {
       );
     });
     const bytes = license && (await this.files.read(license));
-    return bytes ? licenseOfText(await decodeText(bytes)) : undefined;
+    return bytes ? licenseOfFile(await decodeText(bytes)) : undefined;
   }
 
   async byPath(source: string): Promise<Library> {

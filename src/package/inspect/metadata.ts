@@ -1,8 +1,9 @@
 // What upstream says about a package: its POM, or else whatever the sources and the build's output offer.
 import { basename, extname, relative } from 'node:path';
-import { licenseOfHeader, licenseOfManifest, licenseOfPom, licenseOfText } from '../../java/licenses.js';
+import { licenseOfHeader, licenseOfManifest, licenseOfPom } from '../../java/licenses.js';
 import type { EffectivePom } from '../../java/pom-reader.js';
 import type { License } from '../../java/pom.js';
+import { licenseOfFile } from '../../java/spdx-texts.js';
 import { child, children, parseXml } from '../../java/xml.js';
 import { packageFolder } from '../../project/layout.js';
 import { splitReleaseName } from '../../project/names.js';
@@ -164,7 +165,7 @@ async function readFromDocuments(files: ProjectFiles, sources: PackageSources): 
       : []),
     ...(await mapInTurn(licenseFiles, async (path) => ({
       origin: basename(path),
-      license: licenseOfText(await readSourceText(files, path)),
+      license: await licenseOfFile(await readSourceText(files, path)),
     }))),
   ];
 }

@@ -3,13 +3,16 @@ import { bareName, oneLine } from '../../system/text.js';
 
 /** Headings, lists, tables, quotes, code, directives, and lines that only hold a badge or a link's address. */
 const NOT_PROSE = /^(\s{4}|\t|\s*([#=>|:[!<*+-]|\.\. |\d+\. |```|image:))/;
-const UNDERLINED_HEADING = /^.+\n[=~*-]{3,}[ \t]*$/gm;
+const UNDERLINED_HEADING = /^(.+)\n[=~*-]{3,}[ \t]*$/gm;
 const BOILERPLATE =
   /licen[cs]ed (to|under)|(released|distributed) under|copyright|this (file|directory|folder|document|guide|branch)|^(you|(also )?see|please|note|warning|welcome|to build|for (more|further|details|an?)\b|thank)|^if you|^this is the .{0,20}repo|:$/i;
 const ADDRESS = /(https?:\/\/[\w.-]+)((?:\/[\w.~-]*)*)/g;
 /** Sites that hold a page for each project, but are not its home. */
 const SERVICE =
   /shields|badge|travis|appveyor|circleci|codecov|coveralls|gitter|javadoc|maven|mvn|sonar|jitpack|wikipedia|stackoverflow|groups\.|raw\./;
+/** Headings below which a README says something other than what the software is. */
+const OTHER_TOPIC =
+  /^\W*(\w+ ){0,2}(warning|notice|compatibility|install(ing|ation)?|build(ing)?|requirements|prerequisites|issues?|downloads?|licen[cs]e|status|news|changes|changelog|usage|contributing|releases?|support|getting started)\b/i;
 const FEWEST_WORDS = 4;
 /** Further down, a README speaks of building and contributing. */
 const PARAGRAPHS_READ = 3;
@@ -43,11 +46,18 @@ export function homePageIn(readme: string, name: string): string | undefined {
   return undefined;
 }
 
-export function introductionOf(readme: string): string | undefined {
-  const paragraphs = readme
+/** The text without its headings, and without the sections on other topics. The first heading is the title. */
+function introductorySections(readme: string): string {
+  const [top = '', ...sections] = readme
     .replace(/<!--[^]*?-->|^```[^]*?^```/gm, '')
-    .replace(UNDERLINED_HEADING, '')
-    .replace(/^[#=]+ .*/gm, '')
+    .replace(UNDERLINED_HEADING, '# $1')
+    .split(/^[#=]+ /m);
+  const kept = sections.filter((section, at) => at === 0 || !OTHER_TOPIC.test(section));
+  return [top, ...kept.map((section) => section.replace(/.*/, ''))].join('\n');
+}
+
+export function introductionOf(readme: string): string | undefined {
+  const paragraphs = introductorySections(readme)
     .split(/\n\s*\n/)
     .map((paragraph) => withoutMarkup(paragraph).replace(/^\s*\n/, ''))
     .filter((paragraph) => !NOT_PROSE.test(paragraph))

@@ -5,7 +5,7 @@ import type { FoundFile } from '../inspection.js';
 import type { InstalledFile, Launcher } from '../install-plan.js';
 import { copyOf, PLAIN } from './copies.js';
 import { APPLICATIONS, BIN, literal } from './places.js';
-import { commandName } from './programs.js';
+import { commandName } from './command-names.js';
 
 const COMPLETIONS: [path: RegExp, target: (command: string) => string][] = [
   [/\.zsh$|zsh[^/]*\/[^/]+$|\/_[\w-]+$/, (command) => `%{_datadir}/zsh/site-functions/_${command}`],

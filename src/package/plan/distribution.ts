@@ -15,7 +15,7 @@ import { documentFile } from './documentation.js';
 import type { PathMatcher } from './globs.js';
 import { chosenJavaOptions, chosenLaunchers, launcherFile } from './launchers.js';
 import { CONFIG, DATA, literal, LOGS, NATIVE, STATE } from './places.js';
-import { commandName } from './programs.js';
+import { commandName, systemCommand } from './command-names.js';
 
 export interface DistributionPlan {
   files: InstalledFile[];
@@ -36,9 +36,6 @@ const TOP_CONFIG_FILE = /^[^/]+\.(conf|cfg|properties|ya?ml|ini)$/;
 const DOC_FOLDER = /^(docs?|licen[cs]es|apidocs|javadocs?)\//;
 /** Scripts that only other scripts read or call. */
 const HELPER_SCRIPT = /env|common|functions|classpath|include|completion|^_|\.in$|\.conf$/i;
-/** Names that say nothing outside upstream's own bin/, or that belong to the system. */
-const GENERIC_COMMAND =
-  /^(start|stop|restart|status|run|startup|shutdown|server|client|cli|console|shell|daemon|service|launcher|app|admin|version|install|setup|test|tool|digest|migrate|import|export|backup|restore|debug)([-_].*|$)/i;
 
 function commandsAmong({ files, folder }: BinaryDistribution, name: string): Map<FoundFile, string> {
   const scripts = files.filter(
@@ -47,11 +44,7 @@ function commandsAmong({ files, folder }: BinaryDistribution, name: string): Map
   const forUsers = scripts.filter(({ path }) => !HELPER_SCRIPT.test(commandName(path).replace(name, '')));
   const commands = distinctBy(forUsers.length > 0 ? forUsers : scripts, ({ path }) => commandName(path));
   return new Map(
-    commands.map((file) => {
-      const own = commandName(file.path);
-      const isGeneric = GENERIC_COMMAND.test(own) && !own.includes(name);
-      return [file, !isGeneric ? own : commands.length === 1 ? name : `${name}-${own}`];
-    }),
+    commands.map((file) => [file, systemCommand(commandName(file.path), name, commands.length === 1)]),
   );
 }
 

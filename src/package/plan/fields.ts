@@ -2,7 +2,7 @@
 import { isSpdxExpression, joinLicenses, toSpdx, UNKNOWN_LICENSE } from '../../java/licenses.js';
 import type { Choices, FieldName } from '../../project/settings.js';
 import { UsageProblem } from '../../system/errors.js';
-import { listSome, oneLine } from '../../system/text.js';
+import { byVersion, listSome, oneLine } from '../../system/text.js';
 import type { Inspection, Library, Module, UpstreamMetadata } from '../inspection.js';
 import type { Field, Fields, InstallPlan, Launcher, Verdict } from '../install-plan.js';
 import { isRpmVersion, toRpmVersion } from '../version.js';
@@ -31,7 +31,16 @@ export function firstStated(metadata: UpstreamMetadata[], key: TextKey): Field |
   return allStated(metadata, key)[0];
 }
 
-/** A release tag whose POM still says SNAPSHOT is known by the number in its archive's name. */
+const leadingNumbers = (version = ''): string | undefined =>
+  /^\d+(\.\d+)*/.exec(version)?.[0].replace(/(\.0+)+$/, '');
+
+/** Whether upstream did not keep a stated version up to date. */
+function isBehind(stated: string | undefined, released: string): boolean {
+  const numbers = leadingNumbers(stated);
+  return numbers !== undefined && byVersion(numbers, leadingNumbers(released)!) < 0;
+}
+
+/** A release whose build still says SNAPSHOT, or an earlier version, is known by the number in its archive's name. */
 function upstreamVersion(metadata: UpstreamMetadata[]): Field | undefined {
   // A manifest may still hold a placeholder, such as @version@.
   const stated =
@@ -41,7 +50,9 @@ function upstreamVersion(metadata: UpstreamMetadata[]): Field | undefined {
     'version',
   );
   const isRelease = released && /^\d+(\.\d+)+$/.test(released.value);
-  return isRelease && /[-.]SNAPSHOT$/.test(stated?.value ?? '') ? released : stated;
+  if (!isRelease || !stated) return stated;
+  if (/[-.]SNAPSHOT$/.test(stated.value)) return released;
+  return isBehind(stated.value, released.value) ? { ...released, outdated: stated } : stated;
 }
 
 /** The main module, the top POM, all that is no POM, and last a module named as the core. */

@@ -84,11 +84,16 @@ function notesOn(plan: InstallPlan): string[] {
   const rootsOnly = files
     .filter(({ role, owner }) => role === 'state' && !owner)
     .map(({ target }) => displayPath(target, name));
+  const { outdated } = fields.version;
   const commands = launchersIn(files).map(({ command }) => command);
   const notes: [applies: boolean, note: string][] = [
     [
       fields.license.origin === 'unknown',
       `The licence of ${name} is unknown${unmapped.length > 0 ? ` (upstream says "${unmapped.join('", "')}")` : ''}. Set it with --set license=SPDX-ID.`,
+    ],
+    [
+      outdated !== undefined,
+      `The version ${fields.version.value} is that of ${fields.version.origin}. ${outdated?.origin} says ${outdated?.value}, so upstream may no longer maintain this build. Check the jars, or choose with --set version=VERSION.`,
     ],
     [
       installsNothing(plan) && !isEmptyByChoice(plan),

@@ -1,10 +1,11 @@
 // The programs in a package's jars, and the evidence for each.
-import { basename, relative } from 'node:path';
+import { relative } from 'node:path';
 import { mainClassOf, type Manifest } from '../../java/launch.js';
 import { plainFileName } from '../../project/names.js';
 import { distinctBy } from '../../system/lists.js';
 import { parentOf } from '../../system/paths.js';
 import { type FoundJar, type Inspection, isJar } from '../inspection.js';
+import { commandName, systemCommand } from './command-names.js';
 import { auxiliaryKind } from './modules.js';
 
 export interface Program {
@@ -21,9 +22,6 @@ export interface Program {
 const PACKAGING_PLUGIN = /appassembler|javafx|launch4j|jpackage|javapackager|spring-boot|assembly|shade/;
 const SCRIPT_FOLDER = /(^|\/)(s?bin|scripts?|sh|unix|linux)$|^$/;
 const DEVELOPER_SCRIPT = /build|test|release|deploy|bench|make|compile|generate|debug|^(mvnw|gradlew)$/i;
-
-export const commandName = (script: string): string =>
-  plainFileName(basename(script).replace(/\.(ba)?sh$/, ''));
 
 export const definesMain = ({ jar }: FoundJar, mainClass: string): boolean =>
   jar.mainClasses.some(({ name }) => name === mainClass);
@@ -93,5 +91,9 @@ export function findPrograms(jars: FoundJar[], inspection: Inspection): Program[
       };
     });
   });
-  return declared.length > 0 ? declared : fromDocumentation(jars, inspection);
+  if (declared.length === 0) return fromDocumentation(jars, inspection);
+  return declared.map(({ command, ...program }) => ({
+    ...program,
+    command: command && systemCommand(command, inspection.name, declared.length === 1),
+  }));
 }

@@ -11,7 +11,7 @@ const COPULA = String.raw`(?:\s*[:,]\s+|\s+[-–—]\s+|\s+(?:is|are|provides|of
 const SHORT_SUBJECT = /^(?:\S+ ){1,2}is (?=an? )/;
 /** Where a sentence that is too long can be cut, the best first. */
 const CLAUSE_ENDS = [
-  /^(.{30,79}?)(?:[,;:] | \(| - )/,
+  /^(.{30,79}?)(?:[,;:] | \(| - | (?:where|when|while|whose|because|so that) )/,
   /^(.{30,79}) (?:that|which|with|using|by|based|including|for|to|(?:\w+ed|written|built) (?:in|on|for|to|by)) /,
   /^(.{30,79}) and /,
 ];

@@ -20,14 +20,26 @@ function missingFolders({ verdict, projectRoot, name }: Failure): string[] {
     .filter((path) => isBelow(packageFolder(name), path) && !/[<>&"]|\$\{|\.[a-z]+$/.test(path));
 }
 
-/** Libraries that Ant builds expect to find installed, by what Ant says without them. */
+/** Libraries that Ant builds expect to find installed, by what Ant says without them. A classifier comes last. */
 const ANT_LIBRARIES: [sign: RegExp, title: string, coordinates: string][] = [
   [/Unable to create javax script engine for javascript/, 'a JavaScript engine', 'org.mozilla:rhino:1.7.13'],
   [
-    /Could not load definitions from resource net\/sf\/antcontrib/,
+    /Could not load definitions from resource net\/sf\/antcontrib|type antlib:net\.sf\.antcontrib:/,
     'Ant-Contrib',
     'ant-contrib:ant-contrib:1.0b3',
   ],
+  [/type antlib:org\.apache\.ivy\.ant:/, 'Ivy', 'org.apache.ivy:ivy:2.5.2'],
+  [
+    /type antlib:org\.apache\.maven\.artifact\.ant:/,
+    'the Maven Ant Tasks',
+    'org.apache.maven:maven-ant-tasks:2.1.3',
+  ],
+  [
+    /type antlib:org\.apache\.maven\.resolver\.ant:/,
+    'the Maven Resolver Ant Tasks',
+    'org.apache.maven.resolver:maven-resolver-ant-tasks:1.3.1:uber',
+  ],
+  [/type antlib:org\.jacoco\.ant:/, "JaCoCo's tasks", 'org.jacoco:org.jacoco.ant:0.8.12:nodeps'],
 ];
 
 const JDK_PACKAGE = /^(javax?|jdk|sun|com\.sun|org\.omg)\./;

@@ -1,6 +1,7 @@
 // What the build fetches: in a dry run from a network that may fail, and in the offline rebuild from the kit alone.
 import { listSome } from '../../system/text.js';
 import { type CauseRule, type Failure, inLog, inVerdict, matches } from '../cause.js';
+import { SNAPSHOT } from '../changes/snapshots.js';
 import { failedPlugin } from '../failed-plugin.js';
 import { needlessPlugin } from '../maven-plugins.js';
 import type { Remedy } from '../remedy.js';
@@ -66,14 +67,22 @@ function remediesOfAntDownload({ log, sandboxRoot }: Failure): Remedy[] {
   return host && !log.includes('UnknownHostException') ? [{ kind: 'use-https-for', host }] : [];
 }
 
+/** A POM may name a repository that has been shut down, which looks like a fault of the network. */
+function describeHost(verdict: string): string {
+  const host = /(?:from\/to \S+ \(|Could not (?:GET|HEAD) ')https?:\/\/(?:[^/@\s]*@)?([\w.-]+)/.exec(
+    verdict,
+  )?.[1];
+  return host && host !== '127.0.0.1' ? ` from ${host}` : '';
+}
+
 export const DOWNLOAD_CAUSES: CauseRule[] = [
   {
     cause: 'network',
     stage: 'dry-run',
     find: ({ verdict }) =>
       verdict.split('\n').flatMap((line) => (TRANSFER.test(line) ? matches(line, PASSING_ERROR) : [])),
-    explain: ([found]) => ({
-      message: `A download broke off (${found}).`,
+    explain: ([found], { verdict }) => ({
+      message: `A download${describeHost(verdict)} broke off (${found}).`,
       remedies: [1, 2].map((attempt) => ({ kind: 'retry', attempt })),
       manualStep: 'Check the network and your proxy settings, then run the command again.',
     }),
@@ -89,9 +98,19 @@ export const DOWNLOAD_CAUSES: CauseRule[] = [
     }),
   },
   {
+    cause: 'snapshot-version',
+    stage: 'dry-run',
+    find: ({ verdict }) => missingArtifacts(verdict).filter((artifact) => SNAPSHOT.test(artifact)),
+    explain: (found) => ({
+      message: `The build asks for ${listSome(found)}. Repositories keep a snapshot only for a short time.`,
+      remedies: found.map((coordinates) => ({ kind: 'replace-snapshot', coordinates })),
+      manualStep: 'Name a released version in the build file, and keep that with `gjp patch`.',
+    }),
+  },
+  {
     cause: 'missing-artifact',
     stage: 'dry-run',
-    find: ({ verdict }) => missingArtifacts(verdict),
+    find: ({ verdict }) => missingArtifacts(verdict).filter((artifact) => !SNAPSHOT.test(artifact)),
     explain: (found) => ({
       message: `The build could not fetch ${listSome(found)}.`,
       manualStep:

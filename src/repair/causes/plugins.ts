@@ -1,6 +1,6 @@
 // Maven plugins that fail: those that an RPM has no use for, and those whose version does not fit.
 import { byVersion } from '../../system/text.js';
-import { type CauseRule, type Failure, inLog, matches } from '../cause.js';
+import { type CauseRule, type Failure, inLog, inVerdict, matches } from '../cause.js';
 import { failedPlugin } from '../failed-plugin.js';
 import { purposeOfTarget } from '../failed-target.js';
 import { needlessPlugin, workingVersion } from '../maven-plugins.js';
@@ -108,6 +108,16 @@ export const PLUGIN_CAUSES: CauseRule[] = [
         manualStep: "Package upstream's complete sources, or add the file and keep it with `gjp patch`.",
       };
     },
+  },
+  {
+    cause: 'needless-plugin',
+    stage: 'dry-run',
+    find: inVerdict(/Failed to execute goal \S+:(maven-assembly-plugin):\S+ \(default-cli\)/),
+    explain: ([plugin]) => ({
+      message: `${plugin} fails to make upstream's distribution. The package can be made of the jars alone.`,
+      remedies: [{ kind: 'skip-assembly' }],
+      manualStep: 'Build without the goal assembly:single.',
+    }),
   },
   {
     cause: 'needless-plugin',

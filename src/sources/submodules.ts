@@ -1,0 +1,9 @@
+import { isFile, listFolder, readIfPresent } from '../system/files.js';
+
+/** The folders that .gitmodules names and that hold nothing. An archive of a tag leaves submodules out. */
+export function emptySubmodules(folder: string): string[] {
+  const list = isFile(`${folder}/.gitmodules`) ? readIfPresent(`${folder}/.gitmodules`)!.toString() : '';
+  return [...list.matchAll(/^\s*path\s*=\s*"?(.+?)"?\s*$/gm)]
+    .map(([, path]) => path!)
+    .filter((path) => listFolder(`${folder}/${path}`).length === 0);
+}
