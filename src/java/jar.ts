@@ -29,6 +29,8 @@ export interface Jar {
   nestedJars: Set<string>;
   holdsSharedObjects: boolean;
   isSigned: boolean;
+  /** In its manifest. */
+  statedVersion?: string;
   /** The licence file at its top or in META-INF, with the start of its text. */
   licenseFile?: { name: string; text: string };
   /** The rest is read from the bytecode. */
@@ -42,6 +44,8 @@ export interface Jar {
 export const SHARED_OBJECT = /\.so(\.\d+)*$/;
 export const LICENSE_FILE = /^(META-INF\/)?(LICEN[CS]E|COPYING)(\.txt|\.md)?$/i;
 
+/** Old jars state it in the section of a package, below the manifest's main one. */
+const STATED_VERSION = /^(?:Implementation|Bundle)-Version: *"?(\d[\w.-]*)/im;
 const LARGEST_READ = 16e6;
 const MANIFEST_FILE = /^META-INF\/MANIFEST\.MF$/i;
 const SIGNATURE_FILE = /^META-INF\/[^/]+\.SF$/i;
@@ -103,7 +107,11 @@ function isOwnLicense(name: string, label: string): boolean {
 function addResource(jar: Jar, entry: ZipEntry, label: string): void {
   const { name } = entry;
   if (SHARED_OBJECT.test(name)) jar.holdsSharedObjects = true;
-  if (MANIFEST_FILE.test(name)) jar.manifest = parseManifest(entry.read());
+  if (MANIFEST_FILE.test(name)) {
+    const bytes = entry.read();
+    jar.manifest = parseManifest(bytes);
+    jar.statedVersion = STATED_VERSION.exec(bytes.toString('latin1'))?.[1];
+  }
   if (SIGNATURE_FILE.test(name)) jar.isSigned = true;
   if (isOwnLicense(name, label)) jar.licenseFile ??= { name, text: entry.read().toString('latin1', 0, 4000) };
 }

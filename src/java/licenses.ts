@@ -144,7 +144,7 @@ export function headerOf(source: string): string {
 /** As in "governed by the BSD 3-clause license". A notice that offers two licences is for the packager to read. */
 function namedInNotice(wording: string): string | undefined {
   const [only, ...others] = wording.matchAll(
-    /(?:governed by|licensed under) the ([\w -]{3,30} licen[cs]e)/gi,
+    /(?:governed by|(?:licensed|released|distributed|available) under)(?: the terms of)? the ([\w -]{3,30} licen[cs]e)/gi,
   );
   const isPlain =
     only && others.length === 0 && !/\b(either|dual|alternatively)\b|gpl|general public/i.test(wording);

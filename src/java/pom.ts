@@ -65,6 +65,8 @@ export interface Pom extends PomSection, Coordinates {
   licenses: License[];
   scm: { connection?: string; developerConnection?: string; url?: string; tag?: string };
   profiles: Profile[];
+  /** Where the artifact has moved to. What is left out has stayed the same. */
+  relocation?: Partial<Coordinates>;
 }
 
 /** Model 4.1.0 calls modules subprojects, and still takes the old name. */
@@ -141,6 +143,7 @@ export function toPom(project: XmlElement, path: string): Pom {
     ]);
   }
   const parent = child(project, 'parent');
+  const relocation = children(project, 'distributionManagement').find(({ name }) => name === 'relocation');
   return {
     ...coordinatesOf(project),
     ...sectionOf(project),
@@ -151,6 +154,9 @@ export function toPom(project: XmlElement, path: string): Pom {
       ...coordinatesOf(parent),
       relativePath: child(parent, 'relativePath')?.text ?? '../pom.xml',
     },
+    relocation:
+      relocation &&
+      Object.fromEntries(Object.entries(coordinatesOf(relocation)).filter(([, value]) => value !== '')),
     // Maven 4's "bom" builds nothing but a POM.
     packaging: text(project, 'packaging')?.replace(/^bom$/, 'pom') ?? 'jar',
     name: text(project, 'name'),

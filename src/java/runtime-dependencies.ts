@@ -39,38 +39,79 @@ function pickVersion(projectRoot: string, { groupId, artifactId }: Dependency, w
   return versions.sort(byVersion).at(-1) ?? wanted;
 }
 
-/** Everything on the runtime class path, by Maven's rules: the nearest version wins, and the root's dependencyManagement overrides it. */
+/** The version of an artifact that Maven has settled on, and what that needs at run time. */
+interface Choice {
+  resolved: Resolved;
+  isPom: boolean;
+  needs: Dependency[];
+}
+
+const MOST_RELOCATIONS = 5;
+
+/** A POM may say no more than that its artifact has moved. Maven, too, goes on without one that it cannot read. */
+async function follow(
+  reader: PomReader,
+  coordinates: Coordinates,
+  relocations = 0,
+): Promise<{ coordinates: Coordinates; pom?: EffectivePom }> {
+  const path = await reader.locate(coordinates);
+  const pom = path === undefined ? undefined : await reader.read(path).catch(() => undefined);
+  return pom?.relocation && relocations < MOST_RELOCATIONS
+    ? follow(reader, { ...coordinates, ...pom.relocation }, relocations + 1)
+    : { coordinates, pom };
+}
+
+/** The nearest version wins, also where only the tests lead to it. The root's dependencyManagement overrides it. */
+async function chooseVersions(
+  projectRoot: string,
+  reader: PomReader,
+  root: EffectivePom,
+): Promise<Map<string, Choice>> {
+  const managed = new Map(root.managed.map((entry) => [keyOf(entry), entry]));
+  const chosen = new Map<string, Choice>();
+  const queue = [...root.dependencies];
+  for (const dependency of queue) {
+    if (chosen.has(keyOf(dependency))) continue;
+    const { groupId, artifactId, exclusions } = dependency;
+    const version = pickVersion(projectRoot, dependency, dependency.version ?? '');
+    const { coordinates, pom } = await follow(reader, { groupId, artifactId, version });
+    const needs = (pom?.dependencies ?? [])
+      .filter((declared) => isNeededAtRuntime(declared) && !isExcluded(declared, exclusions))
+      .map((declared) => {
+        const rule = managed.get(keyOf(declared));
+        return {
+          ...declared,
+          version: rule?.version ?? declared.version,
+          scope: rule?.scope ?? declared.scope,
+          exclusions: [...exclusions, ...declared.exclusions, ...(rule?.exclusions ?? [])],
+        };
+      });
+    const movedKey = keyOf({ ...dependency, ...coordinates });
+    const resolved = { ...coordinates, classifier: classifierOf(dependency) };
+    const choice = chosen.get(movedKey) ?? { resolved, isPom: dependency.type === 'pom', needs };
+    chosen.set(keyOf(dependency), choice).set(movedKey, choice);
+    queue.push(...choice.needs);
+  }
+  return chosen;
+}
+
+/** Everything on the runtime class path, by Maven's rules. */
 export async function runtimeDependencies(
   projectRoot: string,
   reader: PomReader,
   root: EffectivePom,
 ): Promise<Resolved[]> {
-  const managed = new Map(root.managed.map((entry) => [keyOf(entry), entry]));
-  const seen = new Set(root.dependencies.map(keyOf));
-  const queue = root.dependencies.filter(isNeededAtRuntime);
-  const resolved: Resolved[] = [];
-  for (const dependency of queue) {
-    const { groupId, artifactId, exclusions } = dependency;
-    const coordinates = {
-      groupId,
-      artifactId,
-      version: pickVersion(projectRoot, dependency, dependency.version ?? ''),
-    };
-    if (dependency.type !== 'pom') resolved.push({ ...coordinates, classifier: classifierOf(dependency) });
-    const path = await reader.locate(coordinates);
-    // Maven, too, goes on without the dependencies of a POM that it cannot read.
-    const pom = path === undefined ? undefined : await reader.read(path).catch(() => undefined);
-    for (const declared of pom?.dependencies.filter(isNeededAtRuntime) ?? []) {
-      const rule = managed.get(keyOf(declared));
-      const next = {
-        ...declared,
-        version: rule?.version ?? declared.version,
-        scope: rule?.scope ?? declared.scope,
-      };
-      if (seen.has(keyOf(next)) || isExcluded(next, exclusions) || !isNeededAtRuntime(next)) continue;
-      seen.add(keyOf(next));
-      queue.push({ ...next, exclusions: [...exclusions, ...next.exclusions, ...(rule?.exclusions ?? [])] });
-    }
-  }
-  return resolved;
+  const chosen = await chooseVersions(projectRoot, reader, root);
+  // Some POMs list Maven's plugins as dependencies by mistake, which would bring half of Maven along.
+  const isStrayPlugin = ({ groupId }: Dependency): boolean =>
+    groupId === 'org.apache.maven.plugins' && root.packaging !== 'maven-plugin';
+  const choicesFor = (dependencies: Dependency[]): Choice[] =>
+    dependencies.filter(isNeededAtRuntime).map((dependency) => chosen.get(keyOf(dependency))!);
+  // The scope that the root gives an artifact holds, whatever else needs it.
+  const direct = new Set(root.dependencies.map(keyOf));
+  const reached = new Set(choicesFor(root.dependencies.filter((dependency) => !isStrayPlugin(dependency))));
+  for (const { needs } of reached)
+    for (const choice of choicesFor(needs.filter((needed) => !direct.has(keyOf(needed)))))
+      reached.add(choice);
+  return [...reached].filter(({ isPom }) => !isPom).map(({ resolved }) => resolved);
 }

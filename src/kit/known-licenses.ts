@@ -31,6 +31,11 @@ const KNOWN: [artifacts: RegExp, license: string, evidence: string][] = [
     'ANTLR-PD',
     "its source files, which refer to ANTLR 2's statement of software rights",
   ],
+  [
+    /^org\.beanshell:bsh:2\.0b4$/,
+    '(SPL-1.0 OR LGPL-2.0-or-later) AND LGPL-2.0-or-later',
+    "the source notices at upstream's tag 2.0b4, which holds a copy of ASM; openSUSE's bsh2 reads the first alike",
+  ],
   [/^antlr:antlr:2\.7\.7$/, 'ANTLR-PD', "Homebrew's formula antlr@2, which packages this release"],
 ];
 

@@ -1,7 +1,7 @@
 // Rules about the spec's text. A generated spec keeps them; these catch what edits and answers break.
 import { isSpdxExpression, UNKNOWN_LICENSE } from '../java/licenses.js';
 import { launchersIn } from '../package/install-plan.js';
-import { LONGEST_LINE } from '../package/plan/summary.js';
+import { LONGEST_LINE, PLACEHOLDER_SUMMARIES } from '../package/plan/summary.js';
 import { isRpmVersion } from '../package/version.js';
 import { listedPaths, type Section, sectionsOf, tagsIn, tagValues } from '../spec/parse.js';
 import type { Rule, Spec } from './rule.js';
@@ -79,6 +79,18 @@ export const SPEC_RULES: Rule<Spec>[] = [
         ({ lines }) =>
           lines.some((line) => line.replaceAll('%%', '%').length > LONGEST_LINE) &&
           `A line of the description is longer than ${LONGEST_LINE} characters.`,
+      ),
+  ),
+  rule(
+    'placeholder-summary',
+    'warning',
+    'The sources do not describe the software, and a reviewer will ask what it is for.',
+    'Set it with --set summary=TEXT, and a longer text with --set description=TEXT.',
+    (spec) =>
+      tags(spec, 'Summary').map(
+        (summary) =>
+          Object.values(PLACEHOLDER_SUMMARIES).includes(summary) &&
+          `The summary, "${summary}", is a placeholder.`,
       ),
   ),
   rule(

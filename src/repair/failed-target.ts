@@ -18,7 +18,9 @@ const PURPOSES: [word: RegExp, purpose: string][] = [
 /** Undefined for a target that the package may need. */
 export function purposeOfTarget(target: string): string | undefined {
   const words = target.split(/[^A-Za-z]+|(?<=[a-z])(?=[A-Z])/).map((word) => word.toLowerCase());
-  if (words.some((word) => /^(no|without|skip)$/.test(word))) return undefined;
+  // Ant-Contrib is a library of tasks, and no extra.
+  if (words.some((word) => /^(no|without|skip)$/.test(word)) || /ant.?contrib/i.test(target))
+    return undefined;
   return PURPOSES.find(([pattern]) => words.some((word) => pattern.test(word)))?.[1];
 }
 

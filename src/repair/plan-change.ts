@@ -1,5 +1,5 @@
 import { toolById } from '../tools/tools.js';
-import type { BuildFiles, Change } from './build-files.js';
+import { type BuildFiles, type Change, isAnt } from './build-files.js';
 import { downloadOverHttps, keepDownloads } from './changes/ant-downloads.js';
 import { makeFolder, makeTaskOptional, skipSubproject, skipTarget } from './changes/ant.js';
 import { allowWarnings, openPackages, setEncoding } from './changes/compiler-options.js';
@@ -27,6 +27,7 @@ const CHANGES: ByRemedy<Change | undefined, [BuildFiles]> = {
   'add-tool': unchanged,
   'fetch-maven': unchanged,
   'add-ant-library': unchanged,
+  'compile-with': (_remedy, build) => (isAnt(build) ? { options: ['-Dbuild.sysclasspath=last'] } : undefined),
   jdk: unchanged,
   'replace-wrapper': (_remedy, build) => replaceWrapper(build),
   'raise-level': ({ level }, build) => raiseLevel(build, level),

@@ -1,4 +1,4 @@
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { arePlain, repositoryPath } from '../java/coordinates.js';
 import { descendants, parseSource } from '../java/xml-source.js';
 import { packageFolder, type Project } from '../project/layout.js';
@@ -86,14 +86,19 @@ async function readPoms(project: Project, build: BuildFiles, folder: string, wor
   }
 }
 
-/** Adds the files that Ant's build files read, whatever their names, and those that these read in turn. */
-async function readAntIncludes(project: Project, build: BuildFiles): Promise<void> {
+/** Adds the files that Ant's build files read or call, whatever their names, and those that these read in turn. */
+async function readAntIncludes(project: Project, build: BuildFiles, allPaths: string[]): Promise<void> {
   for (const [path, source] of build.sources) {
     const root = parseSource(path, source);
     for (const { name, attributes } of root ? descendants(root) : []) {
-      const { file } = attributes;
-      if (!file || !['property', 'import', 'include'].includes(name)) continue;
-      await addSource(project, build, join(dirname(path), file.replace(/^\$\{basedir\}/, '.')));
+      const file = ['property', 'import', 'include'].includes(name) ? attributes.file : attributes.antfile;
+      if (!file) continue;
+      const direct = join(dirname(path), file.replace(/^\$\{basedir\}/, '.'));
+      // Where properties make up the folder, the file's name has to do.
+      const namesakes = file.endsWith('.xml')
+        ? allPaths.filter((other) => basename(other) === basename(file))
+        : [];
+      for (const found of build.exists(direct) ? [direct] : namesakes) await addSource(project, build, found);
     }
   }
 }
@@ -116,10 +121,17 @@ export async function readBuild(
   };
   if (tool === maven) await readPoms(project, build, folder, work);
   const pattern = BUILD_FILES[tool?.id ?? ''];
-  const others = pattern ? [...walk(project.path(folder))].map(({ path }) => path) : [];
-  const wanted = others.filter((path) => pattern!.test(path) && !TEST_DATA.test(path));
+  const others = (pattern ? [...walk(project.path(folder))] : [])
+    .map(({ path }) => path)
+    .filter((path) => !TEST_DATA.test(path));
+  const wanted = others.filter((path) => pattern!.test(path));
   for (const path of [...(tool?.buildFiles ?? []).filter((file) => wanted.includes(file)), ...wanted])
     await addSource(project, build, `${folder}/${path}`);
-  if (pattern === ANT_FILES) await readAntIncludes(project, build);
+  if (pattern === ANT_FILES)
+    await readAntIncludes(
+      project,
+      build,
+      others.map((path) => `${folder}/${path}`),
+    );
   return build;
 }

@@ -32,7 +32,8 @@ export type Remedy =
   /** A folder with a build file of its own, which the top one calls. */
   | { kind: 'skip-subproject'; folder: string }
   | { kind: 'make-task-optional'; className: string }
-  | { kind: 'add-ant-library'; coordinates: string }
+  /** `compile-with` also puts Ant's class path on that of javac. */
+  | { kind: 'add-ant-library' | 'compile-with'; coordinates: string }
   | { kind: 'keep-downloads' }
   /** From the project's root. */
   | { kind: 'make-folder'; folder: string }
@@ -92,6 +93,7 @@ const DESCRIPTIONS: ByRemedy<string> = {
   'skip-subproject': ({ folder }) => `Leave out the build in ${folder}`,
   'make-task-optional': ({ className }) => `Go on without the Ant task ${className}`,
   'add-ant-library': ({ coordinates }) => `Put ${coordinates} on Ant's class path`,
+  'compile-with': ({ coordinates }) => `Compile with ${coordinates}`,
   'keep-downloads': () => 'Keep the files that Ant downloads in the kit',
   'make-folder': ({ folder }) => `Create the folder ${basename(folder)}`,
   'remove-tools-jar': () => 'Remove the dependency on tools.jar',

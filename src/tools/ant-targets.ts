@@ -1,3 +1,4 @@
+import { normalize } from 'node:path';
 import { descendants, parseSource, select, type SourceElement } from '../java/xml-source.js';
 import { readIfPresent } from '../system/files.js';
 import { shellQuote } from '../system/text.js';
@@ -5,6 +6,8 @@ import { shellQuote } from '../system/text.js';
 const MAKES_ARCHIVE = /^(jar|war|ear|jarjar|bnd|one-jar)$/;
 /** Tasks that need a person, a key or a server. */
 const NEEDS_MORE = /^(input|signjar|scp|ftp|sshexec|cvs|svn|mail)$|(^|:)(deploy|publish)$/;
+const MAY_HIDE_TASKS = /^(import|ant|subant|taskdef|zip|exec)$/;
+const PROPERTY = /\$\{([^}]+)\}/g;
 const PREFERRED = ['jar', 'jars', 'dist', 'package', 'war', 'build', 'all'];
 const SIDE_TARGET = /^-|test|example|sample|demo|doc|src|source|install|deploy|release|publish|run/i;
 
@@ -46,7 +49,33 @@ export function packagingTarget(buildFile: string): string | undefined {
   return [...PREFERRED, ...[...targets.keys()].filter((name) => !SIDE_TARGET.test(name))].find(isFit);
 }
 
-export function antCommand(folder: string): string {
-  const target = packagingTarget(readIfPresent(`${folder}/build.xml`)?.toString() ?? '');
-  return target === undefined ? 'ant' : `ant ${shellQuote(target)}`;
+/** A build file that an IDE exported only compiles, and starts the program from the folder of classes. */
+function jarCommand(buildFile: string, name: string): string | undefined {
+  const root = parseSource('build.xml', buildFile);
+  const tasks = root ? descendants(root) : [];
+  if (tasks.some((task) => MAKES_ARCHIVE.test(task.name) || MAY_HIDE_TASKS.test(task.name))) return undefined;
+  const valueOf = (reference: string, property: string): string => {
+    const { value, location } =
+      tasks.find((task) => task.name === 'property' && task.attributes.name === property)?.attributes ?? {};
+    return property === 'basedir' ? '.' : (value ?? location ?? reference);
+  };
+  const firstOf = (task: string, attribute: string): string | undefined => {
+    const stated = tasks.find((each) => each.name === task)?.attributes[attribute];
+    // A folder is often named after another.
+    const value = stated?.replace(PROPERTY, valueOf).replace(PROPERTY, valueOf);
+    return value?.includes('${') ? undefined : value;
+  };
+  const [classes, main] = [firstOf('javac', 'destdir'), firstOf('java', 'classname')];
+  if (classes === undefined || normalize(classes) === '.') return undefined;
+  const options =
+    main && !/junit|test/i.test(main) ? `cfe ${name}.jar ${shellQuote(main)}` : `cf ${name}.jar`;
+  return `jar ${options} -C ${shellQuote(normalize(classes))} .`;
+}
+
+/** `name` is quoted for the shell already. */
+export function antCommand(folder: string, name: string): string {
+  const buildFile = readIfPresent(`${folder}/build.xml`)?.toString() ?? '';
+  const target = packagingTarget(buildFile);
+  if (target !== undefined) return `ant ${shellQuote(target)}`;
+  return ['ant', jarCommand(buildFile, name) ?? []].flat().join(' && ');
 }

@@ -10,7 +10,7 @@ export const ant: BuildTool = {
   id: 'ant',
   title: 'Ant',
   buildFiles: ['build.xml'],
-  suggest: (_files, _name, folder) => antCommand(folder),
+  suggest: (_files, name, folder) => antCommand(folder, name),
 
   inKit: {
     marker: 'bin/ant',

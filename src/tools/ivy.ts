@@ -8,7 +8,7 @@ export const ivy: BuildTool = {
   id: 'ivy',
   title: 'Ant with Ivy',
   buildFiles: ['ivy.xml'],
-  suggest: (_files, _name, folder) => antCommand(folder),
+  suggest: (_files, name, folder) => antCommand(folder, name),
   needs: ['ant', 'ivy'],
 
   inKit: {

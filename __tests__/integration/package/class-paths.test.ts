@@ -1,9 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { built, classFile, jarOf, program } from '../../helpers/packages';
+import { dependency, pom } from '../../helpers/projects';
 import { scratchFolder } from '../../helpers/scratch';
 
-const jarWith = (className: string) =>
-  execFileSync('zip', ['-qrX', '-', '.'], { cwd: scratchFolder({ [`${className}.class`]: classFile() }) });
+const jarWith = (className: string, more = {}) =>
+  execFileSync('zip', ['-qrX', '-', '.'], {
+    cwd: scratchFolder({ [`${className}.class`]: classFile(), ...more }),
+  });
 const copied = (plan) => plan.files.filter(({ role }) => role === 'library').map(({ source }) => source.path);
 
 const inGradleRepository = (name: string, version: number) =>
@@ -65,4 +68,41 @@ test("Ivy: run-time dependencies are followed through the cache, but not those o
   expect(copied(plan())).toEqual(
     ['driver', 'pool'].map((name) => `kit/ivy/cache/x/${name}/jars/${name}-1.5.jar`),
   );
+});
+
+test("Ant: a jar unpacked into the package's counts as bundled, but neither an earlier release nor Ant does", async () => {
+  const manifest = {
+    'META-INF/MANIFEST.MF': 'Manifest-Version: 1.0\n\nName: x/\nImplementation-Version: 2.7\n',
+  };
+  const { plan } = await built(
+    'app',
+    {
+      'src/demo/Main.java': '',
+      'lib/packed.jar': jarWith('x/Packed', manifest),
+      'lib/bootstrap.jar': jarWith('demo/Main'),
+      'lib/ant.jar': jarWith('org/apache/tools/ant/Task'),
+      ...program('classes', '', { uses: ['x/Packed', 'org/apache/tools/ant/Task'] }),
+    },
+    `unzip -q lib/packed.jar 'x/*' -d classes; ${jarOf('classes', 'app-1.0.jar')}`,
+  );
+  expect(plan().bundled).toMatchObject([{ artifactId: 'packed', version: '2.7' }]);
+  expect(copied(plan())).toEqual([]);
+});
+
+test('Maven: a jar of scope "system" is bundled, and a plugin listed as a dependency is not', async () => {
+  const dependencies = [
+    dependency('org.apache.maven.plugins:maven-clean-plugin:3'),
+    dependency('org.x:local:1').replace('</dependency>', '<scope>system</scope>$&'),
+  ];
+  const { plan } = await built(
+    'app',
+    {
+      'pom.xml': pom('app', { dependencies }),
+      'lib/local.jar': jarWith('x/Local'),
+      ...program('classes', '', { uses: ['x/Local'] }),
+    },
+    `mvn() { :; }; mvn package; ${jarOf('classes', 'target/app-1.0.jar')}`,
+    { 'm2/org/apache/maven/plugins/maven-clean-plugin/3/maven-clean-plugin-3.jar': jarWith('x/Mojo') },
+  );
+  expect(copied(plan())).toEqual(['src/app/lib/local.jar']);
 });

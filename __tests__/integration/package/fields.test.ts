@@ -8,7 +8,7 @@ import { summarise, toSummary } from '../../../src/package/plan/summary';
 import { toRpmVersion } from '../../../src/package/version';
 import { changesFile } from '../../../src/spec/changelog';
 import { built, targets } from '../../helpers/packages';
-import { pom, project } from '../../helpers/projects';
+import { MIT, pom, project } from '../../helpers/projects';
 import { generateAll } from '../../helpers/scratch-project';
 test.each([
   ['1.0-SNAPSHOT', '1.0~snapshot'],
@@ -126,6 +126,11 @@ test.each([
     'Tables for small harbours',
   ],
   ['Tide\n====\n\nInstallation\n------------\nCopy the jar anywhere you like.', undefined],
+  [
+    'Tide is [public domain] software for harbours.\n\n[public domain]: http://x',
+    'Tide is public domain software for harbours.',
+  ],
+  ['= Tide\n\nThis is how to build the tables.\n\n. Get a JDK from somewhere.', undefined],
   ['# Tide\n\nTo build it, run this:\n\n    make all the things now', undefined],
 ])('the introduction of a README: %#', (readme, text) => expect(introductionOf(readme)).toBe(text));
 
@@ -159,13 +164,17 @@ test('the README outranks a POM that speaks only of the build, and the descripti
 
 test.each([
   ['org.apache', 'apache', false],
+  ['org.example', 'oss-parent', false],
   ['org.example', 'family', true],
 ])('what the parent %s:%s says of itself describes the package: %s', async (groupId, artifactId, isTaken) => {
   const parent = `<groupId>${groupId}</groupId><artifactId>${artifactId}</artifactId><version>1</version>`;
   const { plan } = await built(
     'app',
-    { 'pom.xml': project(`<parent>${parent}</parent><artifactId>app</artifactId><version>1.0</version>`) },
-    JAR,
+    {
+      'pom.xml': project(`<parent>${parent}</parent><artifactId>app</artifactId><version>1.0</version>`),
+      'META-INF/MANIFEST.MF': 'Bundle-Description: Words about the family\n',
+    },
+    `${JAR} META-INF/MANIFEST.MF`,
     {
       [`m2/${groupId.replace('.', '/')}/${artifactId}/1/${artifactId}-1.pom`]: project(
         `${parent}<description>Words about the family</description><url>https://example.org/family</url>`,
@@ -289,6 +298,7 @@ test.each([
   ['1.0-alpha-3', '1.1.0', '1.1.0'],
   ['1.1-beta1', '1.1.0', '1.1~beta1'],
   ['1.10', '1.9', '1.10'],
+  ['1.x-SNAPSHOT', '1.54p', '1.54.p'],
   ['@version@', '1.1.0', '1.1.0'],
 ])('a POM of version %s in an archive of version %s gives %s', async (stated, named, expected) => {
   const { inspection } = await built('app', { 'pom.xml': pom('app') }, JAR);
@@ -304,4 +314,13 @@ test.each([
 test('documents with DOS line ends are converted after the build, and no others', async () => {
   const app = await built('app', { 'pom.xml': pom('app'), 'README.md': 'Tide\r\n', LICENSE: 'Terms\n' }, JAR);
   expect((await app.spec()).split('%install')[1]).toContain("\nsed -i 's/\\r$//' src/app/README.md\n");
+});
+
+test.each([
+  ['## License\n\nTide is released under the [MIT License](x).', 'MIT'],
+  [`Licence\n-------\n\n${MIT}`, 'MIT'],
+  ['## Credits\n\nIts moon tables are released under the MIT License.', 'LicenseRef-Unknown'],
+])("with no other statement, the README's section on the licence counts: %#", async (section, license) => {
+  const files = { 'README.md': `# Tide\n\n${section}\n` };
+  expect((await built('app', files, 'zip -q app.jar README.md')).plan().license).toBe(license);
 });

@@ -118,6 +118,7 @@ const SPEC_FAULTS = [
   ['version', /1\.0$/m, '1.0-rc1'],
   ['summary', /(?<=^Summary:.*)$/m, '.'],
   ['description', /(?<=^%description\n)/m, 'long '.repeat(20)],
+  ['placeholder-summary', /(?<=^Summary: +)\S.*$/m, 'Java library'],
   ['url', /^URL:.*\n/m, ''],
   ['versioned-jar', /^%\{_javadir\}.*/m, '%{_javadir}/app-%{version}.jar'],
   ['jar-location', /^%\{_javadir\}.*/m, '/opt/app.jar'],

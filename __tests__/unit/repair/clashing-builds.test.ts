@@ -26,6 +26,7 @@ describe('sources that clash with a later class library', () => {
     'error: remove(Object,Object) in MultiMap cannot implement remove(Object,Object) in Map',
     'remove(java.lang.Object,java.lang.Object) in a.B cannot override remove(java.lang.Object,java.lang.Object) in java.util.Map',
     "error: as of release 9, '_' is a keyword, and may not be used as an identifier",
+    'A.java:3: error: cannot find symbol\n  symbol:   class Pack200\n  location: package java.util.jar',
     'Fatal Error: Unable to find package java.lang in classpath or bootclasspath',
   ])('are compiled against that of Java 8: %s', (log) => {
     expect(edited(planned(log, antBuild('<javac srcdir="src"/>')), 'build.xml')).toBe(

@@ -74,3 +74,18 @@ test('a download that breaks off names its host, without credentials', () => {
     'A download from old.test broke off (Temporary failure in name resolution).',
   );
 });
+
+test.each([
+  ['javax.servlet.http', ['javax.servlet:javax.servlet-api:3.1.0']],
+  ['org.apache.commons.lang3.text', ['org.apache.commons:commons-lang3:3.14.0']],
+  ['org.junit.jupiter.api', []],
+  ['org.moon', []],
+])('an Ant build that lacks the package %s is compiled with %j', (name, libraries) => {
+  const log = `\ncompile:\n[javac] A.java:1: error: package ${name} does not exist\n\nBUILD FAILED\nCompile failed`;
+  expect(
+    planned(log, buildOf({}, { tool: 'ant' })).map(({ remedy, change }) => [
+      remedy.coordinates,
+      change.options,
+    ]),
+  ).toEqual(libraries.map((library) => [library, ['-Dbuild.sysclasspath=last']]));
+});

@@ -1,6 +1,7 @@
 import { diagnose } from '../../../src/repair/diagnosis';
 import { foresee } from '../../../src/repair/foresee';
 import { planRepairs } from '../../../src/repair/plan-repairs';
+import { purposeOfTarget } from '../../../src/repair/failed-target';
 import { readBuild } from '../../../src/repair/read-build';
 import { Project } from '../../../src/project/layout';
 import { unwatched } from '../../../src/system/work';
@@ -91,10 +92,11 @@ test('the tests are left out where their runner fails for an unknown reason', ()
   ]);
 });
 
-test('a level is found in any file that the Ant build reads', async () => {
+test('a level is found in any file that the Ant build reads or calls', async () => {
   const root = scratchFolder({
     'src/tide/build.xml':
-      '<project><import file="make/rules.xml"/><property file="${basedir}/ant.properties"/></project>',
+      '<project><import file="make/steps.xml"/><property file="${basedir}/ant.properties"/></project>',
+    'src/tide/make/steps.xml': '<project><target><ant antfile="${make}/rules.xml"/></target></project>',
     'src/tide/make/rules.xml': '<project><target><javac source="${level}"/></target></project>',
     'src/tide/ant.properties': 'level=1.5\n',
   });
@@ -141,3 +143,8 @@ test("sources that use the JDK's internals call for Java 8", () => {
     { cause: 'closed-module', remedies: [{ kind: 'jdk', highest: 8 }] },
   ]);
 });
+
+test.each([
+  ['contrib', 'contributed extras'],
+  ['get-ant-contrib', undefined],
+])('the target %s is for %s', (target, purpose) => expect(purposeOfTarget(target)).toBe(purpose));

@@ -1,4 +1,5 @@
-import { packagingTarget } from '../../../src/tools/ant-targets';
+import { antCommand, packagingTarget } from '../../../src/tools/ant-targets';
+import { scratchFolder } from '../../helpers/scratch';
 
 const target = (name: string, tasks = '', depends = '') =>
   `<target name="${name}" depends="${depends}">${tasks}</target>`;
@@ -36,4 +37,21 @@ test.each([
 test('a default target that calls other build files outranks a target of unknown purpose', () => {
   const targets = '<target name="dist"><ant dir="core"/></target><target name="bundle"><jar/></target>';
   expect(packagingTarget(`<project default="dist">${targets}</project>`)).toBeUndefined();
+});
+
+test.each([
+  ['<javac destdir="bin"/><java classname="demo.Main"/>', 'ant && jar cfe tide.jar demo.Main -C bin .'],
+  [
+    '<javac destdir="${classes}"/><java classname="junit.textui.TestRunner"/>',
+    'ant && jar cf tide.jar -C out/classes .',
+  ],
+  ['<javac destdir="${unknown}"/>', 'ant'],
+  ['<javac destdir="bin"/><subant/>', 'ant'],
+  ['<javac destdir="bin"/><jar/>', 'ant'],
+])('the command for a build that runs %s', (tasks, command) => {
+  const properties = '<property name="out" location="out"/><property name="classes" value="${out}/classes"/>';
+  const folder = scratchFolder({
+    'build.xml': `<project default="main">${properties}${target('main', tasks)}</project>`,
+  });
+  expect(antCommand(folder, 'tide')).toBe(command);
 });

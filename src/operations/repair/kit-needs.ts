@@ -33,6 +33,7 @@ export async function addToKitFor(
     case 'fetch-maven':
       return fetchMaven(project, work, remedy.range);
     case 'add-ant-library':
+    case 'compile-with':
       return fetchAntLibrary(project, remedy.coordinates, work);
     case 'add-tool':
       return addTool(toolById(remedy.tool));

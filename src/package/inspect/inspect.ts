@@ -11,7 +11,7 @@ import { mapInTurn } from '../../system/lists.js';
 import { isBelow } from '../../system/paths.js';
 import { distinct } from '../../system/text.js';
 import { detectBuild, sourceRoot } from '../../tools/detect.js';
-import type { Inspection, Library, RecordedBuild } from '../inspection.js';
+import type { Inspection, Library, Module, RecordedBuild } from '../inspection.js';
 import { addResolvedLibraries, readGradleClassPaths } from './class-paths.js';
 import { findDistributions } from './distributions.js';
 import { FileInspector, findJavadoc, inspectProduced, inspectSources } from './files.js';
@@ -93,8 +93,10 @@ export async function inspectPackage(
   const build = await inspectBuild(files, name, recording);
   const isMissing = (library: Library): boolean =>
     !library.source && !poms.some((pom) => sameArtifact(pom, library));
-  const pomsTellAll =
-    build.isMaven && modules.length > 0 && !modules.some(({ classPath }) => classPath.some(isMissing));
+  // A dependency of scope "system" is a jar among the sources, which Maven leaves off the run-time class path.
+  const leavesOutJars = ({ classPath, dependencies }: Module): boolean =>
+    classPath.some(isMissing) || dependencies.some(({ scope }) => scope === 'system');
+  const pomsTellAll = build.isMaven && modules.length > 0 && !modules.some(leavesOutJars);
   await summariseJars(inspector.jars, libraries, !pomsTellAll);
   sbt.markAggregateJars(produced);
   const resolved = [

@@ -7,7 +7,7 @@ import { classPathOf } from '../../java/launch.js';
 import { mapInTurn } from '../../system/lists.js';
 import { isBelow, parentOf } from '../../system/paths.js';
 import { distinct } from '../../system/text.js';
-import type { FoundFile, JarSummary } from '../inspection.js';
+import type { FoundFile, JarSummary, Library } from '../inspection.js';
 import type { LibraryFinder } from './libraries.js';
 
 /** The guidelines' list of EE APIs that the JDK does not hold, and their Jakarta names. */
@@ -77,6 +77,9 @@ export async function summariseJars(
       ...(await libraries.byFileNames([...jar.nestedJars])),
     ];
     if (!byBytecode || summary.isFat) continue;
+    const isNew = ({ artifactId }: Library): boolean =>
+      !summary.embedded.some((each) => each.artifactId === artifactId);
+    summary.embedded.push(...(await libraries.unpackedInto(jar)).filter(isNew));
     summary.referenced = [
       ...(await libraries.byBytecode(jar, plain)),
       ...(await libraries.byFileNames(classPathOf(summary.manifest).map((entry) => basename(entry)))),

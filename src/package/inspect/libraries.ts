@@ -13,14 +13,16 @@ import type { ProjectFiles } from '../../project/project-files.js';
 import { decodeText } from '../../system/encoding.js';
 import { mapInTurn } from '../../system/lists.js';
 import { isBelow, parentOf } from '../../system/paths.js';
-import { byVersion } from '../../system/text.js';
+import { byVersion, distinct } from '../../system/text.js';
 import type { Library } from '../inspection.js';
 
 /** Where jars lie that no POM leads to. */
-const LOOSE_PLACES = ['kit/jars', 'kit/ivy/cache', 'kit/gradle-repo'];
+const LOOSE_PLACES = ['kit/jars', 'kit/ivy/cache', 'kit/gradle-repo', 'kit/ant-lib'];
 /** Where the build's tools and plugins lie too, and what the package needs is known without a search. */
 const RESOLVED_PLACES = ['kit/sbt-ivy-repo', 'kit/sbt-repo', 'kit/m2'];
-const JDK_CLASS = /^(java|org\/w3c\/dom|org\/xml\/sax|javax\/xml)\//;
+/** The JDK's classes, and Ant's, which a jar's Ant task gets from the Ant that runs it. */
+const PROVIDED_CLASS = /^(java|org\/w3c\/dom|org\/xml\/sax|javax\/xml|org\/apache\/tools\/ant)\//;
+const SOURCE_FILE = /([^/]+)\.(?:java|kt|scala|groovy)$/;
 /** A library's classes nearly always share one Java version, so a few tell it. */
 const SAMPLED_CLASSES = 10;
 
@@ -100,7 +102,7 @@ export class LibraryFinder {
 
   async byPath(source: string): Promise<Library> {
     const jar = await this.open(source);
-    const { name: artifactId, version = '' } = splitReleaseName(basename(source));
+    const { name: artifactId, version = jar?.statedVersion ?? '' } = splitReleaseName(basename(source));
     const known = artifactAt(source) ?? (jar && ownPom(jar, basename(source)));
     return this.byCoordinates({ ...(known ?? { groupId: '', artifactId, version }), source });
   }
@@ -128,9 +130,13 @@ export class LibraryFinder {
     return index;
   }
 
-  private async looseJarWith(className: string): Promise<string | undefined> {
+  private looseJarsIn(javaPackage: string): string[] {
     this.looseJars ??= this.indexLooseJars();
-    for (const path of this.looseJars.get(parentOf(className)) ?? [])
+    return this.looseJars.get(javaPackage) ?? [];
+  }
+
+  private async looseJarWith(className: string): Promise<string | undefined> {
+    for (const path of this.looseJarsIn(parentOf(className)))
       if ((await this.open(path))?.classes.has(className)) return path;
     return undefined;
   }
@@ -142,12 +148,36 @@ export class LibraryFinder {
     for (const { references } of loaded) {
       for (const reference of references) {
         const defines = (other: Jar): boolean => other.classes.has(reference);
-        if (JDK_CLASS.test(reference) || loaded.some(defines) || own.some(defines)) continue;
+        if (PROVIDED_CLASS.test(reference) || loaded.some(defines) || own.some(defines)) continue;
         const source = await this.looseJarWith(reference);
         if (source === undefined) continue;
         found.push(await this.byPath(source));
         loaded.push(await readJar(this.files.project.path(source), source));
       }
+    }
+    return found;
+  }
+
+  /**
+   * The jars that the build unpacked into its own, though it may have dropped some of their classes.
+   * An earlier release that a project builds itself with has the same classes too, but the sources define those.
+   */
+  async unpackedInto({ classes }: Jar): Promise<Library[]> {
+    const sources = new Set(
+      filesBelow(this.files.tree, packageFolder(this.name)).flatMap(
+        (path) => SOURCE_FILE.exec(path)?.[1] ?? [],
+      ),
+    );
+    const hasSource = (name: string): boolean => sources.has(basename(name).split('$')[0]!);
+    const packages = distinct([...classes].filter((name) => !hasSource(name)).map(parentOf));
+    const claimed = new Set<string>();
+    const found: Library[] = [];
+    for (const path of new Set(packages.flatMap((name) => this.looseJarsIn(name)))) {
+      const held = [...((await this.open(path))?.classes ?? [])];
+      const taken = held.filter((name) => classes.has(name) && !hasSource(name) && !claimed.has(name));
+      if (taken.length <= held.length / 2) continue;
+      for (const name of taken) claimed.add(name);
+      found.push(await this.byPath(path));
     }
     return found;
   }

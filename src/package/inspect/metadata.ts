@@ -11,15 +11,16 @@ import type { ProjectFiles } from '../../project/project-files.js';
 import { findOrigin } from '../../sources/origin.js';
 import { mapInTurn } from '../../system/lists.js';
 import { parentOf } from '../../system/paths.js';
+import { bareName } from '../../system/text.js';
 import { docFilesOf, licenseFilesOf, type PackageSources } from '../documents.js';
 import { type FoundJar, isJar, type UpstreamMetadata } from '../inspection.js';
 import { readDocumentedProgram } from './documented-program.js';
-import { homePageIn, introductionOf } from './readme.js';
+import { homePageIn, introductionOf, licenseSectionOf } from './readme.js';
 import { readSourceText, shallowestFile, sourceFiles } from './source-search.js';
 
 /** Parents that thousands of unrelated projects share. What they say of themselves is not about the child. */
 const COMMON_PARENT =
-  /^(org\.apache:apache|org\.apache\.commons:commons-parent|org\.sonatype\.\w+:(oss|forge)-parent|org\.springframework\.boot:.*|org\.jboss:jboss-parent|net\.java:jvnet-parent|org\.eclipse\.ee4j:project|com\.google:google)$/;
+  /^(org\.apache:apache|org\.apache\.commons:commons-parent|org\.sonatype\.\w+:forge-parent|org\.springframework\.boot:.*|org\.jboss:jboss-parent|net\.java:jvnet-parent|org\.eclipse\.ee4j:project|com\.google:google|org\.codehaus:codehaus-parent|org\.codehaus\.mojo:mojo-parent|org\.ow2:ow2|org\.scijava:.*|org\.basepom:.*|io\.airlift:airbase|.*:oss-parent)$/;
 
 const HEADERS_READ = 9;
 
@@ -118,10 +119,16 @@ export async function gradleMainClass(files: ProjectFiles, name: string): Promis
     : undefined;
 }
 
-function readFromJar({ path, jar: { manifest, coordinates } }: FoundJar): UpstreamMetadata[] {
+function readFromJar(
+  { path, jar: { manifest, coordinates } }: FoundJar,
+  poms: EffectivePom[],
+): UpstreamMetadata[] {
   const origin = basename(path);
   const first = (...attributes: string[]): string | undefined =>
     attributes.map((attribute) => manifest[attribute]).find(Boolean);
+  // What a plugin copied from a POM has been weighed there, and may be only a common parent's words.
+  const unlessInPom = (field: 'description' | 'url', value?: string): string | undefined =>
+    poms.some((pom) => bareName(pom[field] ?? '') === bareName(value ?? '')) ? undefined : value;
   return [
     { origin, ...coordinates },
     {
@@ -130,8 +137,8 @@ function readFromJar({ path, jar: { manifest, coordinates } }: FoundJar): Upstre
         first('implementation-version', 'bundle-version', 'specification-version')?.split(' ')[0] ??
         splitReleaseName(basename(path, extname(path))).version,
       title: first('implementation-title', 'bundle-name', 'specification-title'),
-      description: first('bundle-description'),
-      url: first('implementation-url', 'bundle-docurl'),
+      description: unlessInPom('description', first('bundle-description')),
+      url: unlessInPom('url', first('implementation-url', 'bundle-docurl')),
       license: licenseOfManifest(new Map([['bundle-license', manifest['bundle-license'] ?? '']])),
     },
   ];
@@ -152,8 +159,19 @@ function mainJarOf({ name, files }: PackageSources): FoundJar[] {
     .slice(0, 1);
 }
 
+const readmeOf = (sources: PackageSources): string | undefined =>
+  docFilesOf(sources).find((path) => /^readme/i.test(basename(path)));
+
+/** A small project may state its licence nowhere else. */
+async function readLicenseSection(files: ProjectFiles, sources: PackageSources): Promise<UpstreamMetadata[]> {
+  const readme = readmeOf(sources);
+  const section = licenseSectionOf(await readSourceText(files, readme));
+  if (!readme || !section) return [];
+  return [{ origin: basename(readme), license: licenseOfHeader(section) ?? (await licenseOfFile(section)) }];
+}
+
 async function readFromDocuments(files: ProjectFiles, sources: PackageSources): Promise<UpstreamMetadata[]> {
-  const readme = docFilesOf(sources).find((path) => /^readme/i.test(basename(path)));
+  const readme = readmeOf(sources);
   const text = await readSourceText(files, readme);
   // COPYING.LESSER amends COPYING, so it is asked first.
   const licenseFiles = licenseFilesOf(sources).sort(
@@ -194,7 +212,7 @@ export async function readMetadata(
     ...poms.map((pom) => readFromPom(pom, relative(parentOf(poms[0]!.path), pom.path))),
     ...(poms.length > 0 ? [] : await readFromIvy(files, name)),
     ...(await readFromGradle(files, name)),
-    ...mainJarOf(sources).flatMap(readFromJar),
+    ...mainJarOf(sources).flatMap((jar) => readFromJar(jar, poms)),
     ...(hasTopFolder
       ? [{ origin: 'the folder name', version: splitReleaseName(basename(sourceRoot)).version }]
       : []),
@@ -202,6 +220,7 @@ export async function readMetadata(
     ...(saysLater ? headers : []),
     ...(await readFromDocuments(files, sources)),
     ...(saysLater ? [] : headers),
+    ...(await readLicenseSection(files, sources)),
     ...(await readDocumentedProgram(files, sources)),
     ...(release
       ? [

@@ -2,10 +2,10 @@
 import { bareName, oneLine } from '../../system/text.js';
 
 /** Headings, lists, tables, quotes, code, directives, and lines that only hold a badge or a link's address. */
-const NOT_PROSE = /^(\s{4}|\t|\s*([#=>|:[!<*+-]|\.\. |\d+\. |```|image:))/;
+const NOT_PROSE = /^(\s{4}|\t|\s*([#=>|:[!<*+-]|\.{1,2} |\d+\. |```|image:))/;
 const UNDERLINED_HEADING = /^(.+)\n[=~*-]{3,}[ \t]*$/gm;
 const BOILERPLATE =
-  /licen[cs]ed (to|under)|(released|distributed) under|copyright|this (file|directory|folder|document|guide|branch)|^(you|(also )?see|please|note|warning|welcome|to build|for (more|further|details|an?)\b|thank)|^if you|^this is the .{0,20}repo|:$/i;
+  /licen[cs]ed (to|under)|(released|distributed) under|copyright|this (file|directory|folder|document|guide|branch)|^(you|(also )?see|please|note|warning|welcome|to build|for (more|further|details|an?)\b|thank)|^if you|how to (build|install)|\bclon(e|ing) th(e|is) repo|^this is the .{0,20}repo|:$/i;
 const ADDRESS = /(https?:\/\/[\w.-]+)((?:\/[\w.~-]*)*)/g;
 /** Sites that hold a page for each project, but are not its home. */
 const SERVICE =
@@ -22,6 +22,7 @@ function withoutMarkup(text: string): string {
     .replace(/\[?!\[[^\]]*\][([][^)\]]*[)\]](\][([][^)\]]*[)\]])?/g, '')
     .replace(/\[([^\]]+)\](\([^)]*\)|\[[^\]]*\])/g, '$1')
     .replace(/(?:link:|https?:\/\/)\S+\[([^\]]+)\]/g, '$1')
+    .replace(/(?<!^|\w)\[([\w -]+)\](?!:)/g, '$1')
     .replace(/<\/?(a|b|i|em|strong|code|br|p)\b[^>]*>/gi, '')
     .replace(/(?<!\w)(\*\*|__|[*_`])(?=\S)(.+?)\1(?!\w)/g, '$2');
 }
@@ -46,12 +47,17 @@ export function homePageIn(readme: string, name: string): string | undefined {
   return undefined;
 }
 
+/** What stands before the first heading, and then each section, whose first line is its heading. */
+const sectionsOf = (readme: string): string[] => readme.replace(UNDERLINED_HEADING, '# $1').split(/^[#=]+ /m);
+
+export function licenseSectionOf(readme: string): string | undefined {
+  const section = sectionsOf(readme).find((text, at) => at > 0 && /^.*\blicen[cs](e|ing)\b/i.test(text));
+  return section && withoutMarkup(section.replace(/.*/, ''));
+}
+
 /** The text without its headings, and without the sections on other topics. The first heading is the title. */
 function introductorySections(readme: string): string {
-  const [top = '', ...sections] = readme
-    .replace(/<!--[^]*?-->|^```[^]*?^```/gm, '')
-    .replace(UNDERLINED_HEADING, '# $1')
-    .split(/^[#=]+ /m);
+  const [top = '', ...sections] = sectionsOf(readme.replace(/<!--[^]*?-->|^```[^]*?^```/gm, ''));
   const kept = sections.filter((section, at) => at === 0 || !OTHER_TOPIC.test(section));
   return [top, ...kept.map((section) => section.replace(/.*/, ''))].join('\n');
 }

@@ -7,7 +7,7 @@ import type { Inspection, Library, Module, UpstreamMetadata } from '../inspectio
 import type { Field, Fields, InstallPlan, Launcher, Verdict } from '../install-plan.js';
 import { isRpmVersion, toRpmVersion } from '../version.js';
 import { namesakeModule } from './modules.js';
-import { firstSentence, summarise, toSummary } from './summary.js';
+import { firstSentence, PLACEHOLDER_SUMMARIES, summarise, toSummary } from './summary.js';
 
 const ANSWER = 'your answer';
 const UNKNOWN: Field = { value: '', origin: 'unknown' };
@@ -49,7 +49,7 @@ function upstreamVersion(metadata: UpstreamMetadata[]): Field | undefined {
     metadata.filter(({ isReleaseName }) => isReleaseName),
     'version',
   );
-  const isRelease = released && /^\d+(\.\d+)+$/.test(released.value);
+  const isRelease = released && /^\d+(\.\d+)+[a-z]?$/.test(released.value);
   if (!isRelease || !stated) return stated;
   if (/[-.]SNAPSHOT$/.test(stated.value)) return released;
   return isBehind(stated.value, released.value) ? { ...released, outdated: stated } : stated;
@@ -84,7 +84,7 @@ function summaryOf(names: string[], descriptions: Field[], titles: Field[], { ki
   return found
     ? { value: found.value, origin: found.origin }
     : {
-        value: kind === 'library' ? 'Java library' : 'Java application',
+        value: PLACEHOLDER_SUMMARIES[kind],
         origin: 'a placeholder, because the sources have no description',
       };
 }

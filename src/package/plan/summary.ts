@@ -4,6 +4,9 @@ import { escapeRegExp, oneLine, wrap } from '../../system/text.js';
 /** rpmlint's limit, for summaries and description lines. */
 export const LONGEST_LINE = 79;
 
+/** For sources that do not describe themselves. */
+export const PLACEHOLDER_SUMMARIES = { library: 'Java library', application: 'Java application' };
+
 const ARTICLE = /^(an?|the) (?=\S+ )/i;
 /** What joins the software's name to the words that say what it is. */
 const COPULA = String.raw`(?:\s*[:,]\s+|\s+[-–—]\s+|\s+(?:is|are|provides|offers|contains|consists of|aims to be|implements)\s+|\s+(?=\p{Ll}+s\s))`;

@@ -2,8 +2,9 @@
 import { relative } from 'node:path';
 import { packageFolder } from '../../project/layout.js';
 import { isBelow } from '../../system/paths.js';
-import { listSome } from '../../system/text.js';
+import { distinct, listSome } from '../../system/text.js';
 import { type CauseRule, type Failure, inVerdict, matches } from '../cause.js';
+import { libraryWith } from '../common-libraries.js';
 import { failedSubproject, failedTarget, purposeOfTarget } from '../failed-target.js';
 import { hasFailingTests } from './tests.js';
 
@@ -48,7 +49,9 @@ const JDK_PACKAGE = /^(javax?|jdk|sun|com\.sun|org\.omg)\./;
 function missingPackages(failure: Failure): string[] {
   const target = failedTarget(failure);
   return target && !purposeOfTarget(target)
-    ? matches(failure.log, /error: package ([\w.]+) does not exist/).filter((name) => !JDK_PACKAGE.test(name))
+    ? matches(failure.log, /error: package ([a-z][\w.]*) does not exist/).filter(
+        (name) => libraryWith(name) ?? !JDK_PACKAGE.test(name),
+      )
     : [];
 }
 
@@ -80,6 +83,10 @@ export const ANT_CAUSES: CauseRule[] = [
     find: missingPackages,
     explain: (found) => ({
       message: `The sources import ${listSome(found)}, from a library that did not come with them.`,
+      remedies: distinct(found.flatMap((name) => libraryWith(name) ?? [])).map((coordinates) => ({
+        kind: 'compile-with',
+        coordinates,
+      })),
       manualStep: "Copy that library's jar to where build.xml looks for it, or into kit/ant-lib.",
     }),
   },

@@ -26,6 +26,12 @@ const REMOVED_FOR_GOOD: [packages: RegExp, lastIn: number][] = [
   [/^com\.sun\.tools\.doclets\b|^com\.sun\.image\.codec\.jpeg$|^sun\.audio$|^org\.omg\./, 8],
 ];
 
+/** javac still knows these when it compiles for a release that had them. */
+const REMOVED_FROM_JAVA_SE = [
+  /symbol: +class (Pack200)$/,
+  /package (java\.(?:security\.acl|rmi\.activation|applet)) does not exist/,
+];
+
 const replacementsOf = (name: string): string[] =>
   REMOVED_APIS.find(([packages]) => packages.test(name))?.[1] ?? [];
 
@@ -140,6 +146,19 @@ export const COMPILER_CAUSES: CauseRule[] = [
       manualStep: `Build with Java ${lastIn} (--jdk ${lastIn}). ${jdkInstallHint(lastIn)}`,
     }),
   })),
+  {
+    cause: 'removed-api',
+    stage: 'dry-run',
+    find: inVerdict(...REMOVED_FROM_JAVA_SE),
+    explain: (found) => ({
+      message: `The sources use ${listSome(found)}, which this JDK no longer has. The code that uses it runs only on an earlier Java.`,
+      remedies: [
+        ...[8, 11].map((release): Remedy => ({ kind: 'use-release', release })),
+        { kind: 'jdk', highest: 11 },
+      ],
+      manualStep: `Build with Java 11 (--jdk 11). ${jdkInstallHint(11)}`,
+    }),
+  },
   {
     cause: 'newer-api',
     stage: 'dry-run',
