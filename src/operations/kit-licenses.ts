@@ -1,4 +1,5 @@
 // Settles the licences that the kit's own files leave unknown.
+import pMap from 'p-map';
 import { arePlain, formatCoordinates } from '../java/coordinates.js';
 import { fitsDeclared } from '../java/licenses.js';
 import { kitOf } from '../kit/content.js';
@@ -40,7 +41,6 @@ async function lookUpAll(
   const answers = new Map<KitItem, LookedUp>();
   const advance = meter(work, { label: 'Looking up licences', total: items.length, unit: 'files' });
   const quiet = { ...work, progress() {} };
-  const queue = items.values();
   let opening: Promise<Repositories> | undefined;
   let failure: string | undefined;
 
@@ -50,17 +50,15 @@ async function lookUpAll(
     const answer = inPom ?? (await lookUpInSources(project, repositories, item.coordinates!, quiet));
     if (answer && fitsDeclared(answer.license, item.declaredLicense)) answers.set(item, answer);
   }
-  async function workOff(): Promise<void> {
-    for (const item of queue) {
-      if (failure !== undefined) return;
-      await lookUp(item).catch((error: unknown) => {
-        if (!(error instanceof Problem) || error instanceof Cancelled) throw error;
-        failure ??= error.message;
-      });
-      advance(1);
-    }
+  async function lookUpUnlessFailed(item: KitItem): Promise<void> {
+    if (failure !== undefined) return;
+    await lookUp(item).catch((error: unknown) => {
+      if (!(error instanceof Problem) || error instanceof Cancelled) throw error;
+      failure ??= error.message;
+    });
+    advance(1);
   }
-  await Promise.all(Array.from({ length: AT_ONCE }, workOff));
+  await pMap(items, lookUpUnlessFailed, { concurrency: AT_ONCE });
   return { answers, failure };
 }
 

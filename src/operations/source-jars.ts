@@ -1,3 +1,4 @@
+import pMap from 'p-map';
 import { digestOf } from '../git/tree.js';
 import { arePlain, repositoryPath } from '../java/coordinates.js';
 import { kitOf } from '../kit/content.js';
@@ -70,15 +71,7 @@ export async function fetchSourceJars(project: Project, work: Work): Promise<Sou
   }
 
   const advance = meter(work, { label: 'Fetching sources', total: jars.size, unit: 'files' });
-  const queue = jars.entries();
-  await Promise.all(
-    Array.from({ length: AT_ONCE }, async () => {
-      for (const [path, item] of queue) {
-        await fetchOne(path, item);
-        advance(1);
-      }
-    }),
-  );
+  await pMap(jars, ([path, item]) => fetchOne(path, item).then(() => advance(1)), { concurrency: AT_ONCE });
   transaction.removeUntracked(downloads);
   await transaction.apply(`Add the sources of ${count(result.fetched.length, 'jar')} to the kit`);
   for (const list of [result.fetched, result.present, result.withoutSources]) list.sort();

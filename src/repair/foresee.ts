@@ -10,7 +10,7 @@ import { ERROR_PRONE_IS_NEEDLESS } from './causes/plugins.js';
 import { releasesIn, SKIP_ENFORCER } from './causes/toolchain.js';
 import { highestLevel, raiseLevel } from './changes/levels.js';
 import { artifactIdOf, type MavenModule, modulesOf } from './maven-build.js';
-import { MAVEN_GROUP, needlessPlugin, workingVersion } from './maven-plugins.js';
+import { COMPILER, MAVEN_GROUP, needlessPlugin, workingVersion } from './maven-plugins.js';
 import type { Remedy } from './remedy.js';
 
 /** A failure that has happened or would. */
@@ -81,7 +81,7 @@ function oldPlugins(module: MavenModule, java: number): Fault[] {
 
 /** That compiler is a javac of Java 9 or earlier, which cannot read the classes of a later JDK. */
 function bundledCompiler(module: MavenModule, java: number): Fault[] {
-  const ids = select(module.configurations('maven-compiler-plugin'), 'compilerId');
+  const ids = select(module.configurations(COMPILER), 'compilerId');
   return java > 11 && ids.some(({ text }) => text === 'javac-with-errorprone')
     ? [
         {

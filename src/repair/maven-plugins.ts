@@ -1,6 +1,7 @@
 // What is known of Maven's plugins, by artifactId.
 
 export const MAVEN_GROUP = 'org.apache.maven.plugins';
+export const COMPILER = 'maven-compiler-plugin';
 
 export interface NeedlessPlugin {
   /** Completes "It only ...". */

@@ -1,5 +1,6 @@
 import { elementsOf, select } from '../../java/xml-source.js';
 import { type BuildFiles, type Change, changeOf, replaceInSources } from '../build-files.js';
+import { COMPILER } from '../maven-plugins.js';
 import { SourceEditor } from '../xml-editor.js';
 import { editingPoms } from './pom-edits.js';
 
@@ -13,9 +14,7 @@ export function setEncoding(build: BuildFiles, encoding: string): Change | undef
     return { environment: { JDK_JAVAC_OPTIONS: [`-encoding ${encoding}`] } };
   if (build.tool !== 'maven') return { environment: { JDK_JAVA_OPTIONS: [`-Dfile.encoding=${encoding}`] } };
   return editingPoms(build, (modules, editor) => {
-    const stated = modules.flatMap((module) =>
-      select(module.configurations('maven-compiler-plugin'), 'encoding'),
-    );
+    const stated = modules.flatMap((module) => select(module.configurations(COMPILER), 'encoding'));
     for (const each of stated)
       if (build.sources.has(each.path) && !each.text.includes('${')) editor.replace(each, encoding);
     return [`-Dproject.build.sourceEncoding=${encoding}`];

@@ -2,6 +2,7 @@
 import { descendants, select, type SourceElement } from '../../java/xml-source.js';
 import type { BuildFiles, Change } from '../build-files.js';
 import { artifactIdOf } from '../maven-build.js';
+import { COMPILER } from '../maven-plugins.js';
 import type { SourceEditor } from '../xml-editor.js';
 import { editingPoms } from './pom-edits.js';
 
@@ -24,7 +25,7 @@ export function removeErrorProne(build: BuildFiles): Change | undefined {
   return editingPoms(build, (modules, editor) => {
     for (const { pom } of modules) {
       const declarations = select(descendants(pom), 'plugin').filter(
-        (plugin) => artifactIdOf(plugin) === 'maven-compiler-plugin',
+        (plugin) => artifactIdOf(plugin) === COMPILER,
       );
       for (const declaration of declarations) removeParts(declaration, editor);
     }

@@ -3,10 +3,10 @@ import { parseLevel } from '../../java/jdk-needs.js';
 import { elementsOf, select, type SourceElement, type Span } from '../../java/xml-source.js';
 import { type BuildFiles, type Change, changeOf, isAnt, replaceInSources } from '../build-files.js';
 import { type MavenModule, propertyIn } from '../maven-build.js';
+import { COMPILER } from '../maven-plugins.js';
 import { type NewElement, SourceEditor } from '../xml-editor.js';
 import { configure, editingPoms } from './pom-edits.js';
 
-const COMPILER = 'maven-compiler-plugin';
 const PARAMETERS = ['source', 'target', 'release', 'testSource', 'testTarget', 'testRelease'];
 /** The level that the compiler plugin takes where none is stated, by the first version that takes a higher one. */
 const DEFAULT_LEVELS: [before: string, level: number][] = [

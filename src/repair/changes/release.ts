@@ -3,14 +3,12 @@ import { lowestLevel, parseLevel } from '../../java/jdk-needs.js';
 import { descendants, elementsOf, select } from '../../java/xml-source.js';
 import { type BuildFiles, type Change, changeOf, isAnt } from '../build-files.js';
 import { modulesOf } from '../maven-build.js';
-import { MAVEN_GROUP, workingVersion } from '../maven-plugins.js';
+import { COMPILER, MAVEN_GROUP, workingVersion } from '../maven-plugins.js';
 import type { RemedyOf } from '../remedy.js';
 import { SourceEditor } from '../xml-editor.js';
 import { highestLevel } from './levels.js';
 import { upgradePlugin } from './plugins.js';
 import { editingPoms } from './pom-edits.js';
-
-const COMPILER = 'maven-compiler-plugin';
 
 function releaseInPoms(build: BuildFiles, release: number): Change | undefined {
   const modules = modulesOf(build);

@@ -1,4 +1,5 @@
 // Starts the installed launchers, and runs the packager's own tests.
+import pMap from 'p-map';
 import { availableParallelism, loadavg } from 'node:os';
 import type { Work } from '../../system/work.js';
 import { CALLS_VARIABLE, type JavaCall, readJavaCall } from './java-runtime.js';
@@ -40,18 +41,10 @@ async function startLauncher(
   return { command, ...run, java: call && { ...call, classPath, resolvedClassPath } };
 }
 
-export async function startLaunchers(
-  root: InstalledRoot,
-  launchers: string[],
-  work: Work,
-): Promise<Launch[]> {
-  const launches: Launch[] = [];
-  const queue = launchers.entries();
-  const startNext = async (): Promise<void> => {
-    for (const [index, launcher] of queue) launches[index] = await startLauncher(root, launcher, index, work);
-  };
-  await Promise.all(Array.from({ length: LAUNCHERS_AT_ONCE }, startNext));
-  return launches;
+export function startLaunchers(root: InstalledRoot, launchers: string[], work: Work): Promise<Launch[]> {
+  return pMap(launchers, (launcher, index) => startLauncher(root, launcher, index, work), {
+    concurrency: LAUNCHERS_AT_ONCE,
+  });
 }
 
 export async function runTests(root: InstalledRoot, commands: string[], work: Work): Promise<NamedRun[]> {
