@@ -30,7 +30,7 @@ function fallbackFolders({ name, sourceRoot, modules }: PackageSources, found: s
 }
 
 /** Those of one folder: the top of the sources, that of the top POM, or else a fallback. */
-function ownFiles(sources: PackageSources, fileName: RegExp): string[] {
+function ownFiles(sources: PackageSources, fileName: RegExp, lastResort: string[] = []): string[] {
   const { sourceRoot, files, modules } = sources;
   const found = files
     .filter(
@@ -38,10 +38,23 @@ function ownFiles(sources: PackageSources, fileName: RegExp): string[] {
     )
     .map(({ path }) => path)
     .filter((path) => !SOURCE_CODE.test(path));
-  const folders = [sourceRoot, parentOf(modules[0]?.path ?? ''), ...fallbackFolders(sources, found)];
+  const folders = [
+    sourceRoot,
+    parentOf(modules[0]?.path ?? ''),
+    ...fallbackFolders(sources, found),
+    ...lastResort,
+  ];
   const levels = folders.map((folder) => found.filter((path) => parentOf(path) === folder));
   return levels.find((level) => level.length > 0) ?? [];
 }
 
-export const licenseFilesOf = (sources: PackageSources): string[] => ownFiles(sources, LICENSE_FILE);
+/** Any module's licence is better than none, which is not so of its README. */
+export const licenseFilesOf = (sources: PackageSources): string[] =>
+  ownFiles(
+    sources,
+    LICENSE_FILE,
+    sources.modules
+      .map(({ path }) => parentOf(path))
+      .filter((folder) => !FOREIGN_FOLDER.test(relative(sources.sourceRoot, folder))),
+  );
 export const docFilesOf = (sources: PackageSources): string[] => ownFiles(sources, DOC_FILE);

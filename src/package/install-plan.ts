@@ -29,7 +29,7 @@ export interface Launcher {
   command: string;
   run:
     | { kind: 'jar'; jar: string }
-    | { kind: 'class'; mainClass: string; classPath: string[]; systemJars: string[] }
+    | { kind: 'class'; mainClass: string; classPath: string[]; modulePath?: string[]; systemJars: string[] }
     | { kind: 'script'; script: string; homeVariables: Record<string, string>; optionsVariable: string };
   mainClass?: string;
   /** As shell text. */

@@ -14,6 +14,9 @@ const OLDEST_JAVA = 8;
 /** An installed path, inside a launcher's double quotes. */
 const fromRoot = (target: string): string => `$root${inDoubleQuotes(target)}`;
 
+const pathLines = (variable: string, targets: string[]): string[] =>
+  targets.map((target, at) => `${variable}="${at === 0 ? '' : `$${variable}:`}${fromRoot(target)}"`);
+
 function commandOf({ run, javaOptions }: Launcher, hasNatives: boolean): string[] {
   const options = javaOptions.map(escapeMacros);
   if (run.kind === 'script') {
@@ -36,13 +39,14 @@ function commandOf({ run, javaOptions }: Launcher, hasNatives: boolean): string[
   const [start, ...words] = java;
   if (run.kind === 'jar')
     return [...natives, ...wrapped(start!, [...words, `-jar "${fromRoot(run.jar)}" "$@"`])];
-  const [first, ...others] = run.classPath;
+  const { classPath, modulePath = [] } = run;
+  const modules = modulePath.length > 0 ? ['--module-path "$modules" --add-modules ALL-MODULE-PATH'] : [];
   return [
     ...natives,
-    `jars="${fromRoot(first!)}"`,
-    ...others.map((target) => `jars="$jars:${fromRoot(target)}"`),
+    ...pathLines('modules', modulePath),
+    ...pathLines('jars', classPath),
     ...(run.systemJars.length > 0 ? systemJarLines(run.systemJars) : []),
-    ...wrapped(start!, [...words, `-cp "$jars" ${shellQuote(run.mainClass)} "$@"`]),
+    ...wrapped(start!, [...words, ...modules, `-cp "$jars" ${shellQuote(run.mainClass)} "$@"`]),
   ];
 }
 

@@ -367,6 +367,12 @@ test("a copy of another program's scripts and jars is no distribution", async ()
 });
 
 test("a start script in the sources with a generic name gives the command the package's name", async () => {
-  const files = { ...MAIN, 'bin/run': '#!/bin/sh\nexec java -cp app.jar demo.Main "$@"\n' };
+  const files = { ...MAIN, 'bin/launchUI.sh': '#!/bin/sh\nexec java -cp app.jar demo.Main "$@"\n' };
   expect(targets((await built('app', files, JAR)).plan(), 'launcher')).toEqual(['/usr/bin/app']);
+});
+
+test('a program that several jars hold gets one command', async () => {
+  const script = `${jarOf('classes', 'out/whole.jar')}; rm classes/moon/*; ${jarOf('classes', 'out/lighter.jar')}`;
+  const plan = (await built('app', { ...program('classes'), ...TOOL }, script)).plan();
+  expect(targets(plan, 'launcher')).toEqual(['/usr/bin/app']);
 });

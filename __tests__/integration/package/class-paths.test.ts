@@ -106,3 +106,21 @@ test('Maven: a jar of scope "system" is bundled, and a plugin listed as a depend
   );
   expect(copied(plan())).toEqual(['src/app/lib/local.jar']);
 });
+
+test("JavaFX's jars are given to Java as modules, and tie the package to this platform", async () => {
+  const app = await built(
+    'app',
+    {
+      'pom.xml': pom('app', {
+        dependencies: [dependency('org.openjfx:javafx-base:17', '<classifier>linux</classifier>')],
+      }),
+      ...program('classes'),
+    },
+    `mvn() { :; }; mvn package; ${jarOf('classes', 'target/app-1.0.jar')}`,
+    { 'm2/org/openjfx/javafx-base/17/javafx-base-17-linux.jar': jarWith('javafx/Base') },
+  );
+  const spec = await app.spec();
+  expect(spec).toContain('modules="$root%{_datadir}/%{name}/lib/javafx-base-linux.jar"\n');
+  expect(spec).toContain('--module-path "$modules" --add-modules ALL-MODULE-PATH');
+  expect(spec).not.toContain('BuildArch');
+});

@@ -8,7 +8,7 @@ import { summarise, toSummary } from '../../../src/package/plan/summary';
 import { toRpmVersion } from '../../../src/package/version';
 import { changesFile } from '../../../src/spec/changelog';
 import { built, targets } from '../../helpers/packages';
-import { MIT, pom, project } from '../../helpers/projects';
+import { MIT, modulePom, pom, project } from '../../helpers/projects';
 import { generateAll } from '../../helpers/scratch-project';
 test.each([
   ['1.0-SNAPSHOT', '1.0~snapshot'],
@@ -129,6 +129,10 @@ test.each([
   [
     'Tide is [public domain] software for harbours.\n\n[public domain]: http://x',
     'Tide is public domain software for harbours.',
+  ],
+  [
+    'Tide v3 for Java\nApril 9, 2022\n\nWelcome to Tide! Tide is a table of tides.',
+    'Tide is a table of tides.',
   ],
   ['= Tide\n\nThis is how to build the tables.\n\n. Get a JDK from somewhere.', undefined],
   ['# Tide\n\nTo build it, run this:\n\n    make all the things now', undefined],
@@ -323,4 +327,23 @@ test.each([
 ])("with no other statement, the README's section on the licence counts: %#", async (section, license) => {
   const files = { 'README.md': `# Tide\n\n${section}\n` };
   expect((await built('app', files, 'zip -q app.jar README.md')).plan().license).toBe(license);
+});
+
+test("with no licence file at the top, a module's is installed", async () => {
+  const more = '<packaging>pom</packaging><modules><module>demo</module><module>engine</module></modules>';
+  const files = {
+    'pom.xml': pom('app', { more }),
+    'demo/pom.xml': modulePom('app', 'show'),
+    'demo/LICENSE': 'Other terms',
+    'engine/pom.xml': modulePom('app', 'engine'),
+    'engine/LICENSE': MIT,
+  };
+  const { plan } = await built(
+    'app',
+    files,
+    'mkdir engine/target; zip -q engine/target/engine-1.0.jar pom.xml',
+  );
+  expect(plan().files.filter(({ role }) => role === 'license')).toMatchObject([
+    { source: { path: 'src/app/engine/LICENSE' } },
+  ]);
 });

@@ -89,3 +89,14 @@ test.each([
     ]),
   ).toEqual(libraries.map((library) => [library, ['-Dbuild.sysclasspath=last']]));
 });
+
+test('sources that take JavaFX from the JDK get the modules that they import', () => {
+  const errors = ['javafx.stage', 'javafx.fxml', 'javafx.scene'].map(
+    (name) => `[ERROR] A.java: package ${name} does not exist`,
+  );
+  const log = `[INFO] BUILD FAILURE\n[ERROR] Failed to execute goal g:c:1:compile (x) on project tide: Failure\n${errors.join('\n')}`;
+  expect(planned(log, buildOf({ 'pom.xml': pomOf() }))[0].remedy.coordinates).toEqual([
+    'org.openjfx:javafx-controls:17.0.2',
+    'org.openjfx:javafx-fxml:17.0.2',
+  ]);
+});

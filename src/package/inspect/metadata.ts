@@ -188,9 +188,10 @@ async function readFromDocuments(files: ProjectFiles, sources: PackageSources): 
   ];
 }
 
-/** The licence that most of the first source files name. */
+/** The licence that most of a sample of the source files name. */
 async function readFromHeaders(files: ProjectFiles, name: string): Promise<UpstreamMetadata[]> {
-  const paths = sourceFiles(files, name, /(?<!-info)\.java$/).slice(0, HEADERS_READ);
+  const all = sourceFiles(files, name, /(?<!-info)\.java$/);
+  const paths = all.filter((_, at) => at % Math.ceil(all.length / HEADERS_READ) === 0);
   const named = await mapInTurn(paths, async (path) => licenseOfHeader(await readSourceText(files, path)));
   const license = named.find(
     (one) => one && named.filter((other) => other === one).length > named.length / 2,

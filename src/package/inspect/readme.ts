@@ -3,6 +3,9 @@ import { bareName, oneLine } from '../../system/text.js';
 
 /** Headings, lists, tables, quotes, code, directives, and lines that only hold a badge or a link's address. */
 const NOT_PROSE = /^(\s{4}|\t|\s*([#=>|:[!<*+-]|\.{1,2} |\d+\. |```|image:))/;
+/** Short lines that each begin with a capital and end no sentence: a title with its date, or an author's address. */
+const TITLE_BLOCK = /^(?: *\p{Lu}.{0,58}[^.\n]\n)+ *\p{Lu}.{0,58}[^.\n]\n?$/u;
+const GREETING = /^welcome\b[^!.]*[!.] (?=\p{Lu})/iu;
 const UNDERLINED_HEADING = /^(.+)\n[=~*-]{3,}[ \t]*$/gm;
 const BOILERPLATE =
   /licen[cs]ed (to|under)|(released|distributed) under|copyright|this (file|directory|folder|document|guide|branch)|^(you|(also )?see|please|note|warning|welcome|to build|for (more|further|details|an?)\b|thank)|^if you|how to (build|install)|\bclon(e|ing) th(e|is) repo|^this is the .{0,20}repo|:$/i;
@@ -66,8 +69,8 @@ export function introductionOf(readme: string): string | undefined {
   const paragraphs = introductorySections(readme)
     .split(/\n\s*\n/)
     .map((paragraph) => withoutMarkup(paragraph).replace(/^\s*\n/, ''))
-    .filter((paragraph) => !NOT_PROSE.test(paragraph))
-    .map(oneLine)
+    .filter((paragraph) => !NOT_PROSE.test(paragraph) && !TITLE_BLOCK.test(paragraph))
+    .map((paragraph) => oneLine(paragraph).replace(GREETING, ''))
     .filter((paragraph) => paragraph.split(' ').length >= FEWEST_WORDS);
   return paragraphs.slice(0, PARAGRAPHS_READ).map(beforeBoilerplate).find(Boolean);
 }

@@ -10,6 +10,6 @@ export const commandName = (script: string): string =>
 
 /** The name in /usr/bin for what upstream calls `own`. */
 export function systemCommand(own: string, packageName: string, isOnlyCommand: boolean): string {
-  if (!GENERIC_COMMAND.test(own) || own.includes(packageName)) return own;
+  if (!GENERIC_COMMAND.test(own.replace(/(?<=[a-z])(?=[A-Z])/, '-')) || own.includes(packageName)) return own;
   return isOnlyCommand ? packageName : `${packageName}-${own}`;
 }

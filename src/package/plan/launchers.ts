@@ -73,7 +73,7 @@ function howToRun(
   artifact: InstalledArtifact,
   { libraries, choices }: LauncherRequest,
 ): Launcher['run'] {
-  const { siblings, copies, shadowing, system } = libraries.classPathOf(artifact);
+  const { siblings, copies, shadowing, modules, system } = libraries.classPathOf(artifact);
   const { mainClass } = program;
   // The script that XMvn writes always gives a class path.
   const isSelfContained = choices.style !== 'xmvn' && siblings.length + copies.length + system.length === 0;
@@ -88,6 +88,7 @@ function howToRun(
     kind: 'class',
     mainClass,
     classPath: [artifact.target, ...siblings.map(({ target }) => target), ...privateJars],
+    modulePath: modules.length > 0 ? modules.map(({ target }) => target) : undefined,
     systemJars: system.map(({ groupId, artifactId }) => `${groupId}:${artifactId}`),
   };
 }

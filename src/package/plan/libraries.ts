@@ -24,12 +24,21 @@ export interface LibraryPlan {
     copies: InstalledFile[];
     system: Library[];
     shadowing: InstalledFile[];
+    /** The copies that work only as modules. */
+    modules: InstalledFile[];
   };
   files: InstalledFile[];
 }
 
 export const libraryKey = ({ groupId, artifactId, classifier = '' }: Library): string =>
   `${groupId}:${artifactId}:${classifier}`;
+
+/** By Maven's convention, such a jar holds native code for that system and processor alone. */
+export const isForOnePlatform = ({ classifier = '' }: Library): boolean => /(^|-)linux\b/.test(classifier);
+
+/** Java refuses to start a JavaFX program from the class path. The jars without a classifier are empty. */
+const isJavaFx = ({ groupId, classifier }: Library): boolean =>
+  groupId === 'org.openjfx' && classifier !== undefined;
 
 function embeddedIn({ jar, module }: InstalledArtifact): Library[] {
   const isShaded = (library: Library): boolean =>
@@ -119,7 +128,7 @@ export function planLibraries(
     classPathOf(artifact) {
       const { module, jar, extension } = artifact;
       if (extension !== 'jar' || isSelfLaunching(jar))
-        return { siblings: [], copies: [], system: [], shadowing: [] };
+        return { siblings: [], copies: [], system: [], shadowing: [], modules: [] };
       const libraries = librariesOf(artifact);
       const inside = embeddedIn(artifact);
       // Without a POM to say which, it may need any of the other jars.
@@ -135,6 +144,7 @@ export function planLibraries(
         siblings: jars.filter((other) => other !== artifact && needsSibling(other)),
         copies: copiesFor([...libraries.map(libraryKey), ...helpersOf(artifact)]),
         shadowing: copiesFor(libraries.filter(({ shadowsOthers }) => shadowsOthers).map(libraryKey)),
+        modules: copiesFor(libraries.filter(isJavaFx).map(libraryKey)),
         system: libraries.filter((library) => !copies.has(libraryKey(library)) && isNameable(library)),
       };
     },

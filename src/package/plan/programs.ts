@@ -80,7 +80,7 @@ function fromDocumentation(jars: FoundJar[], { metadata }: Inspection): Program[
 
 /** One for each main class, with the strongest evidence for it. */
 export function findPrograms(jars: FoundJar[], inspection: Inspection): Program[] {
-  const declared = jars.flatMap((file) => {
+  const inEachJar = jars.flatMap((file) => {
     const found = [fromManifest, fromBuildFile, fromStartScripts].flatMap((find) => find(file, inspection));
     return distinctBy(found, ({ mainClass }) => mainClass).map((program) => {
       const alike = found.filter(({ mainClass }) => mainClass === program.mainClass);
@@ -91,6 +91,14 @@ export function findPrograms(jars: FoundJar[], inspection: Inspection): Program[
       };
     });
   });
+  // A module that packs the others holds their programs again. Upstream runs the jar whose manifest names the class.
+  const isRunnable = ({ file, mainClass }: Program): number =>
+    Number(mainClassOf(file.jar.manifest) === mainClass);
+  const ranked = inEachJar.toSorted(
+    (left, right) => isRunnable(right) - isRunnable(left) || left.file.path.length - right.file.path.length,
+  );
+  const best = distinctBy(ranked, ({ mainClass, manifest }) => manifest['start-class'] ?? mainClass);
+  const declared = inEachJar.filter((program) => best.includes(program));
   if (declared.length === 0) return fromDocumentation(jars, inspection);
   return declared.map(({ command, ...program }) => ({
     ...program,

@@ -9,6 +9,7 @@ import type { Remedy } from '../remedy.js';
 import { DROPPED_LEVEL, isLevelTooOld, REFUSED_LEVEL } from './toolchain.js';
 
 const JAXB = ['javax.xml.bind:jaxb-api:2.3.1', 'org.glassfish.jaxb:jaxb-runtime:2.3.9'];
+const javaFx = (module: string): string => `org.openjfx:javafx-${module}:17.0.2`;
 
 /** The packages that Java 11 dropped, and the artifacts that have them now. */
 const REMOVED_APIS: [packages: RegExp, coordinates: string[]][] = [
@@ -17,6 +18,11 @@ const REMOVED_APIS: [packages: RegExp, coordinates: string[]][] = [
   [/^javax\.activation$/, ['com.sun.activation:javax.activation:1.2.0']],
   [/^javax\.xml\.ws\b/, ['javax.xml.ws:jaxws-api:2.3.1']],
   [/^javax\.xml\.soap$/, ['javax.xml.soap:javax.xml.soap-api:1.4.0']],
+  [/^javafx\.fxml$/, [javaFx('fxml')]],
+  [/^javafx\.scene\.web$/, [javaFx('web')]],
+  [/^javafx\.scene\.media$/, [javaFx('media')]],
+  [/^javafx\.embed\.swing$/, [javaFx('swing')]],
+  [/^javafx\./, [javaFx('controls')]],
   [/^javax\.jws\b/, ['javax.jws:javax.jws-api:1.1']],
 ];
 
@@ -109,7 +115,7 @@ export const COMPILER_CAUSES: CauseRule[] = [
     find: ({ verdict }) =>
       matches(
         verdict,
-        /package (javax\.[\w.]+) does not exist/,
+        /package (javaf?x\.[\w.]+) does not exist/,
         /symbol: +class (?:Generated|PostConstruct|PreDestroy|Resource)\n.*location: package (javax\.annotation)$/,
       ).filter((name) => replacementsOf(name).length > 0),
     explain(found, failure) {
