@@ -168,14 +168,15 @@ test('the README outranks a POM that speaks only of the build, and the descripti
 
 test.each([
   ['org.apache', 'apache', false],
-  ['org.example', 'oss-parent', false],
   ['org.example', 'family', true],
 ])('what the parent %s:%s says of itself describes the package: %s', async (groupId, artifactId, isTaken) => {
   const parent = `<groupId>${groupId}</groupId><artifactId>${artifactId}</artifactId><version>1</version>`;
   const { plan } = await built(
     'app',
     {
-      'pom.xml': project(`<parent>${parent}</parent><artifactId>app</artifactId><version>1.0</version>`),
+      'pom.xml': project(
+        `<parent>${parent}</parent><groupId>org.example</groupId><artifactId>app</artifactId><version>1.0</version>`,
+      ),
       'META-INF/MANIFEST.MF': 'Bundle-Description: Words about the family\n',
     },
     `${JAR} META-INF/MANIFEST.MF`,

@@ -12,11 +12,17 @@ describe('a snapshot that no repository has', () => {
   const lacks = (artifact: string) => `[ERROR] Could not find artifact ${artifact} in central`;
 
   test("gives way to the module's own version, where the build makes that module", () => {
-    const stale = childOf('bench').replace('>1<', '>1-SNAPSHOT<');
-    const build = buildOf({ 'pom.xml': pomOf('<version>1.1</version>'), 'bench/pom.xml': stale });
+    const needs =
+      '<dependencies><dependency><artifactId>core</artifactId><version>1</version></dependency></dependencies>';
+    const stale = childOf('bench', needs).replaceAll('>1<', '>1-SNAPSHOT<');
+    const build = buildOf({
+      'pom.xml': pomOf('<version>1.1</version>'),
+      'core/pom.xml': childOf('core').replace('>1<', '>1.1<'),
+      'bench/pom.xml': stale,
+    });
     const [repair] = planned(lacks('g:tide:pom:1-SNAPSHOT'), build);
     expect(repair.cause).toBe('snapshot-version');
-    expect([...repair.change.edits]).toEqual([['bench/pom.xml', stale.replace('1-SNAPSHOT', '1.1')]]);
+    expect([...repair.change.edits]).toEqual([['bench/pom.xml', stale.replaceAll('1-SNAPSHOT', '1.1')]]);
   });
 
   test('gives way to its release otherwise, also in a property, and other snapshots stay', () => {

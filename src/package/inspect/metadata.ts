@@ -18,10 +18,6 @@ import { readDocumentedProgram } from './documented-program.js';
 import { homePageIn, introductionOf, licenseSectionOf } from './readme.js';
 import { readSourceText, shallowestFile, sourceFiles } from './source-search.js';
 
-/** Parents that thousands of unrelated projects share. What they say of themselves is not about the child. */
-const COMMON_PARENT =
-  /^(org\.apache:apache|org\.apache\.commons:commons-parent|org\.sonatype\.\w+:forge-parent|org\.springframework\.boot:.*|org\.jboss:jboss-parent|net\.java:jvnet-parent|org\.eclipse\.ee4j:project|com\.google:google|org\.codehaus:codehaus-parent|org\.codehaus\.mojo:mojo-parent|org\.ow2:ow2|org\.scijava:.*|org\.basepom:.*|io\.airlift:airbase|.*:oss-parent)$/;
-
 const HEADERS_READ = 9;
 
 const GRADLE_SCRIPT = /^build\.gradle(\.kts)?$/;
@@ -40,19 +36,22 @@ export function webAddress(url: string | undefined): string | undefined {
     : url?.replace(/^scm:\w+:(?=https?:)/, '').replace(/\/tree\/(master|main)\/?$/, '');
 }
 
-function readFromPom(pom: EffectivePom, origin: string): UpstreamMetadata {
+function readFromPom(pom: EffectivePom, all: EffectivePom[]): UpstreamMetadata {
   const { groupId, artifactId, version, name: title, dependencies, inheritedFrom } = pom;
-  const unlessCommon = (field: keyof typeof inheritedFrom, value?: string): string | undefined =>
-    COMMON_PARENT.test(inheritedFrom[field] ?? '') ? undefined : value;
+  // Unrelated projects share a parent of another group, and what it says of itself is not about them.
+  const unlessForeign = (field: keyof typeof inheritedFrom, value?: string): string | undefined => {
+    const group = inheritedFrom[field]?.split(':')[0] ?? groupId;
+    return all.some((own) => own.groupId === group) ? value : undefined;
+  };
   return {
-    origin,
+    origin: relative(parentOf(all[0]!.path), pom.path),
     pom: pom.path,
     groupId,
     artifactId,
     version,
     title,
-    description: unlessCommon('description', pom.description),
-    url: webAddress(unlessCommon('url', pom.url) ?? unlessCommon('scm', pom.scm.url)),
+    description: unlessForeign('description', pom.description),
+    url: webAddress(unlessForeign('url', pom.url) ?? unlessForeign('scm', pom.scm.url)),
     dependencies,
     ...licenseFields(pom.licenses),
   };
@@ -126,7 +125,7 @@ function readFromJar(
   const origin = basename(path);
   const first = (...attributes: string[]): string | undefined =>
     attributes.map((attribute) => manifest[attribute]).find(Boolean);
-  // What a plugin copied from a POM has been weighed there, and may be only a common parent's words.
+  // What a plugin copied from a POM has been weighed there, and may be only a foreign parent's words.
   const unlessInPom = (field: 'description' | 'url', value?: string): string | undefined =>
     poms.some((pom) => bareName(pom[field] ?? '') === bareName(value ?? '')) ? undefined : value;
   return [
@@ -210,7 +209,7 @@ export async function readMetadata(
   const saysLater = headers.some(({ license }) => license?.endsWith('-or-later'));
   const hasTopFolder = sourceRoot !== packageFolder(name);
   return [
-    ...poms.map((pom) => readFromPom(pom, relative(parentOf(poms[0]!.path), pom.path))),
+    ...poms.map((pom) => readFromPom(pom, poms)),
     ...(poms.length > 0 ? [] : await readFromIvy(files, name)),
     ...(await readFromGradle(files, name)),
     ...mainJarOf(sources).flatMap((jar) => readFromJar(jar, poms)),

@@ -6,29 +6,31 @@ import { editingPoms } from './pom-edits.js';
 
 export const SNAPSHOT = /-SNAPSHOT$/;
 
-function versionOf(module: MavenModule | undefined): string | undefined {
-  const [stated] = module
-    ? [...select(module.pom, 'version'), ...select(module.pom, 'parent', 'version')]
-    : [];
-  return module?.resolve(stated)?.text;
+const REFERENCE = /^(parent|dependency|plugin)$/;
+
+function versionOf(module: MavenModule): string | undefined {
+  const [stated] = [...select(module.pom, 'version'), ...select(module.pom, 'parent', 'version')];
+  return module.resolve(stated)?.text;
 }
 
-/** A module of this build is taken as it is. Of any other artifact, the release that the snapshot led up to. */
+/**
+ * Of another project's artifact, the release that the snapshot led up to. This build's modules are taken as they are,
+ * all at once, since a POM that the release left behind names each of them by the same snapshot.
+ */
 export function replaceSnapshot(
   { coordinates }: RemedyOf<'replace-snapshot'>,
   build: BuildFiles,
 ): Change | undefined {
-  const [, artifactId, ...rest] = coordinates.split(':');
+  const [, artifactId = '', ...rest] = coordinates.split(':');
   const snapshot = rest.at(-1)!;
   return editingPoms(build, (modules, editor) => {
-    const release = versionOf(modules.find(({ id }) => id === artifactId)) ?? snapshot.replace(SNAPSHOT, '');
-    for (const module of modules) {
-      const references = descendants(module.pom).filter(
-        (element) =>
-          /^(parent|dependency|plugin)$/.test(element.name) && artifactIdOf(element) === artifactId,
-      );
-      for (const stated of select(references, 'version').map((version) => module.resolve(version)))
-        if (stated?.text === snapshot) editor.replace(stated, release);
-    }
+    const own = new Map(modules.map((module) => [module.id, versionOf(module)]));
+    const releases = own.has(artifactId) ? own : new Map([[artifactId, snapshot.replace(SNAPSHOT, '')]]);
+    for (const module of modules)
+      for (const reference of descendants(module.pom).filter(({ name }) => REFERENCE.test(name))) {
+        const release = releases.get(artifactIdOf(reference));
+        const stated = module.resolve(select(reference, 'version')[0]);
+        if (release && stated?.text === snapshot) editor.replace(stated, release);
+      }
   });
 }
