@@ -76,6 +76,8 @@ export interface JarSummary {
 
 export interface ScriptSummary {
   hasCrlf?: boolean;
+  /** The interpreter that its first line has /usr/bin/env look for. */
+  envInterpreter?: string;
   /** The variables that it reads, of those that are named ..._HOME or ..._OPTS. */
   variables: string[];
   /** The folders for logs and state that it names below its home. */

@@ -68,7 +68,8 @@ export function unpackLines(
   return [
     `mkdir -p ${into}`,
     archive?.format === 'zip' ? unzip : `tar -xf ${source0} -C ${into}`,
-    ...(archive ? [`chmod -R u+rwX ${into}`] : []),
+    // Unlike tar, unzip applies no umask, and %doc would install a world-writable file as it is.
+    ...(archive ? [`chmod -R u+rwX${archive.format === 'zip' ? ',go-w' : ''} ${into}`] : []),
   ];
 }
 

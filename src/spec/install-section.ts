@@ -96,7 +96,10 @@ function lineEndLines(plan: InstallPlan): string[] {
 function unpackingLines({ path, archive }: BinaryDistribution): string[] {
   if (!archive) return [];
   return archive.format === 'zip'
-    ? [`LC_ALL=C.UTF-8 unzip -qo ${scriptWord(path)} -d ${archive.unpackedIn}`]
+    ? [
+        `LC_ALL=C.UTF-8 unzip -qo ${scriptWord(path)} -d ${archive.unpackedIn}`,
+        `chmod -R go-w ${archive.unpackedIn}`,
+      ]
     : [`mkdir -p ${archive.unpackedIn}`, `tar -xf ${scriptWord(path)} -C ${archive.unpackedIn}`];
 }
 

@@ -376,3 +376,16 @@ test('a program that several jars hold gets one command', async () => {
   const plan = (await built('app', { ...program('classes'), ...TOOL }, script)).plan();
   expect(targets(plan, 'launcher')).toEqual(['/usr/bin/app']);
 });
+
+test("a distribution's scripts name their interpreter by its path, and none of its files stays world-writable", async () => {
+  const files = { ...MAIN, 'home/bin/tide': '#!/usr/bin/env bash\njava demo.Main\n' };
+  const spec = await (
+    await built(
+      'app',
+      files,
+      `${jarOf('classes', 'home/lib/app.jar')}; zip -qr app-bin.zip home; rm -r home/lib`,
+    )
+  ).spec();
+  expect(spec).toContain("sed -i -e 's|#!/usr/bin/env bash|#!/bin/bash|g'");
+  expect(spec).toContain('-d distribution\nchmod -R go-w distribution\n');
+});

@@ -125,7 +125,7 @@ test.each([
     '# Tide\n## Stability warning\nSome things will break soon.\n## About\nTables for small harbours',
     'Tables for small harbours',
   ],
-  ['Tide\n====\n\nInstallation\n------------\nCopy the jar anywhere you like.', undefined],
+  ['Tide\n====\n\nInstallation\n------------\n### On Linux\nCopy the jar anywhere you like.', undefined],
   [
     'Tide is [public domain] software for harbours.\n\n[public domain]: http://x',
     'Tide is public domain software for harbours.',

@@ -16,6 +16,7 @@ const SERVICE =
 /** Headings below which a README says something other than what the software is. */
 const OTHER_TOPIC =
   /^\W*(\w+ ){0,2}(warning|notice|compatibility|install(ing|ation)?|build(ing)?|requirements|prerequisites|issues?|downloads?|licen[cs]e|status|news|changes|changelog|usage|contributing|releases?|support|getting started)\b/i;
+const ABOUT = /^\W*(about|introduction|overview|description|synopsis|what)\b/i;
 const FEWEST_WORDS = 4;
 /** Further down, a README speaks of building and contributing. */
 const PARAGRAPHS_READ = 3;
@@ -58,10 +59,11 @@ export function licenseSectionOf(readme: string): string | undefined {
   return section && withoutMarkup(section.replace(/.*/, ''));
 }
 
-/** The text without its headings, and without the sections on other topics. The first heading is the title. */
+/** The text without its headings, up to the first other topic. The first heading is the title. */
 function introductorySections(readme: string): string {
   const [top = '', ...sections] = sectionsOf(readme.replace(/<!--[^]*?-->|^```[^]*?^```/gm, ''));
-  const kept = sections.filter((section, at) => at === 0 || !OTHER_TOPIC.test(section));
+  const end = sections.findIndex((section, at) => at > 0 && OTHER_TOPIC.test(section));
+  const kept = sections.filter((section, at) => end < 0 || at < end || ABOUT.test(section));
   return [top, ...kept.map((section) => section.replace(/.*/, ''))].join('\n');
 }
 

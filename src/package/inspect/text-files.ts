@@ -15,6 +15,7 @@ export function summariseScript(text: string, mainClasses: string[]): ScriptSumm
   const words = new Set(/java/i.test(code) ? code.split(/[\s"'=]+/) : []);
   return {
     hasCrlf: text.includes('\r\n') || undefined,
+    envInterpreter: /^#!\/usr\/bin\/env (sh|bash|perl|python3)\r?\n/.exec(text)?.[1],
     variables: found(HOME_OR_OPTIONS),
     stateFolders: found(STATE_FOLDER),
     mainClasses: mainClasses.filter((name) => words.has(name)),

@@ -1,4 +1,4 @@
-import type { FoundFile } from '../inspection.js';
+import type { FoundFile, ScriptSummary } from '../inspection.js';
 import type { InstalledFile, Role } from '../install-plan.js';
 import { literal } from './places.js';
 
@@ -15,14 +15,23 @@ export function linkAt(target: string, to: string, reason: string): InstalledFil
   return { source: { kind: 'link', to }, target, mode: 0o777, role: 'link', reason };
 }
 
+function scriptEdits({ hasCrlf, envInterpreter }: ScriptSummary): [text: string, replacement: string][] {
+  const edits: [string, string][] = [];
+  // The kernel takes a carriage return for part of the interpreter's name.
+  if (hasCrlf) edits.push(['\r', '']);
+  // The guidelines want a path, from which rpm works out the requirement.
+  const folder = envInterpreter?.endsWith('sh') ? '/bin' : '%{_bindir}';
+  if (envInterpreter) edits.push([`#!/usr/bin/env ${envInterpreter}`, `#!${folder}/${envInterpreter}`]);
+  return edits;
+}
+
 /** A found file, link or empty folder, installed as what it is. */
 export function copyOf(file: FoundFile, target: string, role: Role, reason: string): InstalledFile {
   if (file.linkTarget !== undefined) return linkAt(target, literal(file.linkTarget), reason);
   if (file.isEmptyFolder) return { source: { kind: 'empty-folder' }, target, mode: EXECUTABLE, role, reason };
   const mode = modeOf(file, role);
-  // The kernel takes a carriage return for part of the interpreter's name.
-  const replacements: InstalledFile['replacements'] =
-    mode === EXECUTABLE && file.script?.hasCrlf ? [['\r', '']] : undefined;
+  const edits = mode === EXECUTABLE && file.script ? scriptEdits(file.script) : [];
+  const replacements = edits.length > 0 ? edits : undefined;
   return { source: { kind: 'file', path: file.path }, target, mode, role, reason, replacements };
 }
 
