@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { relative } from 'node:path';
-import { readZip } from '../archive/read-zip.js';
+import { listZip } from '../archive/zip-directory.js';
 import { hashFile } from '../git/object-format.js';
 import type { ObjectStore } from '../git/objects.js';
 import type { InstallPlan } from '../package/install-plan.js';
@@ -17,13 +17,13 @@ export interface Comparison {
   missing: string[];
 }
 
-async function essenceOf(jar: string | Buffer): Promise<string | undefined> {
+function essenceOf(jar: string | Buffer): string | undefined {
   const entries: string[] = [];
   try {
-    for await (const entry of readZip(jar)) {
+    for (const entry of listZip(jar)) {
       const hash = createHash('sha1');
-      if (entry.name.endsWith('.class')) for await (const chunk of entry.content()) hash.update(chunk);
-      if (entry.kind === 'file') entries.push(`${entry.name} ${hash.digest('hex')}`);
+      if (entry.name.endsWith('.class')) hash.update(entry.read());
+      if (!entry.name.endsWith('/')) entries.push(`${entry.name} ${hash.digest('hex')}`);
     }
   } catch {
     return undefined;
@@ -41,8 +41,9 @@ async function verdictOn(
   // An imported recording knows only names.
   if (!oid) return undefined;
   if ((await hashFile(file, stats.size)) === oid) return 'identical';
-  const rebuilt = await essenceOf(file);
-  return rebuilt !== undefined && rebuilt === (await store.withBlob(oid, essenceOf))
+  const rebuilt = essenceOf(file);
+  return rebuilt !== undefined &&
+    rebuilt === (await store.withBlob(oid, (recorded) => Promise.resolve(essenceOf(recorded))))
     ? 'equivalent'
     : 'different';
 }

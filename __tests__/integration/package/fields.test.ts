@@ -337,7 +337,8 @@ test("with no licence file at the top, a module's is installed", async () => {
     'demo/pom.xml': modulePom('app', 'show'),
     'demo/LICENSE': 'Other terms',
     'engine/pom.xml': modulePom('app', 'engine'),
-    'engine/LICENSE': MIT,
+    'engine/epl-v10.html': 'Terms',
+    'engine/license-header.txt': 'A template',
   };
   const { plan } = await built(
     'app',
@@ -345,6 +346,6 @@ test("with no licence file at the top, a module's is installed", async () => {
     'mkdir engine/target; zip -q engine/target/engine-1.0.jar pom.xml',
   );
   expect(plan().files.filter(({ role }) => role === 'license')).toMatchObject([
-    { source: { path: 'src/app/engine/LICENSE' } },
+    { source: { path: 'src/app/engine/epl-v10.html' } },
   ]);
 });

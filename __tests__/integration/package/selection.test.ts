@@ -115,9 +115,10 @@ test('two jars of one name are one jar if they hold the same classes, and otherw
   const twice = await built(
     'quick',
     files,
-    `${jarOf('a', 'quick.jar')}; touch a/more.txt; ${jarOf('a', 'dist/quick-1.0.jar')}`,
+    `${jarOf('a', 'quick.jar')}; touch a/more.txt; ${jarOf('a', 'dist/quick-1.0.jar')}; touch a/most.txt; ${jarOf('a', 'dist/quick-1.0-bin.jar')}`,
   );
   expect(twice.plan().leftOut).toEqual([
+    { path: 'src/quick/dist/quick-1.0-bin.jar', reason: 'a copy of quick.jar' },
     { path: 'src/quick/dist/quick-1.0.jar', reason: 'a copy of quick.jar' },
   ]);
   const two = await built('quick', files, `${jarOf('a', 'x/core.jar')}; ${jarOf('b', 'y/core.jar')}`);

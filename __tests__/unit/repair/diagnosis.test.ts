@@ -131,6 +131,13 @@ works(a.NgTest)  Time elapsed: 0.1 sec  <<< FAILURE!`),
     skipTests('a.NgTest'),
   ],
   [
+    surefire(
+      'Running TestSuite\nTests run: 9, Failures: 1, Time elapsed: 1 sec <<< FAILURE!\n\nFailed tests: \n  works(a.NgTest): no',
+    ),
+    'failing-test',
+    skipTests('a.NgTest'),
+  ],
+  [
     surefire('Running a.ExitTest', 'The forked VM terminated without properly saying goodbye.'),
     'failing-test',
     skipTests('a.ExitTest'),

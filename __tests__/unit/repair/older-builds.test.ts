@@ -148,3 +148,11 @@ test.each([
   ['contrib', 'contributed extras'],
   ['get-ant-contrib', undefined],
 ])('the target %s is for %s', (target, purpose) => expect(purposeOfTarget(target)).toBe(purpose));
+
+test("a dropped option that stops the tests' JVM is ignored, and the tests stay", () => {
+  const log = `[INFO] BUILD FAILURE\n[ERROR] The forked VM terminated without properly saying goodbye.
+[ERROR] Command was /bin/sh -c java -XX:+CMSClassUnloadingEnabled -jar booter.jar\n[ERROR] Error occurred in starting fork`;
+  expect(changes(log, buildOf({ 'pom.xml': pomOf() }))).toEqual([
+    { environment: { JDK_JAVA_OPTIONS: ['-XX:+IgnoreUnrecognizedVMOptions'] } },
+  ]);
+});

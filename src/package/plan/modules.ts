@@ -8,7 +8,7 @@ import type { FoundJar, Inspection, Module } from '../inspection.js';
 const AUXILIARY: [RegExp, string][] = [
   [/^(examples?|samples?|demos?|tutorials?|showcase|quickstarts?)$/, 'an example'],
   [/^(tests|its?|itests?|testsuite|tck|e2e|integrationtests?|fuzz(er|ing)?)$/, 'tests'],
-  [/^(benchmarks?|benchmarking|jmh|perf)$/, 'a benchmark'],
+  [/^(bench|benchmarks?|benchmarking|jmh|perf)$/, 'a benchmark'],
 ];
 
 /** The end of a Scala library's artifactId. */

@@ -75,9 +75,9 @@ function reasonToLeaveOut(
   );
 }
 
-/** A build may pack the same classes twice, with and without the version in the name. */
+/** A build may pack the same classes twice: with and without the version in the name, or again as NAME-bin.jar. */
 function identitiesOf({ path, digest, jar }: FoundFile): string[] {
-  const name = basename(path).replace(/-\d[\d.]*(-SNAPSHOT)?(?=\.jar$)/, '');
+  const name = basename(path).replace(/(-\d[\d.]*(-SNAPSHOT)?)?(-bin)?(?=\.jar$)/, '');
   return [digest ?? [], jar?.classesDigest ? `${name} ${jar.classesDigest}` : []].flat();
 }
 

@@ -60,6 +60,10 @@ const CLOSED_PACKAGE =
 /** Old mocking libraries call ClassLoader.defineClass. Surefire cuts the package's name out of their stack trace. */
 const DEFINES_CLASSES = /\.checkCanSetAccessible\(.*\n(?:.*\n){0,5}.*(?:cglib|javassist)\./;
 
+/** Surefire writes the JVM's own complaint to a dump file, and shows only the command. */
+const FORK_WITH_REMOVED_OPTION =
+  /Command was .* -XX:[+-]?(CMS\w+|UseConcMarkSweepGC|UseParNewGC|UseSplitVerifier|AggressiveOpts|(?:Max)?PermSize).*\n.*Error occurred in starting fork/;
+
 export const NEEDS_TOOLS_JAR =
   'The POM depends on tools.jar, whose classes are part of the JDK since Java 9.';
 
@@ -191,7 +195,7 @@ export const COMPILER_CAUSES: CauseRule[] = [
   {
     cause: 'removed-option',
     stage: 'dry-run',
-    find: inLog(/Unrecognized VM option '([^']+)'/),
+    find: inLog(/Unrecognized VM option '([^']+)'/, FORK_WITH_REMOVED_OPTION),
     explain: (found) => ({
       message: `The build starts Java with ${listSome(found)}, which this JDK has dropped.`,
       remedies: [{ kind: 'ignore-vm-options' }],

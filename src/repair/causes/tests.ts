@@ -53,6 +53,8 @@ function failingClasses({ log, verdict }: Failure): string[] {
   const byMethod = matches(
     log,
     new RegExp(String.raw`\(${CLASS}\) +Time elapsed.*<<< (?:FAILURE|ERROR)!`),
+    // Before version 2.10, only the list of failed tests names them.
+    new RegExp(String.raw`^(?:Failed tests: )? +\w+(?:\[.*\])?\((\w+(?:\.[\w$]+)+)\)(?::|$)`),
     new RegExp(String.raw`^\[ERROR\] ${CLASS}\.\w+\S* +(?:-- )?Time elapsed.*<<< (?:FAILURE|ERROR)!`),
   );
   return byMethod.length > 0 ? outerClasses(byMethod) : unfinishedClasses(log);

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { readZip } from '../../archive/read-zip.js';
+import { listZip } from '../../archive/zip-directory.js';
 import { readJar } from '../../java/jar.js';
 import type { Jdk } from '../../java/jdk.js';
 import { errorMessage } from '../../system/errors.js';
@@ -26,11 +26,11 @@ export interface InstalledJar {
 }
 
 /** Reads every entry, which tests its checksum, and says whether the jar is signed. */
-async function readEveryEntry(bytes: Buffer): Promise<boolean> {
+function readEveryEntry(bytes: Buffer): boolean {
   let isSigned = false;
-  for await (const entry of readZip(bytes)) {
+  for (const entry of listZip(bytes)) {
     isSigned ||= SIGNATURE_FILE.test(entry.name);
-    if (entry.size > 0) for await (const chunk of entry.content()) void chunk;
+    if (entry.size > 0) entry.read();
   }
   return isSigned;
 }
@@ -66,7 +66,7 @@ export async function inspectJar(
   const bytes = readFileSync(root.onHost(path));
   let isSigned: boolean;
   try {
-    isSigned = await readEveryEntry(bytes);
+    isSigned = readEveryEntry(bytes);
   } catch (error) {
     const damage = errorMessage(error);
     return {
