@@ -4,9 +4,11 @@ import { isSpdxExpression, licenseOfText, toSpdx } from './licenses.js';
 /** Names, years and headings differ between copies of one licence. */
 const LEAST_SHARED = 0.85;
 const PHRASE_WORDS = 3;
+/** A longer passage that only one of the texts has may be a condition. */
+const LONGEST_NAME = 8;
 /** A copy that adds or drops one of these has other terms, however similar the rest is. */
 const BINDING =
-  /^(must|shall|should|may|not|no|only|except|unless|prohibited|required?|agrees?|provided|(non)?commercial)$/;
+  /^(must|shall|should|may|not|no|only|except|unless|never|cannot|solely|prohibited|forbidden|restricted|required?|agrees?|provided|(non)?commercial)$/;
 
 const wordsOf = (text: string): string[] =>
   text
@@ -20,11 +22,17 @@ const bindingWords = (words: string[]): string => words.filter((word) => BINDING
 const phrasesOf = (words: string[]): string[] =>
   words.slice(PHRASE_WORDS - 1).map((_, at) => words.slice(at, at + PHRASE_WORDS).join(' '));
 
-/** The words that stand in no phrase which the other text has too. */
-function unshared(words: string[], other: string[]): string[] {
+/** The lengths of the passages that the other text lacks. The first is that of the heading, and may be 0. */
+function unsharedPassages(words: string[], other: string[]): number[] {
   const known = new Set(phrasesOf(other));
-  const isShared = phrasesOf(words).map((phrase) => known.has(phrase));
-  return words.filter((_, at) => !isShared.slice(Math.max(at - PHRASE_WORDS + 1, 0), at + 1).includes(true));
+  const startsShared = phrasesOf(words).map((phrase) => known.has(phrase));
+  const lengths = [0];
+  for (const at of words.keys()) {
+    const isShared = startsShared.slice(Math.max(at - PHRASE_WORDS + 1, 0), at + 1).includes(true);
+    if (isShared) lengths.push(0);
+    else lengths[lengths.length - 1]!++;
+  }
+  return lengths;
 }
 
 /** How many words the texts differ by, or undefined where they are not the same licence. */
@@ -32,8 +40,11 @@ function distance(words: string[], listed: string[]): number | undefined {
   const most = Math.min(words.length, listed.length) * (1 - LEAST_SHARED);
   if (Math.abs(words.length - listed.length) > most || bindingWords(words) !== bindingWords(listed))
     return undefined;
-  const sides = [unshared(words, listed), unshared(listed, words)];
-  return sides.every((side) => side.length <= most) ? sides.flat().length : undefined;
+  const sides = [unsharedPassages(words, listed), unsharedPassages(listed, words)];
+  const sum = (lengths: number[]): number => lengths.reduce((total, length) => total + length, 0);
+  const isClose = (side: number[]): boolean =>
+    sum(side) <= most && side.slice(1).every((length) => length <= LONGEST_NAME);
+  return sides.every(isClose) ? sum(sides.flat()) : undefined;
 }
 
 /** Each text is split into words only if a file of about its length is ever compared with it. */

@@ -1,8 +1,9 @@
-import { isFile, listFolder, readIfPresent } from '../system/files.js';
+import { listFolder } from '../system/files.js';
+import { readBuildFile } from '../tools/build-file.js';
 
 /** The folders that .gitmodules names and that hold nothing. An archive of a tag leaves submodules out. */
 export function emptySubmodules(folder: string): string[] {
-  const list = isFile(`${folder}/.gitmodules`) ? readIfPresent(`${folder}/.gitmodules`)!.toString() : '';
+  const list = readBuildFile(`${folder}/.gitmodules`);
   return [...list.matchAll(/^\s*path\s*=\s*"?(.+?)"?\s*$/gm)]
     .map(([, path]) => path!)
     .filter((path) => listFolder(`${folder}/${path}`).length === 0);

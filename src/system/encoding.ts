@@ -64,6 +64,14 @@ export async function decode(
   return { text: iconv.decode(bytes, encoding.name), encoding };
 }
 
+/** For code that cannot wait for `decode`, and looks only for ASCII words, such as the tags of a build file. */
+export function decodeRoughly(bytes: Buffer): string {
+  const { name } = detectEncoding(bytes);
+  if (name === 'utf-8') return bytes.toString().replace(/^\ufeff/, '');
+  const text = bytes.toString('latin1');
+  return /^utf-(16|32)/.test(name) ? text.replaceAll('\0', '').replace(/^(\xff\xfe|\xfe\xff)/, '') : text;
+}
+
 /** Falls back to UTF-8 where the encoding cannot hold the text. */
 export async function encode(text: string, { name, hasMark }: TextEncoding): Promise<Buffer> {
   if (name === 'utf-8') return Buffer.from(hasMark ? `\ufeff${text}` : text);

@@ -1,7 +1,7 @@
 import { normalize } from 'node:path';
 import { descendants, parseSource, select, type SourceElement } from '../java/xml-source.js';
-import { readIfPresent } from '../system/files.js';
 import { shellQuote } from '../system/text.js';
+import { readBuildFile } from './build-file.js';
 
 const MAKES_ARCHIVE = /^(jar|war|ear|jarjar|bnd|one-jar)$/;
 /** Tasks that need a person, a key or a server. */
@@ -74,7 +74,7 @@ function jarCommand(buildFile: string, name: string): string | undefined {
 
 /** `name` is quoted for the shell already. */
 export function antCommand(folder: string, name: string): string {
-  const buildFile = readIfPresent(`${folder}/build.xml`)?.toString() ?? '';
+  const buildFile = readBuildFile(`${folder}/build.xml`);
   const target = packagingTarget(buildFile);
   if (target !== undefined) return `ant ${shellQuote(target)}`;
   return ['ant', jarCommand(buildFile, name) ?? []].flat().join(' && ');

@@ -1,8 +1,9 @@
 import { basename } from 'node:path';
 import { isPackagingFile, packageFolder, type Project } from '../project/layout.js';
-import { isFolder, listFolder, lstat, readIfPresent, walk } from '../system/files.js';
+import { isFolder, listFolder, lstat, walk } from '../system/files.js';
 import { isAtOrBelow, isBelow } from '../system/paths.js';
 import { bareName, shellQuote } from '../system/text.js';
+import { readBuildFile } from './build-file.js';
 import type { BuildTool } from './build-tool.js';
 import { gradle } from './gradle.js';
 import { javac } from './javac.js';
@@ -47,9 +48,7 @@ const isForOtherLanguage = (makefile: string): boolean =>
 
 /** Whether a build file is for something other than the package's jar. */
 function isSideBuild(project: Project, root: string, folder: string, file: string): boolean {
-  const makefile = make.buildFiles.includes(file)
-    ? (readIfPresent(project.path(folder, file))?.toString() ?? '')
-    : undefined;
+  const makefile = make.buildFiles.includes(file) ? readBuildFile(project.path(folder, file)) : undefined;
   if (!isBelow(root, folder)) return makefile !== undefined && isForOtherLanguage(makefile);
   const hasSources = (path: string): boolean => isFolder(project.path(path, 'src'));
   const isSubproject = hasSources(root) && hasSources(folder) && !isAtOrBelow(`${root}/src`, folder);
@@ -60,9 +59,7 @@ function isSideBuild(project: Project, root: string, folder: string, file: strin
 /** Of builds side by side: the POM that gathers its neighbours as modules, else the folder that bears the package's name. */
 function mainFolder(project: Project, name: string, folders: string[]): string | undefined {
   const modulesIn = (folder: string): number =>
-    readIfPresent(project.path(folder, 'pom.xml'))
-      ?.toString('latin1')
-      .match(/<(module|subproject)>\s*\.\./g)?.length ?? 0;
+    readBuildFile(project.path(folder, 'pom.xml')).match(/<(module|subproject)>\s*\.\./g)?.length ?? 0;
   const isNamesake = (folder: string): number => Number(bareName(basename(folder)) === bareName(name));
   return folders.length < 2
     ? folders[0]

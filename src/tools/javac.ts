@@ -1,6 +1,7 @@
 import { basename, dirname, extname, relative } from 'node:path';
 import { readIfPresent, walk } from '../system/files.js';
 import { bareName, distinct, shellQuote } from '../system/text.js';
+import { readBuildFile } from './build-file.js';
 import type { BuildTool } from './build-tool.js';
 
 const SIDE_FOLDERS = ['test', 'tests', 'example', 'examples', 'sample', 'samples', 'demo'];
@@ -75,7 +76,7 @@ function mainClass(sources: JavaFile[], name: string): string | undefined {
   )?.className;
 }
 
-const namesMainClass = (manifest: string): boolean => /^Main-Class:/im.test(String(readIfPresent(manifest)));
+const namesMainClass = (manifest: string): boolean => /^Main-Class:/im.test(readBuildFile(manifest));
 
 /** Sources with no build file at all. */
 export const javac: BuildTool = {

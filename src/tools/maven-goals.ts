@@ -1,12 +1,10 @@
 import { join } from 'node:path';
 import { parseSource, select, type SourceElement } from '../java/xml-source.js';
 import { text } from '../java/xml.js';
-import { isFile, readIfPresent } from '../system/files.js';
+import { readBuildFile } from './build-file.js';
 
 const BASE_FOLDER = /^\$\{(project\.)?basedir\}\//;
 const HAS_SCRIPTS = /<(outputDirectory|directory)>[^<]*\bbin\/?\s*</;
-
-const readText = (path: string): string => (isFile(path) ? readIfPresent(path)!.toString('latin1') : '');
 
 /** Whether the POM describes a distribution with start scripts, which no phase of the build makes. */
 function hasUnboundAssembly(pom: SourceElement, folder: string): boolean {
@@ -19,11 +17,13 @@ function hasUnboundAssembly(pom: SourceElement, folder: string): boolean {
   return [
     ...select(plugin, 'configuration', 'descriptors', 'descriptor'),
     ...select(plugin, 'configuration', 'descriptor'),
-  ].some((descriptor) => HAS_SCRIPTS.test(readText(join(folder, descriptor.text.replace(BASE_FOLDER, '')))));
+  ].some((descriptor) =>
+    HAS_SCRIPTS.test(readBuildFile(join(folder, descriptor.text.replace(BASE_FOLDER, '')))),
+  );
 }
 
 export function mavenCommand(folder: string): string {
-  const source = readText(`${folder}/pom.xml`);
+  const source = readBuildFile(`${folder}/pom.xml`);
   const pom = source.includes('maven-assembly-plugin') ? parseSource('pom.xml', source) : undefined;
   return pom && hasUnboundAssembly(pom, folder) ? 'mvn package assembly:single' : 'mvn package';
 }

@@ -1,9 +1,10 @@
 import { writeFileSync } from 'node:fs';
 import { packagerSettingsFiles } from '../java/maven-settings.js';
 import { needsMaven4 } from '../java/pom-model.js';
-import { copy, isFile, isFolder, readIfPresent, remove } from '../system/files.js';
+import { copy, isFolder, readIfPresent, remove } from '../system/files.js';
 import { findProgram, run } from '../system/programs.js';
 import { readTemplate } from '../system/templates.js';
+import { readBuildFile } from './build-file.js';
 import { type BuildTool, isBatch, type Setting } from './build-tool.js';
 import { mavenCommand } from './maven-goals.js';
 import { wrappedMaven, wrapperDistribution } from './maven-wrapper.js';
@@ -50,8 +51,7 @@ export const maven: BuildTool = {
   suggest: (_files, _name, folder) => mavenCommand(folder),
   withApiDocs: (command) => `${command} javadoc:aggregate -Ddoclint=none`,
   requiredVersion(project, folder) {
-    const pom = project.path(folder, 'pom.xml');
-    if (!isFile(pom) || !needsMaven4(readIfPresent(pom)!.toString('latin1'))) return undefined;
+    if (!needsMaven4(readBuildFile(project.path(folder, 'pom.xml')))) return undefined;
     // Maven 4's release candidates differ in what they read, so upstream's own is the safest.
     return /^apache-maven-(4\.[\w.-]+)$/.exec(wrapperDistribution(project, folder))?.[1] ?? '4';
   },

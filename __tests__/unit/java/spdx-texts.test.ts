@@ -17,6 +17,7 @@ test.each([
     'a dropped word that binds',
     textOf('Zlib').replace('must not be misrepresented', 'must be misrepresented'),
   ],
+  ['a further passage', `${textOf('Zlib')}\nEvery user owes Acme a postcard from each harbour visited.`],
   ['half of the text', textOf('Artistic-2.0').slice(0, 4000)],
   ['no text', ''],
 ])('a copy with %s is not taken for the licence', async (_, text) => {

@@ -92,3 +92,12 @@ test.each([
   });
   expect(detectBuild(new Project(root), 'some').command).toBe(command);
 });
+
+test.each(['utf16le', 'utf8'] as const)(
+  'a build file in %s with a byte order mark is read like any other',
+  (encoding) => {
+    const build = '\ufeff<project default="a"><target name="a"/><target name="jar"><jar/></target></project>';
+    const root = scratchFolder({ 'src/some/build.xml': Buffer.from(build, encoding) });
+    expect(detectBuild(new Project(root), 'some').command).toBe('ant jar');
+  },
+);
