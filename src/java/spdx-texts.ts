@@ -6,9 +6,11 @@ const LEAST_SHARED = 0.85;
 const PHRASE_WORDS = 3;
 /** A longer passage that only one of the texts has may be a condition. */
 const LONGEST_NAME = 8;
+/** A file may begin with the names of the software and of its authors. */
+const LONGEST_HEADING = 100;
 /** A copy that adds or drops one of these has other terms, however similar the rest is. */
 const BINDING =
-  /^(must|shall|should|may|not|no|only|except|unless|never|cannot|solely|prohibited|forbidden|restricted|required?|agrees?|provided|(non)?commercial)$/;
+  /^(must|shall|should|may|not|no|only|except|unless|never|cannot|solely|prohibited|forbidden|restricted|required?|agrees?|provided|portions?|dual|either|alternatively|(non)?commercial)$/;
 
 const wordsOf = (text: string): string[] =>
   text
@@ -37,14 +39,16 @@ function unsharedPassages(words: string[], other: string[]): number[] {
 
 /** How many words the texts differ by, or undefined where they are not the same licence. */
 function distance(words: string[], listed: string[]): number | undefined {
-  const most = Math.min(words.length, listed.length) * (1 - LEAST_SHARED);
-  if (Math.abs(words.length - listed.length) > most || bindingWords(words) !== bindingWords(listed))
-    return undefined;
-  const sides = [unsharedPassages(words, listed), unsharedPassages(listed, words)];
+  if (bindingWords(words) !== bindingWords(listed)) return undefined;
   const sum = (lengths: number[]): number => lengths.reduce((total, length) => total + length, 0);
-  const isClose = (side: number[]): boolean =>
-    sum(side) <= most && side.slice(1).every((length) => length <= LONGEST_NAME);
-  return sides.every(isClose) ? sum(sides.flat()) : undefined;
+  const [heading = 0, ...added] = unsharedPassages(words, listed);
+  const [title = 0, ...dropped] = unsharedPassages(listed, words);
+  const most = listed.length * (1 - LEAST_SHARED);
+  const isClose =
+    heading <= LONGEST_HEADING &&
+    Math.max(sum(added), title + sum(dropped)) <= most &&
+    [...added, ...dropped].every((length) => length <= LONGEST_NAME);
+  return isClose ? heading + title + sum(added) + sum(dropped) : undefined;
 }
 
 /** Each text is split into words only if a file of about its length is ever compared with it. */
@@ -74,5 +78,5 @@ export async function licenseOfFile(text: string): Promise<string | undefined> {
       return differences === undefined ? [] : { id, differences };
     })
     .sort((left, right) => left.differences - right.differences || left.id.length - right.id.length);
-  return nearest && toSpdx({ name: nearest.id });
+  return nearest && toSpdx({ name: nearest.id.replace(/(\+|-or-later)$/, '') });
 }

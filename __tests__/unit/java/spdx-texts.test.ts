@@ -11,7 +11,15 @@ test.each(['Zlib', 'HTMLTIDY', 'BSL-1.0', 'BSD-3-Clause-No-Nuclear-License', 'Ar
   },
 );
 
+test('a list of authors may come first, and a GNU text grants no later version', async () => {
+  expect(await licenseOfFile(`Tide, by ${'Acme Harbour Works, '.repeat(12)}\n${textOf('Zlib')}`)).toBe(
+    'Zlib',
+  );
+  expect(await licenseOfFile(textOf('GPL-1.0-or-later'))).toBe('GPL-1.0-only');
+});
+
 test.each([
+  ['a remark on other parts', `Portions have other terms.\n${textOf('Zlib')}`],
   ['a further condition', `${textOf('Zlib')}\nIt is for research only.`],
   [
     'a dropped word that binds',
