@@ -106,3 +106,11 @@ test('sources that take JavaFX from the JDK get the modules that they import', (
     'org.openjfx:javafx-fxml:17.0.2',
   ]);
 });
+
+test("Ant's <script> gets Rhino and its adapter in one round", () => {
+  const log = 'BUILD FAILED\nbuild.xml:2: Unable to create javax script engine for javascript';
+  expect(planned(log, buildOf({}, { tool: 'ant' })).map(({ remedy }) => remedy.coordinates)).toEqual([
+    'org.mozilla:rhino:1.7.14',
+    'org.mozilla:rhino-engine:1.7.14',
+  ]);
+});

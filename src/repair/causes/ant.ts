@@ -21,9 +21,12 @@ function missingFolders({ verdict, projectRoot, name }: Failure): string[] {
     .filter((path) => isBelow(packageFolder(name), path) && !/[<>&"]|\$\{|\.[a-z]+$/.test(path));
 }
 
+const NO_JAVASCRIPT = /Unable to create javax script engine for javascript/;
+
 /** Libraries that Ant builds expect to find installed, by what Ant says without them. A classifier comes last. */
 const ANT_LIBRARIES: [sign: RegExp, title: string, coordinates: string][] = [
-  [/Unable to create javax script engine for javascript/, 'a JavaScript engine', 'org.mozilla:rhino:1.7.13'],
+  [NO_JAVASCRIPT, 'a JavaScript engine', 'org.mozilla:rhino:1.7.14'],
+  [NO_JAVASCRIPT, "the engine's adapter for javax.script", 'org.mozilla:rhino-engine:1.7.14'],
   [
     /Could not load definitions from resource net\/sf\/antcontrib|type antlib:net\.sf\.antcontrib:/,
     'Ant-Contrib',
