@@ -42,7 +42,11 @@ async function addSource(project: Project, build: BuildFiles, path: string): Pro
 }
 
 /** From the kit, or else from the packager's repositories. One that cannot be had is left for Maven to report. */
-async function readParent(project: Project, id: string, work: Work): Promise<Buffer | undefined> {
+export async function readPublishedPom(
+  project: Project,
+  id: string,
+  work: Work,
+): Promise<Buffer | undefined> {
   const [groupId = '', artifactId = '', version = ''] = id.split(':');
   const coordinates = { groupId, artifactId, version };
   if (!arePlain(coordinates)) return undefined;
@@ -69,7 +73,7 @@ async function addAncestor(
   const id = parentIdOf(last);
   if (id === undefined || build.parents.has(id)) return false;
   if (build.sources.has(last.path) && (await addSource(project, build, nearbyParentOf(last)))) return true;
-  build.parents.set(id, (await decode((await readParent(project, id, work)) ?? Buffer.alloc(0))).text);
+  build.parents.set(id, (await decode((await readPublishedPom(project, id, work)) ?? Buffer.alloc(0))).text);
   return true;
 }
 

@@ -8,7 +8,7 @@ import type { Remedy } from '../../../src/repair/remedy';
 import { unwatched } from '../../../src/system/work';
 import { childOf, compiler, OUTSIDE_PARENT, pomOf } from '../../helpers/builds';
 import { scratchProject } from '../../helpers/scratch-project';
-import { writeFiles } from '../../helpers/scratch';
+import { scratchFolder, writeFiles } from '../../helpers/scratch';
 
 const RAISE: Remedy = { kind: 'raise-level', level: 8 };
 const pom = (level: string, more = '') =>
@@ -73,4 +73,20 @@ test('a repair is not undone over a later edit', async () => {
   await expect(undoRepair(project, 'tide', 1, unwatched)).rejects.toThrow(/pom.xml has changed since 0001-/);
   await expect(undoRepair(project, 'tide', 2, unwatched)).rejects.toThrow(/no such repair/);
   expect(read(project).toString()).toBe(pom('1.8', '<mine/>'));
+});
+
+test('a snapshot is replaced only by a release that a repository has', async () => {
+  const needing = (id: string) =>
+    `<dependency><artifactId>${id}</artifactId><version>2-SNAPSHOT</version></dependency>`;
+  const project = await scratchProject({
+    tide: { 'pom.xml': pomOf(`<dependencies>${needing('moon')}${needing('sun')}</dependencies>`) },
+  });
+  const published = scratchFolder({ 'g/moon/2/moon-2.pom': pomOf('', 'moon') });
+  const mirror = `<mirror><id>m</id><mirrorOf>*</mirrorOf><url>file://${published}</url></mirror>`;
+  writeFiles(process.env.HOME, { '.m2/settings.xml': `<settings><mirrors>${mirror}</mirrors></settings>` });
+  for (const id of ['moon', 'sun'])
+    await repair(project, { kind: 'replace-snapshot', coordinates: `g:${id}:2-SNAPSHOT` });
+  expect(read(project).toString()).toMatch(
+    /moon<\/artifactId><version>2<.*sun<\/artifactId><version>2-SNAPSHOT</,
+  );
 });

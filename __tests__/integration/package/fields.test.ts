@@ -87,6 +87,9 @@ test('a summary that is too long ends where a clause does', () => {
       'Table to table conversion library for harbours where the "recipe" for the conversion is a table',
     ),
   ).toBe('Table to table conversion library for harbours');
+  expect(
+    toSummary('Easy table of tides and simulator of currents in small harbours designed for sailing schools'),
+  ).toBe('Easy table of tides and simulator of currents in small harbours');
 });
 
 test.each([
@@ -348,4 +351,11 @@ test("with no licence file at the top, a module's is installed", async () => {
   expect(plan().files.filter(({ role }) => role === 'license')).toMatchObject([
     { source: { path: 'src/app/engine/epl-v10.html' } },
   ]);
+});
+
+test("the version is that of the package's own module, where the POM above it has another", async () => {
+  const more = '<packaging>pom</packaging><modules><module>lib</module></modules>';
+  const files = { 'pom.xml': pom('app-parent', { more }), 'lib/pom.xml': pom('app', { version: '6.0' }) };
+  const { plan } = await built('app', files, 'mkdir lib/target; zip -q lib/target/app-6.0.jar pom.xml');
+  expect(plan().fields.version).toEqual({ value: '6.0', origin: 'lib/pom.xml' });
 });

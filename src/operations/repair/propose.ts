@@ -3,11 +3,13 @@ import { choicesFor, readSettings } from '../../project/settings.js';
 import { availableJdks, jdkForPackage } from '../../recording/package-jdk.js';
 import { inForce, readRepairs, type Repair } from '../../recording/repairs.js';
 import type { BuildFiles } from '../../repair/build-files.js';
+import { SNAPSHOT } from '../../repair/changes/snapshots.js';
 import { diagnose, type Diagnosis } from '../../repair/diagnosis.js';
 import { type Fault, foresee } from '../../repair/foresee.js';
 import { ASSUMED_JAVA } from '../../repair/java-levels.js';
+import { modulesOf } from '../../repair/maven-build.js';
 import { type PlannedRepair, planRepairs } from '../../repair/plan-repairs.js';
-import { readBuild } from '../../repair/read-build.js';
+import { readBuild, readPublishedPom } from '../../repair/read-build.js';
 import type { Remedy, RemedyOf } from '../../repair/remedy.js';
 import { emptySubmodules } from '../../sources/submodules.js';
 import { distinct } from '../../system/text.js';
@@ -81,6 +83,14 @@ export function undeclaredToolFaults({ name, undeclaredTools = [] }: Rebuild): F
 const isInstalled = async (tool: BuildTool | undefined): Promise<boolean> =>
   (await tool?.inKit?.findInstalled?.()) !== undefined;
 
+/** A snapshot may never have led to a release. */
+async function hasRelease(project: Project, name: string, snapshot: string, work: Work): Promise<boolean> {
+  const [groupId, artifactId, ...rest] = snapshot.split(':');
+  if (modulesOf(await readBuildOf(project, name, work)).some(({ id }) => id === artifactId)) return true;
+  const release = [groupId, artifactId, rest.at(-1)!.replace(SNAPSHOT, '')].join(':');
+  return (await readPublishedPom(project, release, work)) !== undefined;
+}
+
 /** Whether this machine has, or can fetch, what the remedy takes. */
 async function isPossible(project: Project, name: string, remedy: Remedy, work: Work): Promise<boolean> {
   switch (remedy.kind) {
@@ -92,6 +102,8 @@ async function isPossible(project: Project, name: string, remedy: Remedy, work: 
     }
     case 'fetch-maven':
       return canFetchMaven(project, remedy.range, work);
+    case 'replace-snapshot':
+      return hasRelease(project, name, remedy.coordinates, work);
     case 'jdk':
       return (await jdkForRemedy(project, name, remedy)) !== undefined;
     default:

@@ -124,7 +124,7 @@ export function resolveFields(
   const aboutSoftware = (key: 'title' | 'description'): Field[] =>
     allStated(relevant, key).filter(({ value }) => !ABOUT_THE_BUILD.test(firstSentence(value)));
 
-  const version = answer('version') ?? upstreamVersion(metadata) ?? UNKNOWN;
+  const version = answer('version') ?? upstreamVersion(relevant) ?? UNKNOWN;
   const isAsGiven = version.origin === ANSWER && isRpmVersion(version.value) && version.value.includes('~');
   const descriptions = [answer('description') ?? [], aboutSoftware('description')].flat();
   const titles = aboutSoftware('title');

@@ -19,7 +19,7 @@ const CLAUSE_ENDS = [
   /^(.{30,79}) and /,
 ];
 const DANGLING_WORDS =
-  /( (a|an|and|the|of|to|for|in|on|or|with|that|which|by|is|are|as|from|into|such|like|its))+$/;
+  /( (a|an|and|the|of|to|for|in|on|or|with|that|which|by|is|are|as|from|into|such|like|its|designed|intended|used|meant))+$/;
 
 export function firstSentence(text: string): string {
   return oneLine(text).split(/(?<=[\p{Ll}\d)]{2}|\p{Lu}{3})\. (?=\p{Lu})/u)[0]!;
