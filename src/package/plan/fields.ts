@@ -124,7 +124,11 @@ export function resolveFields(
   const aboutSoftware = (key: 'title' | 'description'): Field[] =>
     allStated(relevant, key).filter(({ value }) => !ABOUT_THE_BUILD.test(firstSentence(value)));
 
-  const version = answer('version') ?? upstreamVersion(relevant) ?? UNKNOWN;
+  // The POM above the modules is not always released with them.
+  const ofNamesake = metadata.filter(
+    ({ pom }) => pom !== undefined && pom === namesakeModule(inspection)?.path,
+  );
+  const version = answer('version') ?? upstreamVersion([...ofNamesake, ...metadata]) ?? UNKNOWN;
   const isAsGiven = version.origin === ANSWER && isRpmVersion(version.value) && version.value.includes('~');
   const descriptions = [answer('description') ?? [], aboutSoftware('description')].flat();
   const titles = aboutSoftware('title');
