@@ -125,9 +125,8 @@ export function resolveFields(
     allStated(relevant, key).filter(({ value }) => !ABOUT_THE_BUILD.test(firstSentence(value)));
 
   // The POM above the modules is not always released with them.
-  const ofNamesake = metadata.filter(
-    ({ pom }) => pom !== undefined && pom === namesakeModule(inspection)?.path,
-  );
+  const namesake = inspection.modules[0]?.packaging === 'pom' ? namesakeModule(inspection) : undefined;
+  const ofNamesake = metadata.filter(({ pom }) => namesake && pom === namesake.path);
   const version = answer('version') ?? upstreamVersion([...ofNamesake, ...metadata]) ?? UNKNOWN;
   const isAsGiven = version.origin === ANSWER && isRpmVersion(version.value) && version.value.includes('~');
   const descriptions = [answer('description') ?? [], aboutSoftware('description')].flat();
