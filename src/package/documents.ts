@@ -7,7 +7,7 @@ import type { Inspection } from './inspection.js';
 const LICENSE_FILE =
   /^((UN)?LICEN[SC]E|COPYING|COPYRIGHT|NOTICE)([._-][\w.-]+)?$|^([\w.]+[_-]LICEN[SC]E|[AL]?GPL(-?v?[\d.]*\d)?|[CEM]PL-?v?[\d.]*\d)(\.(txt|md|html))?$/i;
 const DOC_FILE =
-  /^(README|CHANGES|CHANGELOG|NEWS|AUTHORS|RELEASE[-_]?NOTES)(\.(md|txt|rst|adoc|markdown|html))?$/i;
+  /^(README|CHANGES|CHANGELOG|NEWS|AUTHORS|RELEASE[-_]?NOTES)(\.(md|txt|rst|adoc|markdown|textile|html))?$/i;
 
 /** Code, and the template from which a plugin writes the notice of each source file. */
 const SOURCE_CODE = /\.(java|class|kt|scala|groovy|properties|png|gif)$|[-_.](header|template)(\.\w+)?$/i;

@@ -377,8 +377,8 @@ test('a program that several jars hold gets one command', async () => {
   expect(targets(plan, 'launcher')).toEqual(['/usr/bin/app']);
 });
 
-test("a distribution's scripts name their interpreter by its path, and none of its files stays world-writable", async () => {
-  const files = { ...MAIN, 'home/bin/tide': '#!/usr/bin/env bash\njava demo.Main\n' };
+test("a distribution's scripts name their interpreter by its path, bin/run is no folder for state, and no file stays world-writable", async () => {
+  const files = { ...MAIN, 'home/bin/run': '#!/usr/bin/env bash\njava demo.Main\n' };
   const spec = await (
     await built(
       'app',
@@ -387,5 +387,6 @@ test("a distribution's scripts name their interpreter by its path, and none of i
     )
   ).spec();
   expect(spec).toContain("sed -i -e 's|#!/usr/bin/env bash|#!/bin/bash|g'");
+  expect(spec).not.toContain('_localstatedir');
   expect(spec).toContain('-d distribution\nchmod -R go-w distribution\n');
 });

@@ -107,7 +107,7 @@ test('Maven: a jar of scope "system" is bundled, and a plugin listed as a depend
   expect(copied(plan())).toEqual(['src/app/lib/local.jar']);
 });
 
-test("JavaFX's jars are given to Java as modules, and tie the package to this platform", async () => {
+test("JavaFX's jars are given to Java as modules, and a note says that they fit only this platform", async () => {
   const app = await built(
     'app',
     {
@@ -122,5 +122,5 @@ test("JavaFX's jars are given to Java as modules, and tie the package to this pl
   const spec = await app.spec();
   expect(spec).toContain('modules="$root%{_datadir}/%{name}/lib/javafx-base-linux.jar"\n');
   expect(spec).toContain('--module-path "$modules" --add-modules ALL-MODULE-PATH');
-  expect(spec).not.toContain('BuildArch');
+  expect(app.plan().notes.join()).toMatch(/bundles javafx-base, with native code.*ExclusiveArch/);
 });

@@ -359,3 +359,11 @@ test("the version is that of the package's own module, where the POM above it ha
   const { plan } = await built('app', files, 'mkdir lib/target; zip -q lib/target/app-6.0.jar pom.xml');
   expect(plan().fields.version).toEqual({ value: '6.0', origin: 'lib/pom.xml' });
 });
+
+test.each([
+  ['2.3-20240101', '2.3'],
+  ['20240101', '20240101'],
+])('the version %s in a manifest gives %s', async (stated, version) => {
+  const files = { 'META-INF/MANIFEST.MF': `Implementation-Version: ${stated}\n` };
+  expect((await built('app', files, 'zip -qr app.jar META-INF')).plan().fields.version.value).toBe(version);
+});

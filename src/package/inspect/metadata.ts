@@ -18,6 +18,8 @@ import { readDocumentedProgram } from './documented-program.js';
 import { homePageIn, introductionOf, licenseSectionOf } from './readme.js';
 import { readSourceText, shallowestFile, sourceFiles } from './source-search.js';
 
+/** A manifest's version often ends with the day of the build, which would differ on the farm. */
+const BUILD_DATE = /(?<=\d\.\d[\w.]*)[-+_]20\d{6}[\d-]*$/;
 const HEADERS_READ = 9;
 
 const GRADLE_SCRIPT = /^build\.gradle(\.kts)?$/;
@@ -133,8 +135,9 @@ function readFromJar(
     {
       origin,
       version:
-        first('implementation-version', 'bundle-version', 'specification-version')?.split(' ')[0] ??
-        splitReleaseName(basename(path, extname(path))).version,
+        first('implementation-version', 'bundle-version', 'specification-version')
+          ?.split(' ')[0]!
+          .replace(BUILD_DATE, '') ?? splitReleaseName(basename(path, extname(path))).version,
       title: first('implementation-title', 'bundle-name', 'specification-title'),
       description: unlessInPom('description', first('bundle-description')),
       url: unlessInPom('url', first('implementation-url', 'bundle-docurl')),

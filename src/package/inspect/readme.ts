@@ -52,7 +52,8 @@ export function homePageIn(readme: string, name: string): string | undefined {
 }
 
 /** What stands before the first heading, and then each section, whose first line is its heading. */
-const sectionsOf = (readme: string): string[] => readme.replace(UNDERLINED_HEADING, '# $1').split(/^[#=]+ /m);
+const sectionsOf = (readme: string): string[] =>
+  readme.replace(UNDERLINED_HEADING, '# $1').split(/^(?:[#=]+|h\d\.) /m);
 
 export function licenseSectionOf(readme: string): string | undefined {
   const section = sectionsOf(readme).find((text, at) => at > 0 && /^.*\blicen[cs](e|ing)\b/i.test(text));

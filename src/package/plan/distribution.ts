@@ -35,7 +35,7 @@ const STATE_FOLDER =
 const TOP_CONFIG_FILE = /^[^/]+\.(conf|cfg|properties|ya?ml|ini)$/;
 const DOC_FOLDER = /^(docs?|licen[cs]es|apidocs|javadocs?)\//;
 /** Scripts that only other scripts read or call. */
-const HELPER_SCRIPT = /env|common|functions|classpath|include|completion|^_|\.in$|\.conf$/i;
+const HELPER_SCRIPT = /env|common|functions|kill.?p?pid|classpath|include|completion|^_|\.in$|\.conf$/i;
 
 function commandsAmong({ files, folder }: BinaryDistribution, name: string): Map<FoundFile, string> {
   const scripts = files.filter(
@@ -83,7 +83,9 @@ function stateFolders(paths: string[], files: FoundFile[]): string[] {
         /\/readme[^/]*$/i.test(path) ||
         files[paths.indexOf(path)]!.isEmptyFolder,
     );
-  const shipped = paths.flatMap((path) => STATE_FOLDER.exec(path)?.[0] ?? []);
+  // A file may have such a name too, as bin/run does.
+  const folders = paths.map((path, at) => (files[at]!.isEmptyFolder ? path : parentOf(path)));
+  const shipped = folders.flatMap((folder) => STATE_FOLDER.exec(folder)?.[0] ?? []);
   return distinct([...shipped, ...files.flatMap(({ script }) => script?.stateFolders ?? [])]).filter(isEmpty);
 }
 

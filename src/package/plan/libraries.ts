@@ -33,9 +33,6 @@ export interface LibraryPlan {
 export const libraryKey = ({ groupId, artifactId, classifier = '' }: Library): string =>
   `${groupId}:${artifactId}:${classifier}`;
 
-/** By Maven's convention, such a jar holds native code for that system and processor alone. */
-export const isForOnePlatform = ({ classifier = '' }: Library): boolean => /(^|-)linux\b/.test(classifier);
-
 /** Java refuses to start a JavaFX program from the class path. The jars without a classifier are empty. */
 const isJavaFx = ({ groupId, classifier }: Library): boolean =>
   groupId === 'org.openjfx' && classifier !== undefined;

@@ -12,7 +12,7 @@ import { planDesktop } from './desktop.js';
 import { planDocumentation } from './documentation.js';
 import { planInstalls, withInstalls } from './extra-files.js';
 import { licenseOfWhole, resolveFields } from './fields.js';
-import { isForOnePlatform, libraryKey } from './libraries.js';
+import { libraryKey } from './libraries.js';
 import { auxiliaryKind } from './modules.js';
 import { withFindings } from './notes.js';
 import { selectFiles, type Selection } from './selection.js';
@@ -112,7 +112,7 @@ export function planInstall(inspection: Inspection, choices: Choices): InstallPl
     libraries: distinctBy([...software.libraries.all, ...bundled], libraryKey),
     bundled,
     dependencies: software.dependencies,
-    isNoarch: !holdsBinary && !bundled.some(isForOnePlatform),
+    isNoarch: !holdsBinary,
     buildRequires: buildRequiresOf(inspection, choices, software),
     obstacles: [...installs.obstacles, ...services.obstacles],
     notes: [...selection.notes, ...software.notes],
