@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { listFolder } from '../system/files.js';
+import { mapInTurn } from '../system/lists.js';
 import { byVersion } from '../system/text.js';
 import { arePlain, type Coordinates, REPOSITORIES, repositoryFolder } from './coordinates.js';
 import { isInRange } from './pom-profiles.js';
@@ -95,6 +96,19 @@ async function chooseVersions(
   return chosen;
 }
 
+/** Some POMs list Maven's plugins as dependencies by mistake, which would bring half of Maven along. */
+const isStrayPlugin = ({ groupId }: Dependency, { packaging }: EffectivePom): boolean =>
+  groupId === 'org.apache.maven.plugins' && packaging !== 'maven-plugin';
+
+/** The POM's own dependencies, each under the name that it has today. */
+export function directDependencies(reader: PomReader, root: EffectivePom): Promise<Dependency[]> {
+  const real = root.dependencies.filter((dependency) => !isStrayPlugin(dependency, root));
+  return mapInTurn(real, async (dependency) => {
+    const { coordinates } = await follow(reader, { ...dependency, version: dependency.version ?? '' });
+    return { ...dependency, groupId: coordinates.groupId, artifactId: coordinates.artifactId };
+  });
+}
+
 /** Everything on the runtime class path, by Maven's rules. */
 export async function runtimeDependencies(
   projectRoot: string,
@@ -102,14 +116,13 @@ export async function runtimeDependencies(
   root: EffectivePom,
 ): Promise<Resolved[]> {
   const chosen = await chooseVersions(projectRoot, reader, root);
-  // Some POMs list Maven's plugins as dependencies by mistake, which would bring half of Maven along.
-  const isStrayPlugin = ({ groupId }: Dependency): boolean =>
-    groupId === 'org.apache.maven.plugins' && root.packaging !== 'maven-plugin';
   const choicesFor = (dependencies: Dependency[]): Choice[] =>
     dependencies.filter(isNeededAtRuntime).map((dependency) => chosen.get(keyOf(dependency))!);
   // The scope that the root gives an artifact holds, whatever else needs it.
   const direct = new Set(root.dependencies.map(keyOf));
-  const reached = new Set(choicesFor(root.dependencies.filter((dependency) => !isStrayPlugin(dependency))));
+  const reached = new Set(
+    choicesFor(root.dependencies.filter((dependency) => !isStrayPlugin(dependency, root))),
+  );
   for (const { needs } of reached)
     for (const choice of choicesFor(needs.filter((needed) => !direct.has(keyOf(needed)))))
       reached.add(choice);

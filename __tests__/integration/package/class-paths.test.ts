@@ -105,6 +105,7 @@ test('Maven: a jar of scope "system" is bundled, and a plugin listed as a depend
     { 'm2/org/apache/maven/plugins/maven-clean-plugin/3/maven-clean-plugin-3.jar': jarWith('x/Mojo') },
   );
   expect(copied(plan())).toEqual(['src/app/lib/local.jar']);
+  expect(plan().subpackages[0].requires).toEqual([]);
 });
 
 test("JavaFX's jars are given to Java as modules, and a note says that they fit only this platform", async () => {
@@ -123,4 +124,20 @@ test("JavaFX's jars are given to Java as modules, and a note says that they fit 
   expect(spec).toContain('modules="$root%{_datadir}/%{name}/lib/javafx-base-linux.jar"\n');
   expect(spec).toContain('--module-path "$modules" --add-modules ALL-MODULE-PATH');
   expect(app.plan().notes.join()).toMatch(/bundles javafx-base, with native code.*ExclusiveArch/);
+});
+
+test('Maven: a dependency that has moved is bundled or required under its new name', async () => {
+  const moved =
+    '<distributionManagement><relocation><groupId>new</groupId></relocation></distributionManagement>';
+  const { plan } = await built(
+    'app',
+    { 'pom.xml': pom('app', { dependencies: [dependency('old:moon:1')] }), ...program('classes') },
+    `mvn() { :; }; mvn package; ${jarOf('classes', 'target/app-1.0.jar')}`,
+    {
+      'm2/old/moon/1/moon-1.pom': pom('moon', { more: moved }),
+      'm2/new/moon/1/moon-1.jar': jarWith('x/Moon'),
+    },
+  );
+  expect([copied(plan()), plan().subpackages[0].requires]).toEqual([['kit/m2/new/moon/1/moon-1.jar'], []]);
+  expect(plan({ dependencies: 'system' }).subpackages[0].requires).toContain('mvn(new:moon)');
 });

@@ -5,6 +5,7 @@ import type { BuildContext } from '../../java/pom-profiles.js';
 import { interpolator } from '../../java/pom-properties.js';
 import type { EffectivePom, PomReader } from '../../java/pom-reader.js';
 import { type Dependency, isInferring, type Pom, toPom } from '../../java/pom.js';
+import { directDependencies } from '../../java/runtime-dependencies.js';
 import { parseXml } from '../../java/xml.js';
 import { packageFolder } from '../../project/layout.js';
 import type { ProjectFiles } from '../../project/project-files.js';
@@ -150,7 +151,7 @@ export async function inspectModule(
   const { files, reader, context, blobOf } = sources;
   const own = (await reader.parse(pom.path))!;
   const reducedPom = await readReducedPom(files, pom, blobOf);
-  const { path, packaging, modules, parent, dependencies, plugins, unresolved } = pom;
+  const { path, packaging, modules, parent, plugins, unresolved } = pom;
   return {
     ...coordinatesIn(pom),
     path,
@@ -160,7 +161,7 @@ export async function inspectModule(
     skipsDeploy: pom.skipsDeploy === 'true',
     modules,
     parent: parent && { groupId: parent.groupId, artifactId: parent.artifactId },
-    dependencies,
+    dependencies: await directDependencies(reader, pom),
     plugins: plugins.filter(({ programs }) => programs.length > 0),
     declared: declaredIn(own, pom),
     coordinateProperties: coordinateProperties(own, pom, context),
