@@ -10,7 +10,7 @@ const DOC_FILE =
   /^(README|CHANGES|CHANGELOG|NEWS|AUTHORS|RELEASE[-_]?NOTES)(\.(md|txt|rst|adoc|markdown|textile|html))?$/i;
 
 /** Code, and the template from which a plugin writes the notice of each source file. */
-const SOURCE_CODE = /\.(java|class|kt|scala|groovy|properties|png|gif)$|[-_.](header|template)(\.\w+)?$/i;
+const NOT_A_DOCUMENT = /\.(java|class|kt|scala|groovy|properties|png|gif)$|[-_.](header|template)(\.\w+)?$/i;
 
 export type PackageSources = Pick<Inspection, 'name' | 'sourceRoot' | 'files' | 'modules'>;
 
@@ -38,7 +38,7 @@ function ownFiles(sources: PackageSources, fileName: RegExp, lastResort: string[
       ({ path, origin, linkTarget }) => origin === 'source' && !linkTarget && fileName.test(basename(path)),
     )
     .map(({ path }) => path)
-    .filter((path) => !SOURCE_CODE.test(path));
+    .filter((path) => !NOT_A_DOCUMENT.test(path));
   const folders = [
     sourceRoot,
     parentOf(modules[0]?.path ?? ''),

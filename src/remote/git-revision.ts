@@ -4,7 +4,7 @@ import { makeFolder } from '../system/files.js';
 import { NotFound, publicUrl } from '../system/http.js';
 import { shellQuote } from '../system/text.js';
 import type { Work } from '../system/work.js';
-import { listSubmodules, requireAllowed } from './git-submodules.js';
+import { listSubmodules, placeOf, requireAllowed } from './git-submodules.js';
 import { runScm } from './scm.js';
 
 const FETCH_TIMEOUT_MS = 30 * 60_000;
@@ -16,6 +16,21 @@ const PLAIN_CHECKOUT = [
   'core.symlinks=true',
   'core.attributesFile=/dev/null',
 ];
+
+/** Many submodules hold only test data or a site's theme, so the build may well do without them. */
+async function orWarning<Result>(
+  warning: string,
+  work: Work,
+  attempt: () => Promise<Result>,
+): Promise<Result | undefined> {
+  try {
+    return await attempt();
+  } catch (error) {
+    if (error instanceof Cancelled || !(error instanceof Problem)) throw error;
+    work.warn(`${warning} ${error.message}`);
+    return undefined;
+  }
+}
 
 /** Writes the files of a tag, branch or commit into `folder`, with its submodules, and returns the commit. */
 export async function checkOutRevision(
@@ -61,17 +76,21 @@ export async function checkOutRevision(
   // Filters, such as that of Git LFS, are programs on this machine.
   writeFileSync(`${makeFolder(`${gitFolder}/info`)}/attributes`, '* -filter\n');
   await git(`--work-tree=${makeFolder(folder)}`, 'read-tree', '--reset', '-u', commit);
-  for (const submodule of await listSubmodules(git, commit, url)) {
-    const place = `${folder}/${submodule.path}`;
-    try {
-      await checkOutRevision(requireAllowed(submodule, url), submodule.commit, place, newScratchPath, work);
-    } catch (error) {
-      // Many hold only test data or a site's theme, so the build may well do without.
-      if (error instanceof Cancelled || !(error instanceof Problem)) throw error;
-      work.warn(
-        `The git submodule ${submodule.path} was not fetched, and its folder is empty. ${error.message}`,
-      );
-    }
-  }
+  const submodules = await orWarning('The git submodules were not fetched.', work, () =>
+    listSubmodules(git, commit, url),
+  );
+  for (const submodule of submodules ?? [])
+    await orWarning(
+      `The git submodule ${submodule.path} was not fetched, and its folder is empty.`,
+      work,
+      () =>
+        checkOutRevision(
+          requireAllowed(submodule, url),
+          submodule.commit,
+          placeOf(submodule, folder),
+          newScratchPath,
+          work,
+        ),
+    );
   return commit;
 }

@@ -1,5 +1,7 @@
+import { realpathSync } from 'node:fs';
 import { posix } from 'node:path';
 import { Problem } from '../system/errors.js';
+import { ifPresent } from '../system/files.js';
 import { parseScmAddress } from './scm.js';
 
 export interface Submodule {
@@ -43,4 +45,11 @@ export async function listSubmodules(
 export function requireAllowed({ url }: Submodule, parent: string): string {
   if (parseScmAddress(`git:${url}`) && (LOCAL.test(parent) || !LOCAL.test(url))) return url;
   throw new Problem('Its address is not that of a git server.', []);
+}
+
+/** Its folder in a checkout. A link on the way there could lead anywhere. */
+export function placeOf({ path }: Submodule, checkout: string): string {
+  const place = `${realpathSync(checkout)}/${path}`;
+  if (ifPresent(() => realpathSync(place)) === place) return place;
+  throw new Problem('Its path is not that of a folder in the repository.', []);
 }

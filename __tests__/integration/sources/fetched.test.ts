@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { requireAllowed } from '../../../src/remote/git-submodules.js';
+import { placeOf, requireAllowed } from '../../../src/remote/git-submodules.js';
 import { addSources } from '../../../src/operations/add.js';
 import { findOrigin } from '../../../src/sources/origin.js';
 import { gitReleaseName } from '../../../src/sources/source-names.js';
@@ -82,6 +82,12 @@ describe('git+URL#REF', () => {
     (url) =>
       expect(() => requireAllowed({ url }, 'https://forge.test/tide')).toThrow(/not that of a git server/),
   );
+
+  test('writes no submodule through a link', () => {
+    const checkout = scratchFolder();
+    symlinkSync(scratchFolder({ 'moon/kept': '' }), `${checkout}/lib`);
+    expect(() => placeOf({ path: 'lib/moon' }, checkout)).toThrow(/not that of a folder in the repository/);
+  });
 
   test('has its origin and commit above Source0', async () => {
     const { project, read } = await add(`git+${url}#v1.2`);

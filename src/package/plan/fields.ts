@@ -31,11 +31,11 @@ export function firstStated(metadata: UpstreamMetadata[], key: TextKey): Field |
   return allStated(metadata, key)[0];
 }
 
-const leadingNumbers = (version = ''): string | undefined =>
+const leadingNumbers = (version: string): string | undefined =>
   /^\d+(\.\d+)*/.exec(version)?.[0].replace(/(\.0+)+$/, '');
 
 /** Whether upstream did not keep a stated version up to date. */
-function isBehind(stated: string | undefined, released: string): boolean {
+function isBehind(stated: string, released: string): boolean {
   const numbers = leadingNumbers(stated);
   return numbers !== undefined && byVersion(numbers, leadingNumbers(released)!) < 0;
 }
