@@ -2,7 +2,7 @@ import { isPlainId, repositoryPath } from '../java/coordinates.js';
 import { isInRange } from '../java/pom-profiles.js';
 import type { Project } from '../project/layout.js';
 import { Repositories } from '../remote/repositories.js';
-import { Cancelled, Problem } from '../system/errors.js';
+import { isRecoverable, Problem } from '../system/errors.js';
 import { findProgram } from '../system/programs.js';
 import { byVersion } from '../system/text.js';
 import type { Work } from '../system/work.js';
@@ -55,7 +55,7 @@ export async function canFetchMaven(project: Project, range: string, work: Work)
     const version = await newestIn(range, await Repositories.open(project), work);
     return byVersion(`apache-maven-${version}`, findInKit(project, maven) ?? '') > 0;
   } catch (error) {
-    if (error instanceof Problem && !(error instanceof Cancelled)) return false;
+    if (isRecoverable(error)) return false;
     throw error;
   }
 }

@@ -14,7 +14,7 @@ import { Transaction } from '../project/transaction.js';
 import { requireNoDryRun } from '../recording/dry-run.js';
 import { type LookedUp, lookUpInPom, lookUpInSources } from '../remote/look-up-license.js';
 import { Repositories } from '../remote/repositories.js';
-import { Cancelled, Problem, UsageProblem } from '../system/errors.js';
+import { isRecoverable, UsageProblem } from '../system/errors.js';
 import { byCodeUnits, count } from '../system/text.js';
 import { meter, type Work } from '../system/work.js';
 
@@ -53,7 +53,7 @@ async function lookUpAll(
   async function lookUpUnlessFailed(item: KitItem): Promise<void> {
     if (failure !== undefined) return;
     await lookUp(item).catch((error: unknown) => {
-      if (!(error instanceof Problem) || error instanceof Cancelled) throw error;
+      if (!isRecoverable(error)) throw error;
       failure ??= error.message;
     });
     advance(1);

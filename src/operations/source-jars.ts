@@ -8,7 +8,7 @@ import { projectFiles } from '../project/project-files.js';
 import { Transaction } from '../project/transaction.js';
 import { requireNoDryRun } from '../recording/dry-run.js';
 import { Repositories } from '../remote/repositories.js';
-import { Cancelled, errorMessage, Problem } from '../system/errors.js';
+import { errorMessage, isRecoverable } from '../system/errors.js';
 import { isFile, moveIntoPlace } from '../system/files.js';
 import { NotFound, Unreachable } from '../system/http.js';
 import { count } from '../system/text.js';
@@ -62,7 +62,7 @@ export async function fetchSourceJars(project: Project, work: Work): Promise<Sou
       await transaction.putFile(path, arrived);
       return result.fetched.push(label);
     } catch (error) {
-      if (!(error instanceof Problem) || error instanceof Cancelled) throw error;
+      if (!isRecoverable(error)) throw error;
       unreachable = error instanceof Unreachable ? unreachable + 1 : 0;
       return error instanceof NotFound
         ? result.withoutSources.push(label)

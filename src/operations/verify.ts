@@ -8,7 +8,7 @@ import { requireRecording } from '../recording/recording.js';
 import { type Builder, chooseBuilder } from '../sandbox/builders.js';
 import { noteProof, stampOfPackage } from '../sandbox/proof.js';
 import { Sandbox } from '../sandbox/sandbox.js';
-import { Cancelled, ConflictsRemain, Problem } from '../system/errors.js';
+import { ConflictsRemain, isRecoverable, Problem } from '../system/errors.js';
 import { isFile } from '../system/files.js';
 import { requireIsolation } from '../system/isolation.js';
 import { mapInTurn } from '../system/lists.js';
@@ -56,7 +56,7 @@ async function countFindings(project: Project, names: string[], work: Work): Pro
     return { errors, warnings: findings.length - errors };
   } catch (error) {
     // Sources that lint cannot read say nothing against RPMs that were built from output/.
-    if (error instanceof Problem && !(error instanceof Cancelled)) return undefined;
+    if (isRecoverable(error)) return undefined;
     throw error;
   }
 }

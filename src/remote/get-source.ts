@@ -2,7 +2,7 @@ import { mkdtempSync } from 'node:fs';
 import { join } from 'node:path';
 import { arePlain, formatCoordinates, repositoryPath } from '../java/coordinates.js';
 import { plainFileName } from '../project/names.js';
-import { Cancelled, Problem, UsageProblem } from '../system/errors.js';
+import { isRecoverable, Problem, UsageProblem } from '../system/errors.js';
 import { lstat, makeFolder, moveIntoPlace, remove } from '../system/files.js';
 import type { Work } from '../system/work.js';
 import type { GivenPom } from './given-pom.js';
@@ -53,7 +53,7 @@ export async function getSource(
       moveIntoPlace(join(scratch, name), path);
       Object.assign(found, how, { path });
     } catch (error) {
-      if (!(error instanceof Problem) || error instanceof Cancelled) throw error;
+      if (!isRecoverable(error)) throw error;
       found.attempts.push(error.message);
     } finally {
       remove(scratch);

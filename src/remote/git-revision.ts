@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { Cancelled, Problem } from '../system/errors.js';
+import { isRecoverable } from '../system/errors.js';
 import { makeFolder } from '../system/files.js';
 import { NotFound, publicUrl } from '../system/http.js';
 import { shellQuote } from '../system/text.js';
@@ -26,7 +26,7 @@ async function orWarning<Result>(
   try {
     return await attempt();
   } catch (error) {
-    if (error instanceof Cancelled || !(error instanceof Problem)) throw error;
+    if (!isRecoverable(error)) throw error;
     work.warn(`${warning} ${error.message}`);
     return undefined;
   }
@@ -52,7 +52,7 @@ export async function checkOutRevision(
   const isFetched = await git('fetch', '--quiet', '--depth=1', '--', url, ref).then(
     () => true,
     (error: unknown) => {
-      if (error instanceof Cancelled || !(error instanceof Problem)) throw error;
+      if (!isRecoverable(error)) throw error;
       return false;
     },
   );

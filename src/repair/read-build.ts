@@ -4,7 +4,7 @@ import { descendants, parseSource } from '../java/xml-source.js';
 import { packageFolder, type Project } from '../project/layout.js';
 import { Repositories } from '../remote/repositories.js';
 import { decode, encode, type TextEncoding } from '../system/encoding.js';
-import { Cancelled, Problem } from '../system/errors.js';
+import { isRecoverable } from '../system/errors.js';
 import { listFolder, lstat, readIfPresent, walk } from '../system/files.js';
 import { isBelow } from '../system/paths.js';
 import type { Work } from '../system/work.js';
@@ -57,7 +57,7 @@ export async function readPublishedPom(
       (await (await Repositories.open(project)).read(path, work))
     );
   } catch (error) {
-    if (error instanceof Problem && !(error instanceof Cancelled)) return undefined;
+    if (isRecoverable(error)) return undefined;
     throw error;
   }
 }

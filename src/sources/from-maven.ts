@@ -13,7 +13,7 @@ import { plainFileName } from '../project/names.js';
 import { GivenPom } from '../remote/given-pom.js';
 import { Repositories, unlessAbsent } from '../remote/repositories.js';
 import { checkOutRelease, findReleaseTag, parseScmAddress, scmAddressOf } from '../remote/scm.js';
-import { Cancelled, Problem } from '../system/errors.js';
+import { isRecoverable } from '../system/errors.js';
 import { copy, makeFolder, readIfPresent, walk } from '../system/files.js';
 import { NotFound, publicUrl } from '../system/http.js';
 import { parentOf } from '../system/paths.js';
@@ -82,7 +82,7 @@ async function fromTag({ project, pomFile, top, work }: Lookup): Promise<Source 
       work,
     );
   } catch (error) {
-    if (!(error instanceof Problem) || error instanceof Cancelled) throw error;
+    if (!isRecoverable(error)) throw error;
     work.warn(`The tag of ${top} could not be fetched. ${error.message}`);
     return undefined;
   }

@@ -66,3 +66,7 @@ export function asProblem(error: unknown): Problem | undefined {
   const { path } = error as { path?: string };
   return new Problem(`${fault[0]}${path ? `: ${path}` : '.'}`, [`${fault[1]}, then run the command again.`]);
 }
+
+/** Whether work may go on without the step that threw it. A bug or Ctrl-C must end the work. */
+export const isRecoverable = (error: unknown): error is Problem =>
+  error instanceof Problem && !(error instanceof Cancelled);
